@@ -1,0 +1,85 @@
+package matrixfile
+
+import (
+	"bufio"
+	"cmp"
+	"crypto/rand"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// WriteAtomic gives write a buffered temporary file, and renames that to path
+// only if all went well. An existing file keeps its mode, a symbolic link is
+// followed, and a device or FIFO is written directly.
+func WriteAtomic(path string, write func(io.Writer) error) error {
+	return inFile(path, replaceFile(path, func(w *bufio.Writer) error { return write(w) }))
+}
+
+func buffered(to io.Writer, write func(*bufio.Writer) error) error {
+	w := bufio.NewWriterSize(to, 256<<10)
+	if err := write(w); err != nil {
+		return err
+	}
+	return w.Flush()
+}
+
+func replaceFile(path string, write func(*bufio.Writer) error) error {
+	// Opening it first also refuses a read-only file, which a rename would replace.
+	old, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if errors.Is(err, fs.ErrNotExist) {
+		return writeAndRename(followLinks(path), nil, write)
+	}
+	if err != nil {
+		return err
+	}
+	info, err := old.Stat()
+	if err == nil && !info.Mode().IsRegular() {
+		return cmp.Or(buffered(old, write), old.Close())
+	}
+	if err = cmp.Or(err, old.Close()); err != nil {
+		return err
+	}
+	return writeAndRename(followLinks(path), info, write)
+}
+
+// followLinks, unlike filepath.EvalSymlinks, reaches a target that does not exist yet.
+func followLinks(path string) string {
+	for range 40 {
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(target) {
+			// Not filepath.Join, which would cancel a ".." against a linked directory.
+			dir, _ := filepath.Split(path)
+			target = dir + target
+		}
+		path = target
+	}
+	return path
+}
+
+func writeAndRename(path string, old fs.FileInfo, write func(*bufio.Writer) error) error {
+	mode := fs.FileMode(0o666) // less the umask, which os.CreateTemp would ignore
+	if old != nil {
+		mode = old.Mode().Perm()
+	}
+	dir, _ := filepath.Split(path)
+	f, err := os.OpenFile(dir+".matscale-"+rand.Text()+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if err != nil {
+		return err
+	}
+	if old != nil {
+		_ = f.Chmod(mode) // some file systems have no modes
+	}
+	if err = cmp.Or(buffered(f, write), f.Sync(), f.Close()); err == nil {
+		err = os.Rename(f.Name(), path)
+	}
+	if err != nil {
+		_ = os.Remove(f.Name())
+	}
+	return err
+}

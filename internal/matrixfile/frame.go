@@ -1,0 +1,200 @@
+package matrixfile
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// frame is the part of a grid that holds the table: no titles, no footnotes.
+type frame struct {
+	*grid
+	area         // the rows below the header, and all columns
+	header []int // rows of words above the numbers
+	shift  int   // 1 when the header lacks a field for the row labels, as R writes it
+}
+
+// tally counts cells by kind.
+type tally [kindWord + 1]int
+
+func (g *grid) tally(a area) (t tally) {
+	for i := a.top; i < a.bottom; i++ {
+		for j := a.left; j < min(a.right, g.fields(i)); j++ {
+			t[g.kind(i, j)]++
+		}
+	}
+	return t
+}
+
+func (t tally) filled() int { return t[kindNumber] + t[kindMissing] + t[kindWord] }
+
+// extent returns the columns from row i's first filled cell to its last.
+func (g *grid) extent(i int) (left, right int) {
+	for right = g.fields(i); g.at(i, right-1) == blank; {
+		right--
+	}
+	for g.at(i, left) == blank {
+		left++
+	}
+	return left, right
+}
+
+func (f *frame) fitColumns(top int) {
+	f.left, f.right = f.extent(top)
+	for i := top + 1; i < f.bottom; i++ {
+		left, right := f.extent(i)
+		f.left, f.right = min(f.left, left), max(f.right, right)
+	}
+}
+
+func (f *frame) height() int { return f.bottom - f.top }
+func (f *frame) width() int  { return f.right - f.left }
+
+// rowTally counts the cells of row i after its first.
+func (f *frame) rowTally(i int) tally { return f.tally(area{i, i + 1, f.left + 1, f.right}) }
+
+func (f *frame) columnTally(j int) tally { return f.tally(area{f.top, f.bottom, j, j + 1}) }
+
+// heading returns the label above column j in the last header row.
+func (f *frame) heading(j int) string {
+	if f.header == nil {
+		return ""
+	}
+	return f.label(f.header[len(f.header)-1], j-f.shift)
+}
+
+func (r *reader) findFrame(g *grid) (*frame, error) {
+	if g.rows.n == 0 {
+		return nil, errors.New("the file holds no table")
+	}
+	f := &frame{grid: g, area: area{bottom: g.rows.n}}
+	f.fitColumns(0)
+	for f.top < f.bottom && !f.isData(f.top) {
+		f.top++
+	}
+	if f.top == f.bottom {
+		i, j := f.bottom-1, min(f.left+1, f.right-1)
+		return nil, fmt.Errorf("found no rows of numbers; %s holds %s", g.cellName(i, j), quote(g.label(i, j)))
+	}
+	f.findHeader()
+	for f.height() > 1 && f.isFootnote(f.bottom-1) {
+		f.bottom--
+	}
+	first := slices.Min(append(slices.Clone(f.header), f.top))
+	r.noteSkipped(g, 0, first, "above")
+	r.noteSkipped(g, f.bottom, g.rows.n, "below")
+	f.fitColumns(first)
+	if len(f.header) == 1 && g.separator != 0 && f.fields(first) == f.fields(f.top)-1 &&
+		f.right == f.fields(f.top) && f.at(first, 0) != blank && (g.separator == spaces || f.kind(f.top, 0) == kindWord || f.isCounter(0)) {
+		f.shift = 1
+	}
+	return f, nil
+}
+
+func (r *reader) noteSkipped(g *grid, from, to int, where string) {
+	if from < to {
+		left, _ := g.extent(from)
+		r.notes.add(fmt.Sprintf("skipped %s %s the table, from %s (%s); --range picks another block",
+			count(to-from, "line"), where, g.rowName(from), quote(g.label(from, left))))
+	}
+}
+
+// isCaption holds for a title, or a name and a value, in a wider table.
+func (f *frame) isCaption(i int) bool {
+	left, right := f.extent(i)
+	if f.kind(i, left) != kindWord || left > f.left {
+		return false
+	}
+	return right-f.left <= 2 && right < f.right || f.separator != 0 && f.fields(i) < f.right-1 && f.rowTally(i)[kindWord] > 0
+}
+
+func (f *frame) isData(i int) bool {
+	t := f.rowTally(i)
+	switch {
+	case f.isCaption(i):
+		return false
+	case t[kindWord] == 0:
+		return t[kindNumber]+t[kindMissing] > 0 && f.kind(i, f.left) != kindBlank || t[kindNumber] > 0 || f.kind(i, f.left) == kindNumber
+	case t[kindNumber] == 0:
+		return f.kind(i, f.left) == kindNumber && f.width() <= 2
+	}
+	// Words among numbers: a title set apart from the table, or a row with a flaw.
+	return i+1 == f.bottom || !f.gapAbove(i+1) || f.kind(i, f.left) != kindWord || f.fields(i) == f.fields(i+1) && f.separator != spaces
+}
+
+// findHeader looks upward from the first row of numbers. Captions between it
+// and the header are rows with few values.
+func (f *frame) findHeader() {
+	i := f.top - 1
+	for i >= 0 && f.isCaption(i) && !f.spansTable(i) {
+		i--
+	}
+	if i < 0 || !f.spansTable(i) {
+		for f.top > 0 && !f.gapAbove(f.top) && f.rowTally(f.top - 1)[kindNumber] > 0 && f.rowTally(f.top - 1)[kindWord] == 0 {
+			f.top--
+		}
+		return
+	}
+	f.top, f.header = i+1, []int{i}
+	for ; i > 0 && !f.gapAbove(i) && !f.isCaption(i-1) && len(f.header) < 4; i-- {
+		if f.looksLikeValues(i) {
+			f.top, f.header = i, nil
+		}
+		f.header = slices.Insert(f.header, 0, i-1)
+	}
+}
+
+// spansTable reports whether row i can be a header.
+func (f *frame) spansTable(i int) bool {
+	_, right := f.extent(i)
+	t := f.rowTally(i)
+	if f.width() == 1 || f.width() == 2 && f.separator == spaces && f.kind(f.top, f.left) != kindNumber {
+		return t[kindNumber] == 0 && !f.gapAbove(i+1) && t.filled() == f.width()-1
+	}
+	return t[kindNumber] == 0 && t.filled() > 0 && right >= f.right-1 && (right == f.right || !f.gapAbove(i+1) || !f.isCaption(i))
+}
+
+// looksLikeValues keeps a row such as "North,$12,$15" out of the header.
+func (f *frame) looksLikeValues(i int) bool {
+	for j := f.left + 1; j < f.right; j++ {
+		if !strings.ContainsAny(f.label(i, j), "0123456789") || f.at(i-1, j) == blank {
+			return false
+		}
+	}
+	return f.at(i, f.left) != blank
+}
+
+func (f *frame) isFootnote(i int) bool {
+	t := f.rowTally(i)
+	if f.width() == 1 || f.kind(i, f.left) != kindWord || t[kindNumber]+t[kindMissing] > 0 {
+		return false
+	}
+	apart := f.gapAbove(i) || i > f.top && f.rowTally(i-1).filled() == 0 && f.gapAbove(i-1)
+	return apart && f.isCaption(i) || t.filled() == 0 && f.separator != 0 && f.fields(i) == f.left+1
+}
+
+// isCounter reports whether column j counts up from 0 or 1.
+func (f *frame) isCounter(j int) bool {
+	ids, ok := f.identifiers(area{f.top, f.bottom, j, j + 1})
+	return ok && ids[0] <= 1 && slices.IsSorted(ids) && ids[len(ids)-1]-ids[0] == len(ids)-1
+}
+
+// identifiers returns the cells of a row or column if they are distinct whole
+// numbers. A total at the end is passed over.
+func (g *grid) identifiers(a area) (ids []int, ok bool) {
+	seen := map[int]bool{}
+	for i := a.top; i < a.bottom; i++ {
+		for j := a.left; j < a.right; j++ {
+			n, ok := g.whole(i, j)
+			if !ok && i == a.bottom-1 && j == a.right-1 && isTotal(g.label(i, j)) {
+				break
+			}
+			if !ok || seen[n] {
+				return nil, false
+			}
+			seen[n], ids = true, append(ids, n)
+		}
+	}
+	return ids, ids != nil
+}
