@@ -1,0 +1,192 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/matscale/matscale/engine/internal/sdd"
+	"github.com/matscale/matscale/engine/internal/sparse"
+)
+
+// Convergence explains how fast RAS can be on a problem. For one that is
+// scalable only in the limit, Gap and Cut describe the diagonal blocks, and
+// RAS is slower than they predict: its error falls like 1/k.
+type Convergence struct {
+	// Gap is 1−σ₂², for the second singular value of the scaled matrix once
+	// normalised by the targets. Near the solution each RAS iteration removes
+	// this share of the error.
+	Gap float64
+
+	// PerDigit is the iterations that RAS then needs for one digit.
+	PerDigit float64
+
+	// Plateau estimates the iterations that RAS first spends with its error
+	// nearly level, while the factors travel. Iterations estimates the whole
+	// run to ε, plateau included; it is 0 for a problem scalable only in the limit.
+	Plateau, Iterations float64
+
+	// RowRange and ColRange are the logarithms of the largest factor over the smallest.
+	RowRange, ColRange float64
+
+	// Cut is the bottleneck, or nil if no block has two columns to separate.
+	Cut *Cut
+}
+
+// Cut is the lighter side of a split of the scaled matrix that little crosses.
+type Cut struct {
+	Rows, Cols []int
+	Crossing   float64 // the sum of the scaled entries that join the two sides
+	Share      float64 // that, over the side's row and column targets together
+}
+
+// probeIterations of RAS show its pace once the first transient has died.
+const probeIterations = 30
+
+// Explain solves p, and studies the spectrum of the solution by Lanczos.
+func Explain(ctx context.Context, p *Problem, eps float64) (Convergence, error) {
+	eps = cmp.Or(eps, DefaultEpsilon)
+	solved, err := solve(ctx, p, Options{Epsilon: min(eps, 1e-11), MaxIterations: 500})
+	if err != nil {
+		return Convergence{}, err
+	}
+	result := solved.Result()
+	if ctx.Err() != nil {
+		return Convergence{}, ctx.Err()
+	}
+	if solved.at.err > max(eps, 1e-6) {
+		return Convergence{}, errors.New("no solution was found to take the spectrum of")
+	}
+	c := Convergence{
+		Gap:      1,
+		RowRange: spread(p.rows.pick(result.LogRowFactors)), ColRange: spread(p.cols.pick(result.LogColFactors)),
+	}
+	d := p.diagnosis()
+	if gap, slowest := spectralGap(ctx, solved.obj, solved.at, d); slowest != nil {
+		c.Gap, c.Cut = gap, p.sweepCut(solved.obj.hessian(solved.at), slowest)
+	}
+	if c.Gap < 1 {
+		c.PerDigit = -math.Ln10 / math.Log1p(-c.Gap)
+	}
+	if d.Verdict == Exact {
+		c.predict(ctx, p, solved.at.x, eps)
+	}
+	return c, ctx.Err()
+}
+
+func spread(v []float64) float64 { return slices.Max(v) - slices.Min(v) }
+
+// centre removes from v its c-weighted mean on each block, which changes nothing.
+func (d *diagnosis) centre(v, c []float64) {
+	sum, weight := make([]float64, d.Blocks), make([]float64, d.Blocks)
+	for j, b := range d.colBlock {
+		sum[b] += c[j] * v[j]
+		weight[b] += c[j]
+	}
+	for j, b := range d.colBlock {
+		v[j] -= sum[b] / weight[b]
+	}
+}
+
+// spectralGap returns the least λ > 0 in ∇²f·v = λ·diag(c)·v, and its v.
+// Lanczos runs on the inverse, where even a tiny λ stands well apart.
+func spectralGap(ctx context.Context, o *objective, at *point, d *diagnosis) (float64, []float64) {
+	if d.Blocks == len(o.c) {
+		return 1, nil
+	}
+	found, ok := sdd.Pencil{
+		A: func(dst, v []float64) { floats.MulTo(dst, o.c, v) },
+		B: o.hessian(at), Shift: floats.ScaleTo(make([]float64, len(o.c)), ridge, o.c), Metric: o.inverseC,
+		Deflate: func(v []float64) { d.centre(v, o.c) },
+	}.Extremes(ctx, new(sdd.Solver), 24)
+	if !ok {
+		return 1, nil
+	}
+	return clamp(1/found.High-ridge, ridge/100, 1), found.Vector
+}
+
+// predict watches a few RAS iterations. Their pace, against the way still to
+// go, gives the plateau; the gap gives the rest.
+func (c *Convergence) predict(ctx context.Context, p *Problem, solution []float64, eps float64) {
+	ras, err := solve(ctx, p, Options{Algorithm: RAS, Epsilon: eps, MaxIterations: probeIterations})
+	if err != nil {
+		return
+	}
+	if c.Iterations = float64(ras.completed); ras.status == Converged {
+		return
+	}
+	pace, way := make([]float64, len(solution)), floats.SubTo(make([]float64, len(solution)), solution, ras.at.x)
+	ras.obj.columnStep(pace, ras.at)
+	p.diagnosis().centre(way, p.core.c)
+
+	// Within 1 of the solution the linear rate takes over. The error there is
+	// about the gap times the distance.
+	far, distance := spread(way), math.Sqrt(floats.Dot(way, floats.MulTo(make([]float64, len(way)), way, p.core.c)))
+	travel := far / max(spread(pace), 1e-300)
+	if travel*c.Gap > 3 {
+		c.Plateau = min(travel, 1e18)
+	}
+	start := min(ras.at.err, c.Gap*distance/max(far, 1))
+	c.Iterations += c.Plateau + c.PerDigit*max(math.Log10(start/eps), 0)
+}
+
+// sweepCut orders rows and columns along the slowest direction, and returns the
+// split of that order with the least conductance (Cheeger's rounding).
+func (p *Problem) sweepCut(h *hessian, slowest []float64) *Cut {
+	d, n, edges := p.diagnosis(), len(slowest), h.Edges()
+	weight, block := slices.Concat(p.core.c, p.core.r), slices.Concat(d.colBlock, d.rowBlock)
+	height := append(slices.Clone(slowest), make([]float64, len(p.core.r))...)
+	for _, e := range edges {
+		height[e.U] += e.W / weight[e.U] * slowest[e.V]
+	}
+	energy := make([]float64, d.Blocks)
+	for j, v := range slowest {
+		energy[block[j]] += weight[j] * v * v
+	}
+	home := int32(floats.MaxIdx(energy)) // the direction lives in one block
+	order := slices.DeleteFunc(sparse.Identity(len(height)), func(v int32) bool { return block[v] != home })
+	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(height[a], height[b]), int(a-b)) })
+	rank, total := make([]int, len(height)), 0.0
+	for k, v := range order {
+		rank[v], total = k, total+weight[v]
+	}
+
+	opened := make([]float64, len(order)) // the change in the crossing when a vertex joins the side
+	for _, e := range edges {
+		if block[e.V] == home {
+			opened[min(rank[e.U], rank[e.V])] += e.W
+			opened[max(rank[e.U], rank[e.V])] -= e.W
+		}
+	}
+	best, share, lighter := 1, math.Inf(1), 0.0
+	for k, crossing, volume := 1, 0.0, 0.0; k < len(order); k++ {
+		crossing, volume = crossing+opened[k-1], volume+weight[order[k-1]]
+		if s := (crossing + 1e-14*total) / min(volume, total-volume); s < share && s > 0 {
+			best, share, lighter = k, s, volume
+		}
+	}
+	side := order[:best]
+	if other := order[best:]; lighter > total/2*(1+1e-9) || lighter > total/2*(1-1e-9) && slices.Min(other) < slices.Min(side) {
+		side = other
+	}
+
+	cut, volume := new(Cut), 0.0
+	for _, v := range slices.Sorted(slices.Values(side)) {
+		if volume += weight[v]; int(v) < n {
+			cut.Cols = append(cut.Cols, int(p.cols.index[v]))
+		} else {
+			cut.Rows = append(cut.Rows, int(p.rows.index[int(v)-n]))
+		}
+	}
+	for _, e := range edges {
+		if block[e.V] == home && rank[e.U] < best != (rank[e.V] < best) {
+			cut.Crossing += e.W
+		}
+	}
+	cut.Share, cut.Crossing = cut.Crossing/volume, cut.Crossing*p.unit
+	return cut
+}

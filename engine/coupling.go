@@ -1,0 +1,101 @@
+package engine
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// coupling is the state of LC (Algorithm 1). Its y is the run's current point.
+type coupling struct {
+	z   []float64
+	tau float64
+	k   int // iterations since the start or the last restart
+}
+
+// startLC is line 1.
+func (r *Run) startLC() { r.coupling = coupling{z: make([]float64, len(r.at.x)), tau: r.params.tau0} }
+
+// lc is Algorithm 1, for the given number of iterations.
+func (r *Run) lc(iterations int) {
+	defer r.call(RoutineLC, PhaseCoupling)()
+	r.startLC()
+	for k := 1; k <= iterations && r.next(); k++ { // line 2
+		r.finish(r.stepLC(k, iterations), false)
+	}
+}
+
+// stepLC is lines 3 to 7. It returns the event that closes the iteration.
+func (r *Run) stepLC(round, rounds int) Event {
+	lc, y, o := &r.coupling, r.at, r.obj
+	if lc.k > 0 { // line 3, where τ₋₁ does not exist
+		lc.tau *= (math.Sqrt(lc.tau*lc.tau+4) - lc.tau) / 2
+	}
+	lc.k++
+	rate := r.params.mirrorRate / lc.tau
+	delta := make([]float64, len(y.x))
+	event := func(kind Kind, line int, x *point) Event {
+		return Event{
+			Kind: kind, Line: line, Round: round, Rounds: rounds, Coupled: x.x, Mirror: lc.z, Delta: delta,
+			Vars: Vars{Tau: lc.tau, Rate: rate},
+		}
+	}
+
+	x := o.step(y, lc.tau, floats.SubTo(delta, lc.z, y.x)) // line 4
+	defer o.release(x)
+	floats.Scale(lc.tau, delta)
+	r.emit(event(KindCouple, 4, x))
+
+	e := event(KindGradient, 5, x)
+	e.Vars.Change = o.gradientStep(delta, x, 15*r.diameter) // line 5
+	next := o.step(x, 1, delta)
+	e.Checks = r.checkGradientStep(x, delta, e.Vars.Change, 15*r.diameter)
+	r.emit(e)
+
+	checkCoupling := r.couplingCheck(y, next, rate)
+	o.mirrorStep(lc.z, x, rate, r.diameter) // lines 6 and 7
+
+	e = event(KindIterate, 7, x)
+	e.Vars.StepLength, e.Checks = 1, checkCoupling()
+	floats.SubTo(delta, next.x, y.x)
+	if r.params.restarts {
+		if e.Vars.Change, _ = o.change(y, 1, delta); e.Vars.Change > 0 {
+			restart := e
+			restart.Kind, restart.Checks = KindRestart, nil
+			r.emit(restart)
+			copy(lc.z, next.x)
+			lc.tau, lc.k = r.params.tau0, 0
+		}
+	}
+	r.moveTo(next)
+	return e
+}
+
+// gradientStep sets delta to Grad's step from p within ‖x‖∞ ≤ bound
+// (Definition 4.3), and returns the change in f. The step only raises
+// coordinates or only lowers them, whichever gains more.
+func (o *objective) gradientStep(delta []float64, p *point, bound float64) float64 {
+	up, down := delta, make([]float64, len(delta))
+	for j, g := range p.grad {
+		best := -3 * g / (8 * o.c[j]) // maximises Q in Lemma 4.2
+		if g > o.c[j] {               // a large coordinate, where Q is linear
+			best = -0.5
+		}
+		up[j] = clamp(best, 0, clamp(bound-p.x[j], 0, 0.5))
+		down[j] = clamp(best, clamp(-bound-p.x[j], -0.5, 0), 0)
+	}
+	changeUp, _ := o.change(p, 1, up)
+	changeDown, _ := o.change(p, 1, down)
+	if changeDown < changeUp {
+		copy(delta, down)
+	}
+	return min(changeUp, changeDown)
+}
+
+// mirrorStep is Mirr (Definition 4.7) on the small part of p's gradient.
+// Line 6 prints min{∇ⱼ, 1}; Definition 4.1 has cⱼ.
+func (o *objective) mirrorStep(z []float64, p *point, rate, bound float64) {
+	for j, g := range p.grad {
+		z[j] = clamp(z[j]-rate*min(g, o.c[j])/o.c[j], -bound, bound)
+	}
+}

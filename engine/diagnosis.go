@@ -1,0 +1,162 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/matscale/matscale/engine/internal/flow"
+	"github.com/matscale/matscale/engine/internal/sparse"
+)
+
+// Verdict says whether the targets can be met (Proposition 2.2).
+type Verdict uint8
+
+// The verdicts.
+const (
+	Exact      Verdict = iota // by finite factors
+	Limit                     // to any ε, but only as some entries vanish
+	Infeasible                // by no factors
+)
+
+func (v Verdict) String() string { return nameOf(v, []string{"exact", "limit", "infeasible"}) }
+
+// Diagnosis is what the pattern and the targets decide before any iteration.
+// Totals within 1e-12 of each other, relatively, count as equal. Its slices
+// are shared and must not be changed.
+type Diagnosis struct {
+	Verdict Verdict
+
+	// RowTotal and ColTotal add up the targets. When UnequalTotals is set,
+	// there are no certificates.
+	RowTotal, ColTotal float64
+	UnequalTotals      bool
+
+	// EmptyRows and EmptyCols have a positive target and no entry in a line
+	// that is on.
+	EmptyRows, EmptyCols []int
+
+	// ShortRows proves infeasibility with rows that need more than the columns
+	// they reach can take. ShortCols proves the same from the other side.
+	ShortRows, ShortCols *Certificate
+
+	// Unless infeasible, the matrix has this many diagonal blocks (Lemma C.3).
+	// Every entry has RowBlock[i] ≤ ColBlock[j], and must vanish where the two
+	// differ. A line that is off has block -1.
+	Blocks             int
+	RowBlock, ColBlock []int32
+	Vanishing          int
+}
+
+// Certificate is a set of rows and columns with the totals of their targets.
+type Certificate struct {
+	Rows, Cols         []int
+	RowTotal, ColTotal float64
+}
+
+// diagnosis adds the blocks in the numbering of the problem's core.
+type diagnosis struct {
+	Diagnosis
+	rowBlock, colBlock []int32
+}
+
+// Diagnose returns the verdict, by maximum flow and strong components. It is
+// computed once.
+func (p *Problem) Diagnose() Diagnosis { return p.diagnosis().Diagnosis }
+
+func (p *Problem) diagnose() *diagnosis {
+	d := &diagnosis{Diagnosis: Diagnosis{RowTotal: p.rowTotal, ColTotal: p.colTotal, UnequalTotals: !p.totalsAgree()}}
+	a := p.core.a.stored
+	rows, cols := emptyLines(a)
+	d.EmptyRows, d.EmptyCols = p.rows.number(rows), p.cols.number(cols)
+	switch {
+	case d.UnequalTotals:
+		d.Verdict = Infeasible
+		return d
+	case a.Dense() && len(a.Val) > 0:
+		d.Blocks, d.rowBlock, d.colBlock = 1, make([]int32, a.Rows), make([]int32, a.Cols)
+	default:
+		routed := flow.Max(a, p.core.r, p.core.c)
+		if rows, cols := routed.Violations(); rows.Lines != nil || cols.Lines != nil {
+			d.Verdict = Infeasible
+			d.ShortRows, d.ShortCols = p.certificates(rows, cols)
+			return d
+		}
+		d.Blocks, d.rowBlock, d.colBlock = routed.Blocks()
+	}
+	for i := 0; i < a.Rows && d.Blocks > 1; i++ {
+		js, _ := a.Row(i)
+		for _, j := range js {
+			if d.rowBlock[i] != d.colBlock[j] {
+				d.Verdict = Limit
+				d.Vanishing++
+			}
+		}
+	}
+	d.RowBlock, d.ColBlock = p.rows.spreadBlocks(d.rowBlock), p.cols.spreadBlocks(d.colBlock)
+	return d
+}
+
+func emptyLines(a *sparse.Matrix) (rows, cols []int32) {
+	if a.Dense() {
+		return nil, nil
+	}
+	used := make([]bool, a.Cols)
+	for i := range a.Rows {
+		js, _ := a.Row(i)
+		if len(js) == 0 {
+			rows = append(rows, int32(i))
+		}
+		for _, j := range js {
+			used[j] = true
+		}
+	}
+	for j, isUsed := range used {
+		if !isUsed {
+			cols = append(cols, int32(j))
+		}
+	}
+	return rows, cols
+}
+
+func (p *Problem) certificates(rows, cols flow.Violation) (shortRows, shortCols *Certificate) {
+	// A shortfall can be plain among small lines and lost in rounding among
+	// the large ones opposite. Its complement is the proof from that side.
+	d, n := len(p.core.r), len(p.core.c)
+	if rows.Lines == nil {
+		rows = flow.Violation{Lines: complement(cols.Crossing, d), Crossing: complement(cols.Lines, n)}
+	}
+	if cols.Lines == nil {
+		cols = flow.Violation{Lines: complement(rows.Crossing, n), Crossing: complement(rows.Lines, d)}
+	}
+	return p.certificate(rows.Lines, rows.Crossing), p.certificate(cols.Crossing, cols.Lines)
+}
+
+func (p *Problem) certificate(rows, cols []int32) *Certificate {
+	total := func(targets []float64, list []int) float64 {
+		picked := make([]float64, len(list))
+		for k, line := range list {
+			picked[k] = targets[line]
+		}
+		return flow.Total(picked)
+	}
+	c := &Certificate{Rows: p.rows.number(rows), Cols: p.cols.number(cols)}
+	c.RowTotal, c.ColTotal = total(p.r, c.Rows), total(p.c, c.Cols)
+	return c
+}
+
+func complement(sorted []int32, n int) []int32 {
+	return slices.DeleteFunc(sparse.Identity(n), func(k int32) bool {
+		_, found := slices.BinarySearch(sorted, k)
+		return found
+	})
+}
+
+func (l lines) spreadBlocks(block []int32) []int32 {
+	if l.all() {
+		return block
+	}
+	spread := slices.Repeat([]int32{-1}, l.count)
+	for k, at := range l.index {
+		spread[at] = block[k]
+	}
+	return spread
+}

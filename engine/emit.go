@@ -1,0 +1,98 @@
+package engine
+
+import (
+	"math"
+	"slices"
+)
+
+func (r *Run) watched() bool { return r.yield != nil }
+
+func (r *Run) checking() bool { return r.yield != nil && r.options.Checks }
+
+// emit completes e from the run's state and hands it to the watcher, if any.
+// The solver passes its own buffers, in the numbering of the problem's core.
+func (r *Run) emit(e Event) {
+	if !r.watched() {
+		return
+	}
+	e.Step, e.Iteration, e.Phase, e.Stack = r.step, r.iteration, r.phase, r.stack
+	e.Objective, e.Error, e.Passes = r.obj.value(r.at), r.at.err, r.passes()
+	r.describe(&e)
+	r.publish(&e)
+	r.step++
+	if !r.yield(e) {
+		r.yield = nil
+		r.end(Interrupted)
+	}
+}
+
+func (r *Run) describe(e *Event) {
+	if r.shownX == nil {
+		r.shownX = r.problem.cols.spread(r.fullX(r.at), math.Inf(-1))
+	}
+	v := &e.Vars
+	for _, j := range r.problem.cols.index {
+		v.Norm = max(v.Norm, math.Abs(r.shownX[j]))
+	}
+	if !math.IsInf(r.diameter, 0) && r.options.Algorithm >= Scaling0 && r.options.Algorithm <= Scaling3 {
+		v.Diameter = r.diameter
+	}
+	if a := r.options.Algorithm; a >= Scaling1 && a <= Scaling3 {
+		s := r.sparsified
+		v.Radius = r.params.radius
+		v.EdgesBefore, v.EdgesAfter, v.SpectralLow, v.SpectralHigh = s.before, s.after, s.low, s.high
+	}
+	v.MaxWeight = maxAbs(e.Weights)
+	for j, d := range e.Delta {
+		if e.Center != nil {
+			d -= e.Center[j]
+		}
+		v.Reach = max(v.Reach, math.Abs(d))
+	}
+}
+
+// publish replaces the solver's buffers by copies in the caller's numbering.
+func (r *Run) publish(e *Event) {
+	cols := r.problem.cols
+	if e.Columns != nil {
+		e.Columns = slices.Clone(e.Columns)
+		for k, j := range e.Columns {
+			e.Columns[k] = int(cols.index[j])
+		}
+	}
+	if maxAbs(e.Center) == 0 {
+		e.Center = nil
+	}
+	for _, v := range [...]*[]float64{&e.Weights, &e.Delta, &e.Center, &e.Coupled, &e.Mirror} {
+		switch {
+		case !r.options.Vectors:
+			*v = nil
+		case len(*v) == len(cols.index):
+			*v = cols.spread(*v, 0)
+		default:
+			*v = slices.Clone(*v)
+		}
+	}
+	if r.options.Vectors {
+		e.X = r.shownX
+	}
+}
+
+// fullX returns p's x for the whole matrix, whose entries between blocks p
+// may have left out.
+func (r *Run) fullX(p *point) []float64 {
+	if r.blocks == nil {
+		return p.x
+	}
+	x, _ := r.blocks.offset(p.x, r.obj.logRowFactors(p))
+	return x
+}
+
+// recordResiduals collects CG's residuals for an event, if they are wanted.
+func (r *Run) recordResiduals() (record func(float64), residuals *[]float64) {
+	residuals = new([]float64)
+	if r.watched() && r.options.Vectors {
+		record = func(residual float64) { *residuals = append(*residuals, residual) }
+	}
+	return record, residuals
+}

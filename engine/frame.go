@@ -1,0 +1,82 @@
+package engine
+
+import (
+	"math"
+	"slices"
+
+	"github.com/matscale/matscale/engine/internal/sparse"
+)
+
+// frame gives the safety of the log domain (Section 9) at the speed of plain
+// arithmetic. It holds Kᵢⱼ = Aᵢⱼ·exp(center[j] − rowShift[i]) as plain values,
+// and serves every x near center. It is immutable.
+type frame struct {
+	k                *sparse.Matrix
+	center, rowShift []float64
+	copied           bool // k is not A itself
+}
+
+// These keep every intermediate product of a sweep inside a float64, and
+// everything that is flushed to zero irrelevant.
+const (
+	maxDrift = 115   // of x from a frame's centre: about 1e50
+	maxDot   = 1e100 // and its reciprocal, for ⟨Kᵢ, v⟩
+	flushLog = -460  // about 1e-200; spares the processor subnormal numbers
+	tinySum  = 1e-80 // a column sum below this may have lost flushed entries
+)
+
+// plainFrame is A itself, or nil if A is held as logarithms.
+func plainFrame(a *Matrix) *frame {
+	if a.logs {
+		return nil
+	}
+	return &frame{k: a.stored, center: make([]float64, a.stored.Cols), rowShift: make([]float64, a.stored.Rows)}
+}
+
+// newFrame centres on x, where every row's largest entry is then 1.
+func newFrame(a *Matrix, x []float64) *frame {
+	f := &frame{
+		k:      a.stored.With(make([]float64, a.Nonzeros())),
+		center: slices.Clone(x), rowShift: make([]float64, a.stored.Rows), copied: true,
+	}
+	f.k.RowRanges(func(from, to int) {
+		for i := from; i < to; i++ {
+			js, stored := a.stored.Row(i)
+			_, row := f.k.Row(i)
+			top := math.Inf(-1)
+			for k, j := range js {
+				if row[k] = a.log(stored[k]) + x[j]; row[k] > top {
+					top = row[k]
+				}
+			}
+			f.rowShift[i] = top
+			for k, v := range row {
+				if row[k] = 0; v-top > flushLog {
+					row[k] = math.Exp(v - top)
+				}
+			}
+		}
+	})
+	return f
+}
+
+func (f *frame) serves(x []float64) bool {
+	if f == nil {
+		return false
+	}
+	for j, center := range f.center {
+		if math.Abs(x[j]-center) > maxDrift {
+			return false
+		}
+	}
+	return true
+}
+
+func inRange(dots []float64) bool {
+	for _, dot := range dots {
+		if !(dot >= 1/maxDot && dot <= maxDot) {
+			return false
+		}
+	}
+	return true
+}

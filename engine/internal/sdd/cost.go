@@ -1,0 +1,42 @@
+package sdd
+
+// costs estimates the alternatives for one shape of graph. The unit is one
+// sparse multiply-add, and the constants were fitted to timings. Costs are
+// counted, never timed, so that runs stay deterministic.
+type costs struct {
+	jacobiStep   float64 // one CG iteration with the diagonal
+	factoredStep float64 // one CG iteration with a factor
+	build        float64
+	dense        bool // the exact factor is the cheaper one
+
+	// With a fresh factor, CG needs about this many iterations per digit.
+	perDigit float64
+}
+
+const maxDense = 2500
+
+func estimate(s Shape) costs {
+	n, vertices, edges := float64(s.Size), float64(s.Size+s.Hubs), float64(s.Edges)
+	product := 2*edges + 6*float64(s.Hubs)
+	if s.Dense {
+		product = edges / 3
+	}
+	step := product + 8*n
+	approximate := costs{
+		jacobiStep: step, factoredStep: step + 6*edges + 12*vertices,
+		build: 120*edges + 100*vertices, perDigit: 3,
+	}
+	form := 8*edges + edges*edges/float64(max(s.Hubs, 1))/2
+	if s.Hubs == 0 {
+		form = 2 * edges
+	}
+	exact := costs{
+		jacobiStep: step, factoredStep: step + n*n/2 + 20*n,
+		build: form + n*n*n/12 + 8*n*n, dense: true, perDigit: 0.5,
+	}
+	total := func(c costs) float64 { return c.build + 4*c.perDigit*c.factoredStep }
+	if s.Size <= maxDense && total(exact) < total(approximate) {
+		return exact
+	}
+	return approximate
+}

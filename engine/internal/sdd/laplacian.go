@@ -1,0 +1,100 @@
+// Package sdd solves (L + diag(shift))·x = b for a Laplacian L, which is the
+// solver that Theorem A.5 of the paper assumes.
+//
+// It runs conjugate gradients, preconditioned by the diagonal until a
+// factorisation would be cheaper. Unlike the solvers in the theorem, the
+// approximate factorisation used here has no proven running time: it samples
+// far less than the analysis asks, and CG makes up the difference.
+package sdd
+
+// Laplacian is the operator of a weighted graph.
+type Laplacian interface {
+	// Shape describes the graph behind the operator.
+	Shape() Shape
+	// Apply sets dst = L·v.
+	Apply(dst, v []float64)
+	// Diagonal sets dst to the diagonal of L.
+	Diagonal(dst []float64)
+	// Edges lists the graph, hub by hub when it has hubs. L is what remains
+	// of that graph's Laplacian when the hubs are eliminated.
+	Edges() []Edge
+}
+
+// Shape gives the sizes from which costs are estimated.
+type Shape struct {
+	Size  int  // vertices 0…Size-1 are the operator's
+	Hubs  int  // further vertices, each joined only to the first Size
+	Edges int  // at most this many
+	Dense bool // Apply runs on the vector kernels
+}
+
+// Edge joins U and V with weight W ≥ 0. Only U can be a hub.
+type Edge struct {
+	U, V int32
+	W    float64
+}
+
+// Graph is a Laplacian given by its edges.
+type Graph struct {
+	Vertices int
+	List     []Edge
+}
+
+// Shape implements Laplacian.
+func (g Graph) Shape() Shape { return Shape{Size: g.Vertices, Edges: len(g.List)} }
+
+// Edges implements Laplacian.
+func (g Graph) Edges() []Edge { return g.List }
+
+// Apply implements Laplacian.
+func (g Graph) Apply(dst, v []float64) {
+	clear(dst)
+	for _, e := range g.List {
+		flow := e.W * (v[e.U] - v[e.V])
+		dst[e.U] += flow
+		dst[e.V] -= flow
+	}
+}
+
+// Diagonal implements Laplacian.
+func (g Graph) Diagonal(dst []float64) {
+	clear(dst)
+	for _, e := range g.List {
+		dst[e.U] += e.W
+		dst[e.V] += e.W
+	}
+}
+
+// Stars yields each hub's edges from a list in the order of Laplacian.Edges.
+func Stars(edges []Edge) func(yield func(star []Edge) bool) {
+	return func(yield func([]Edge) bool) {
+		for from, to := 0, 0; from < len(edges); from = to {
+			for to < len(edges) && edges[to].U == edges[from].U {
+				to++
+			}
+			if !yield(edges[from:to]) {
+				return
+			}
+		}
+	}
+}
+
+// Weight returns the total weight of the edges.
+func Weight(edges []Edge) (total float64) {
+	for _, e := range edges {
+		total += e.W
+	}
+	return total
+}
+
+// Metered adds the nonzeros that each product touches to Work.
+type Metered struct {
+	Laplacian
+	Work *float64
+}
+
+// Apply implements Laplacian.
+func (m Metered) Apply(dst, v []float64) {
+	*m.Work += 2 * float64(m.Shape().Edges)
+	m.Laplacian.Apply(dst, v)
+}

@@ -1,0 +1,8 @@
+//go:build !amd64 || purego
+
+package sparse
+
+// dotAxpy returns row·v and adds a·previous to sums.
+func dotAxpy(row, v, sums []float64, a float64, previous []float64) float64 {
+	return dotAxpyPortable(row, v, sums, a, previous)
+}

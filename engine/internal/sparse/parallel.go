@@ -1,0 +1,124 @@
+package sparse
+
+import (
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+)
+
+const (
+	maxParts     = 16
+	minPartSize  = 1 << 16 // entries; below this, waking a thread costs more than it saves
+	minRangeSize = 1 << 14
+)
+
+// part is a run of rows and the span of columns that they touch.
+type part struct {
+	from, to int
+	lo, hi   int
+	offset   int // of its private column sums in Work
+}
+
+// partition cuts the rows by the matrix's shape alone, never by the number of
+// cores, so that sums are added in the same order on every machine.
+func partition(m *Matrix) []part {
+	size := len(m.Val)
+	for count := maxParts; count > 1; count /= 2 {
+		if size < count*minPartSize {
+			continue
+		}
+		parts, spans := make([]part, count), 0
+		for k := range parts {
+			p := &parts[k]
+			if k > 0 {
+				p.from = parts[k-1].to
+			}
+			p.to, _ = slices.BinarySearch(m.Start, int32(size/count*(k+1)))
+			if k == count-1 {
+				p.to = m.Rows
+			}
+			p.lo, p.hi = m.span(p.from, p.to)
+			p.offset = spans
+			spans += p.hi - p.lo
+		}
+		// Merging the private sums must stay cheap beside the sweep itself.
+		if spans <= size/4+m.Cols {
+			return parts
+		}
+	}
+	return []part{{to: m.Rows, hi: m.Cols}}
+}
+
+func (m *Matrix) span(from, to int) (lo, hi int) {
+	lo = m.Cols
+	for i := from; i < to; i++ {
+		if js, _ := m.Row(i); len(js) > 0 {
+			lo, hi = min(lo, int(js[0])), max(hi, int(js[len(js)-1])+1)
+		}
+	}
+	return min(lo, hi), hi
+}
+
+// each runs task(0) … task(count-1) on all cores.
+func each(count int, task func(k int)) {
+	var next atomic.Int32
+	work := func() {
+		for k := int(next.Add(1)) - 1; k < count; k = int(next.Add(1)) - 1 {
+			task(k)
+		}
+	}
+	var helpers sync.WaitGroup
+	for range min(count, runtime.GOMAXPROCS(0)) - 1 {
+		helpers.Go(work)
+	}
+	work()
+	helpers.Wait()
+}
+
+// Ranges covers 0…n-1 with disjoint calls of task, in parallel when n is large.
+func Ranges(n int, task func(from, to int)) {
+	count := min(maxParts, n/minRangeSize)
+	if count < 2 {
+		task(0, n)
+		return
+	}
+	each(count, func(k int) { task(n*k/count, n*(k+1)/count) })
+}
+
+// RowRanges covers the rows with disjoint calls of task, in parallel when the
+// matrix is large.
+func (m *Matrix) RowRanges(task func(from, to int)) {
+	each(len(m.parts), func(k int) { task(m.parts[k].from, m.parts[k].to) })
+}
+
+// Work is scratch space for one goroutine's products. Its zero value is ready.
+type Work struct{ sums []float64 }
+
+// Accumulate sets out to the sum of what task adds for each run of rows. The
+// task adds column j's share to sums[j-lo].
+func (m *Matrix) Accumulate(w *Work, out []float64, task func(from, to, lo int, sums []float64)) {
+	if len(m.parts) == 1 {
+		clear(out)
+		task(0, m.Rows, 0, out)
+		return
+	}
+	last := m.parts[len(m.parts)-1]
+	if need := last.offset + last.hi - last.lo; len(w.sums) < need {
+		w.sums = make([]float64, need)
+	}
+	each(len(m.parts), func(k int) {
+		p := m.parts[k]
+		sums := w.sums[p.offset:][:p.hi-p.lo]
+		clear(sums)
+		task(p.from, p.to, p.lo, sums)
+	})
+	Ranges(m.Cols, func(from, to int) {
+		clear(out[from:to])
+		for _, p := range m.parts {
+			if lo, hi := max(from, p.lo), min(to, p.hi); lo < hi {
+				axpy(out[lo:hi], 1, w.sums[p.offset+lo-p.lo:][:hi-lo])
+			}
+		}
+	})
+}

@@ -1,0 +1,129 @@
+package engine
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/matscale/matscale/engine/internal/sdd"
+	"github.com/matscale/matscale/engine/internal/sparsify"
+)
+
+// model is problem (5.1): minimise ⟨∇,δ⟩ + q·δᵀHδ over ‖δ−α‖∞ ≤ R.
+type model struct {
+	grad, alpha []float64
+	h           sdd.Laplacian
+	q, radius   float64
+
+	ridge  []float64 // added to H's diagonal in every solve
+	metric []float64 // for residuals
+
+	columns []int // the columns of a recursion's model; nil for all
+}
+
+type sparsified struct {
+	before, after int
+	low, high     float64
+}
+
+// buildModel forms the box and H at the current point: lines 3 and 4 of
+// Algorithms 4 and 6, and line 3 of Algorithm 5.
+func (r *Run) buildModel(line int) *model {
+	p := r.at
+	m := &model{
+		grad: p.grad, alpha: boxCenter(p.x, r.diameter, r.params.radius), h: r.obj.hessian(p),
+		q: r.params.q, radius: r.params.radius, ridge: make([]float64, len(p.x)), metric: r.obj.inverseC,
+	}
+	floats.ScaleTo(m.ridge, ridge, p.sums)
+	if kappa := r.options.Sparsify; kappa > 0 {
+		s := sparsify.Sparsify(r.ctx, m.h, kappa, r.options.Seed+uint64(r.iteration))
+		r.sparsified = sparsified{s.Before, s.After, s.Low, s.High}
+		r.linear.Work += s.Work
+		if s.After < s.Before {
+			m.h = sdd.Metered{Laplacian: s.H, Work: &r.linear.Work}
+		}
+	}
+	r.emit(Event{Kind: KindModel, Line: line, Center: m.alpha})
+	return m
+}
+
+// boxCenter returns the α of Definition 5.2, which shifts the box to keep
+// ‖x+δ‖∞ ≤ diameter.
+func boxCenter(x []float64, diameter, radius float64) []float64 {
+	alpha := make([]float64, len(x))
+	for j, xj := range x {
+		switch {
+		case xj-radius < -diameter:
+			alpha[j] = min(radius-diameter-xj, radius)
+		case xj+radius > diameter:
+			alpha[j] = max(diameter-xj-radius, -radius)
+		}
+	}
+	return alpha
+}
+
+// curvature returns vᵀHv.
+func (m *model) curvature(v []float64) float64 {
+	hv := make([]float64, len(v))
+	m.h.Apply(hv, v)
+	return floats.Dot(v, hv)
+}
+
+// restrict returns the model on the given columns, whose H keeps only the
+// edges among them (Definition 8.3).
+func (m *model) restrict(columns []int) *model {
+	sub := &model{q: m.q, radius: m.radius, columns: slices.Clone(columns)}
+	graph := sdd.Graph{Vertices: len(columns)}
+	unit, column := make([]float64, len(m.grad)), make([]float64, len(m.grad))
+	for a, j := range columns {
+		sub.grad, sub.alpha = append(sub.grad, m.grad[j]), append(sub.alpha, m.alpha[j])
+		sub.ridge, sub.metric = append(sub.ridge, m.ridge[j]), append(sub.metric, m.metric[j])
+		if a == 0 {
+			continue
+		}
+		unit[j] = 1
+		m.h.Apply(column, unit)
+		unit[j] = 0
+		for b, k := range columns[:a] {
+			graph.List = append(graph.List, sdd.Edge{U: int32(a), V: int32(b), W: max(-column[k], 0)})
+		}
+	}
+	sub.h = graph
+	return sub
+}
+
+// move steps along δ as the profile says, and returns the event for it. It
+// reports false, and stays, if δ is no way down.
+func (r *Run) move(delta []float64, line int) (Event, bool) {
+	length, change := r.params.fixedStep, 0.0
+	if length == 0 {
+		// The line search may stretch δ, but not beyond the diameter.
+		longest := float64(longestStep)
+		for j, d := range delta {
+			delta[j] = clamp(d, min(-r.diameter-r.at.x[j], 0), max(r.diameter-r.at.x[j], 0))
+			if d != 0 {
+				longest = min(longest, max(1, (r.diameter-r.at.x[j]*math.Copysign(1, d))/math.Abs(d)))
+			}
+		}
+		if length, change = r.searchFrom(delta, longest); length == 0 {
+			return Event{}, false
+		}
+	} else {
+		change, _ = r.obj.change(r.at, length, delta)
+	}
+	return r.take(delta, length, change, line), true
+}
+
+// take moves x by length·δ.
+func (r *Run) take(delta []float64, length, change float64, line int) Event {
+	checks := r.checkTaylor(length, delta, change)
+	r.moveTo(r.obj.step(r.at, length, delta))
+	return Event{Kind: KindIterate, Line: line, Delta: delta, Checks: checks, Vars: Vars{StepLength: length, Change: change}}
+}
+
+func (r *Run) searchFrom(delta []float64, longest float64) (length, change float64) {
+	return lineSearch(floats.Dot(r.at.grad, delta), longest, func(t float64) (float64, float64) {
+		return r.obj.change(r.at, t, delta)
+	})
+}

@@ -1,0 +1,34 @@
+package engine
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// mwuBasic is Algorithm 3. A ball is easy to minimise over and contains the
+// box. Reweighting the ball against the columns that stray makes the average
+// of its minimisers nearly fit the box.
+func (r *Run) mwuBasic(m *model, k float64) []float64 {
+	width := math.Sqrt(float64(len(m.grad)))
+	return r.newMWU(m, k, 1/(width+k), r.params.roundLimit(width, k, len(m.grad))).basic() // line 1
+}
+
+func (u *mwu) basic() []float64 {
+	r := u.run
+	defer r.call(RoutineMWUBasic, PhaseMWUBasic)()
+	for { // line 2
+		u.solveRound(3)
+		u.setLosses() // line 4
+		floats.Add(u.sum, u.delta)
+		u.reweight(5)
+		if u.round == u.rounds || u.settled() || !r.live() {
+			break
+		}
+	}
+	u.average() // line 7
+	e := u.event(KindReturn, 7)
+	e.Checks = u.checkBasicAverage()
+	r.emit(e)
+	return u.delta
+}

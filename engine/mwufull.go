@@ -1,0 +1,132 @@
+package engine
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// mwuFull is Algorithm 7. It caps each loss near ρ, so it needs about ρ rounds
+// where MWUbasic needs √n. The few columns that run past the cap are either
+// solved apart, or recorded as a direction in which f falls anyway.
+func (r *Run) mwuFull(m *model) []float64 {
+	defer r.call(RoutineMWUFull, PhaseMWUFull)()
+	p, n := &r.params, len(m.grad)
+	v, vHat := make([]float64, n), make([]float64, n)             // line 1
+	u := r.newMWU(m, p.k, p.fullEta, p.roundLimit(p.rho, p.k, n)) // line 2
+	u.rho, u.cap = p.rho, (p.rho+1)*p.unit
+	fewCuts := func() bool { return float64(u.cuts) <= float64(u.round)/(2*p.k) }
+
+	for { // line 3
+		u.solveRound(4)
+		cut := false
+		if group := u.outliers(); group != nil { // lines 5 and 6
+			cut = u.handleOutliers(group, v, vHat)
+		}
+		if !cut {
+			floats.Add(u.sum, u.delta)
+		}
+		if clipped := u.setLosses(); clipped != nil { // line 22
+			e := u.event(KindTruncate, 22)
+			e.Columns = clipped
+			r.emit(e)
+		}
+		u.reweight(23)
+
+		decided := fewCuts() && u.settled() || p.adaptive && !fewCuts() && float64(u.round) >= 2*p.k
+		if u.round == u.rounds || decided || !r.live() {
+			break
+		}
+	}
+
+	kind, line := KindExitAverage, 26
+	if fewCuts() { // line 25
+		u.average()
+	} else {
+		kind, line = KindExitCut, 28
+		length := 1 / p.k
+		if p.adaptive {
+			length = p.radius
+		}
+		u.delta = floats.ScaleTo(v, length/max(maxAbs(vHat), 1), v)
+	}
+	e := u.event(kind, line)
+	e.Checks = u.checkFullExit()
+	r.emit(e)
+	return u.delta
+}
+
+// outliers returns the s columns with the largest |δ| if a gap sets them apart
+// from the rest (lines 5 and 6), and otherwise nil.
+func (u *mwu) outliers() []int {
+	p := &u.run.params
+	top, most := maxAbs(u.delta)/p.unit, int(p.rho)
+	if p.adaptive {
+		most = ceil(p.rho)
+	}
+	if top < p.rho/4 || p.adaptive && top <= p.rho {
+		return nil
+	}
+	order := make([]int, len(u.delta))
+	for j := range order {
+		order[j] = j
+	}
+	size := func(j int) float64 { return math.Abs(u.delta[j]) / p.unit }
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(size(b), size(a)), a-b) })
+	for s := 1; s <= most && s < len(order); s++ {
+		if last, next := size(order[s-1]), size(order[s]); last-next >= p.gap && next <= p.rho/2 && last >= p.rho/4 {
+			return order[:s]
+		}
+	}
+	return nil
+}
+
+// handleOutliers is lines 7 to 20. It reports whether the round joined S.
+func (u *mwu) handleOutliers(group []int, v, vHat []float64) (cut bool) {
+	r, m := u.run, u.ball.model
+	signs := u.scratch // vₖ, line 7
+	clear(signs)
+	var slopeUp, slopeDown float64 // of vₖ⁺ and vₖ⁻, line 8
+	for _, j := range group {
+		if signs[j] = math.Copysign(1, u.delta[j]); signs[j] > 0 {
+			slopeUp += m.grad[j]
+		} else {
+			slopeDown -= m.grad[j]
+		}
+	}
+	slope, curvature := slopeUp+slopeDown, m.curvature(signs)
+	event := func(kind Kind, line int) Event {
+		e := u.event(kind, line)
+		e.Columns, e.Vars.Slope, e.Vars.Curvature = group, slope, curvature
+		return e
+	}
+
+	n := float64(len(signs))
+	eps, up := r.options.Epsilon/(r.diameter*n*n*n), false // line 5 of Algorithm 6
+	if r.params.adaptive {
+		eps, up = 0.01*math.Abs(u.ball.value())/m.radius, slopeUp < slopeDown
+	} else {
+		up = math.Abs(slopeUp) > eps // line 14
+	}
+
+	if math.Abs(slope) <= 2*eps && r.params.unit*curvature <= 4*eps { // line 9
+		r.emit(event(KindRecurse, 11))
+		z := r.mwuBasic(m.restrict(group), r.params.basicK) // lines 10 and 11
+		for k, j := range group {                           // line 12
+			u.delta[j] = z[k]
+		}
+		r.emit(event(KindSplice, 12))
+		return false
+	}
+	for _, j := range group { // lines 15 and 17
+		if signs[j] > 0 == up {
+			v[j] += signs[j]
+			vHat[j]++
+		}
+	}
+	u.cuts++ // line 19
+	r.emit(event(KindCut, 19))
+	return true
+}

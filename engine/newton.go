@@ -1,0 +1,133 @@
+package engine
+
+import (
+	"context"
+	"math"
+
+	"github.com/matscale/matscale/engine/internal/sdd"
+)
+
+// newtonState carries Newton from one iteration to the next.
+type newtonState struct {
+	damped
+	rasSteps int
+	lastErr  float64 // before the latest step
+}
+
+// runNewton is not in the paper. It is Section 5's framework with a damping
+// term in place of the box: after a few RAS steps it solves
+//
+//	(∇²f + s·diag c)·δ = −∇f,  s = ‖∇f/c‖∞/radius
+//
+// loosely by CG. The maximum principle for Laplacians then gives ‖δ‖∞ ≤ radius.
+func (r *Run) runNewton() {
+	if d := r.problem.diagnosis(); d.Verdict == Limit && r.blocks == nil && r.live() {
+		r.setVanishingAside(d) // line 1
+	}
+	n, state := len(r.at.x), &r.newton
+	delta := make([]float64, n)
+	for r.phase == PhaseRAS && state.rasPays(r.at.err) && r.next() { // line 2
+		state.rasSteps, state.lastErr = state.rasSteps+1, r.at.err
+		r.obj.columnStep(delta, r.at)
+		r.moveTo(r.obj.step(r.at, 1, delta))
+		r.finish(Event{Kind: KindIterate, Line: 2, Delta: delta, Vars: Vars{StepLength: 1}}, true)
+	}
+
+	for r.next() { // line 3
+		r.phase = PhaseNewton
+		record, residuals := r.recordResiduals()
+		r.linear.Observe = record
+		vars := state.direction(r.ctx, &r.linear, delta, quadratic{ // lines 4 and 5
+			h: r.obj.hessian(r.at), grad: r.at.grad, sums: r.at.sums, scale: r.obj.c, metric: r.obj.inverseC,
+		}, r.at.err, r.tolerance())
+		r.linear.Observe = nil
+		if !r.live() {
+			return
+		}
+		r.emit(Event{Kind: KindSolve, Line: 5, Delta: delta, Residuals: *residuals, Vars: vars})
+
+		length, change := r.searchFrom(delta, state.longest(delta)) // line 6
+		if length == 0 {
+			r.end(Stalled)
+			return
+		}
+		state.adapt(length, delta) // line 7
+		e := r.take(delta, length, change, 6)
+		vars.StepLength, vars.Change = length, change
+		e.Vars, e.Residuals = vars, *residuals
+		r.finish(e, true)
+	}
+}
+
+func (r *Run) setVanishingAside(d *diagnosis) {
+	r.blocks = newBlocks(r.obj.instance, d, r.options.Epsilon)
+	passes := r.obj.passes + 1
+	r.obj = newObjective(r.blocks.diagonal)
+	r.obj.passes = passes
+	r.at, r.shownX = r.obj.origin(), nil
+	r.best = record{err: r.at.err}
+	r.emit(Event{Kind: KindBlocks, Line: 1})
+}
+
+// rasPays reports whether another RAS step gains more than CG would for its sweep.
+func (s *newtonState) rasPays(err float64) bool {
+	return s.rasSteps < 3 || err < 0.4*s.lastErr
+}
+
+// damped is the Newton step that scaling and balancing share.
+type damped struct {
+	radius  float64 // 0 before the first step
+	lastErr float64
+}
+
+// quadratic is a convex function's second-order model at a point.
+type quadratic struct {
+	h      sdd.Laplacian
+	grad   []float64
+	sums   []float64 // bound H's diagonal, and so its rounding
+	scale  []float64 // the damping's diagonal
+	metric []float64
+}
+
+// direction sets delta to the damped Newton step, as accurately as the
+// progress so far and the goal for err deserve.
+func (d *damped) direction(ctx context.Context, solver *sdd.Solver, delta []float64, q quadratic, err, goal float64) Vars {
+	tolerance := 0.1
+	if d.radius == 0 {
+		d.radius = 2
+	} else { // Eisenstat and Walker's second choice
+		tolerance = min(tolerance, 0.9*(err/d.lastErr)*(err/d.lastErr))
+	}
+	d.lastErr, tolerance = err, min(0.5, max(tolerance, 0.5*goal/err, 1e-10))
+
+	damping := 0.0
+	for j, g := range q.grad {
+		damping = max(damping, math.Abs(g)/max(q.scale[j], q.sums[j], 1e-300)/d.radius)
+	}
+	shift, b := make([]float64, len(delta)), make([]float64, len(delta))
+	for j, g := range q.grad {
+		shift[j], b[j] = damping*max(q.scale[j], q.sums[j])+ridge*q.sums[j], -g
+	}
+	clear(delta)
+	solver.Use(q.h)
+	steps := solver.Solve(ctx, delta, sdd.System{Shift: shift, B: b, Tolerance: tolerance, Metric: q.metric})
+	return Vars{Radius: d.radius, Damping: damping, InnerSteps: steps, Factored: solver.FactorSize() > 0}
+}
+
+// longest lets the line search stretch a step that is long enough for the
+// exponentials to outrun the quadratic model.
+func (d *damped) longest(delta []float64) float64 {
+	if maxAbs(delta) < 0.5 {
+		return 1
+	}
+	return longestStep
+}
+
+// adapt widens the radius after a full step and narrows it after a short one.
+func (d *damped) adapt(length float64, delta []float64) {
+	if length >= 1 {
+		d.radius = min(4*d.radius*length, 1e9)
+	} else {
+		d.radius = max(length*min(d.radius, 2*maxAbs(delta)), 0.25)
+	}
+}

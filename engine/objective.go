@@ -1,0 +1,180 @@
+package engine
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/matscale/matscale/engine/internal/sparse"
+)
+
+// point is x with what one sweep finds there. Entry (i, j) of the scaled
+// matrix is rᵢ·Kᵢⱼ·vⱼ/dotsᵢ.
+type point struct {
+	frame *frame
+	x, v  []float64 // v = exp(x − frame.center)
+	dots  []float64 // K·v
+	sums  []float64 // of the scaled matrix's columns
+	grad  []float64 // sums − c (Proposition 2.3)
+	err   float64
+	f     float64 // NaN until asked for: it costs a logarithm per row
+}
+
+func (p *point) clone() *point {
+	q := *p
+	for _, v := range []*[]float64{&q.x, &q.v, &q.dots, &q.sums, &q.grad} {
+		*v = slices.Clone(*v)
+	}
+	return &q
+}
+
+// objective evaluates f on one goroutine, and counts the passes.
+type objective struct {
+	*instance
+	passes float64
+
+	work  sparse.Work
+	spare []*point
+	byCol []float64
+	byRow []float64
+}
+
+func newObjective(in *instance) *objective {
+	return &objective{instance: in, byCol: make([]float64, len(in.c)), byRow: make([]float64, len(in.r))}
+}
+
+// origin evaluates x = 0.
+func (o *objective) origin() *point { return o.at(make([]float64, len(o.c))) }
+
+// at evaluates x with no earlier point to borrow a frame from.
+func (o *objective) at(x []float64) *point {
+	p := o.blank()
+	copy(p.x, x)
+	return o.evaluate(p, plainFrame(o.a))
+}
+
+// step evaluates from.x + t·δ.
+func (o *objective) step(from *point, t float64, delta []float64) *point {
+	p := o.blank()
+	floats.AddScaledTo(p.x, from.x, t, delta)
+	return o.evaluate(p, from.frame)
+}
+
+// blank returns a point whose x is to be filled in, reusing a released one.
+func (o *objective) blank() *point {
+	if last := len(o.spare) - 1; last >= 0 {
+		p := o.spare[last]
+		o.spare = o.spare[:last]
+		return p
+	}
+	n := len(o.c)
+	return &point{
+		x: make([]float64, n), v: make([]float64, n), sums: make([]float64, n), grad: make([]float64, n),
+		dots: make([]float64, len(o.r)),
+	}
+}
+
+func (o *objective) release(p *point) { o.spare = append(o.spare, p) }
+
+// evaluate fills in p from p.x, in the frame near if that one is safe there.
+func (o *objective) evaluate(p *point, near *frame) *point {
+	if !near.serves(p.x) || !o.sweep(p, near) {
+		o.sweep(p, newFrame(o.a, p.x))
+		o.passes++
+	}
+	squares := 0.0
+	for j, v := range p.v {
+		p.sums[j] *= v
+		p.grad[j] = p.sums[j] - o.c[j]
+		squares += p.grad[j] * o.inverseC[j] * p.grad[j]
+	}
+	p.err, p.f = math.Sqrt(min(squares, math.MaxFloat64)), math.NaN()
+	return p
+}
+
+func (o *objective) sweep(p *point, f *frame) (safe bool) {
+	sparse.Ranges(len(p.x), func(from, to int) {
+		for j := from; j < to; j++ {
+			p.v[j] = math.Exp(p.x[j] - f.center[j])
+		}
+	})
+	p.frame = f
+	f.k.Sweep(&o.work, p.sums, p.dots, p.v, o.r, sparse.Divide)
+	o.passes += 2
+	return inRange(p.dots)
+}
+
+// value returns f at p: equation (1.1).
+func (o *objective) value(p *point) float64 {
+	if math.IsNaN(p.f) {
+		p.f = -floats.Dot(o.c, p.x)
+		for i, dot := range p.dots {
+			p.f += o.r[i] * (math.Log(dot) + p.frame.rowShift[i])
+		}
+	}
+	return p.f
+}
+
+// change returns f(x + t·δ) − f(x), and how much of that could be rounding.
+// Near the optimum the difference of two values of f would be all rounding.
+func (o *objective) change(p *point, t float64, delta []float64) (change, noise float64) {
+	const rounding = 4e-16
+	if t*maxAbs(delta) > maxDrift {
+		far := o.step(p, t, delta)
+		defer o.release(far)
+		return o.value(far) - o.value(p), 0
+	}
+	sparse.Ranges(len(delta), func(from, to int) {
+		for j := from; j < to; j++ {
+			o.byCol[j] = p.v[j] * math.Expm1(t*delta[j])
+		}
+	})
+	p.frame.k.MulVec(o.byRow, o.byCol)
+	o.passes++
+	sparse.Ranges(len(p.dots), func(from, to int) {
+		for i := from; i < to; i++ {
+			o.byRow[i] = logGrowth(p, i, o.byRow[i]/p.dots[i], t, delta)
+		}
+	})
+	change = floats.Dot(o.r, o.byRow)
+	for j, d := range delta {
+		change -= o.c[j] * t * d
+		noise += rounding * (o.c[j] + p.sums[j]) * math.Abs(t*d)
+	}
+	return change, noise
+}
+
+// logGrowth returns log(1 + growth) for row i, summing the row afresh when it
+// shrank so much that 1 + growth has lost its digits.
+func logGrowth(p *point, i int, growth, t float64, delta []float64) float64 {
+	if growth > -0.999 {
+		return math.Log1p(growth)
+	}
+	js, ks := p.frame.k.Row(i)
+	sum := 0.0
+	for k, j := range js {
+		sum += ks[k] * p.v[j] * math.Exp(t*delta[j])
+	}
+	return math.Log(sum / p.dots[i])
+}
+
+// logRowFactors returns the logarithms that make the rows exact at p.
+func (o *objective) logRowFactors(p *point) []float64 {
+	logs := make([]float64, len(o.r))
+	for i, dot := range p.dots {
+		logs[i] = math.Log(o.r[i]) - math.Log(dot) - p.frame.rowShift[i]
+	}
+	return logs
+}
+
+func maxAbs(v []float64) (top float64) {
+	for _, value := range v {
+		if value = math.Abs(value); value > top {
+			top = value
+		}
+	}
+	return top
+}
+
+func clamp(v, lo, hi float64) float64 { return min(max(v, lo), hi) }

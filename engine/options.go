@@ -1,0 +1,146 @@
+package engine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+)
+
+// Algorithm names a solver.
+type Algorithm uint8
+
+// The solvers. Scaling0 to Scaling3 are the paper's.
+const (
+	Newton     Algorithm = iota // damped Newton: the fastest, and not in the paper
+	RAS                         // alternate column and row scaling; also Sinkhorn, IPF
+	Scaling0                    // linear coupling of gradient and mirror descent
+	Scaling1                    // second-order steps found by MWUbasic
+	Scaling2                    // second-order steps found by accelerated descent
+	Scaling3                    // second-order steps found by MWUfull, after a warm start
+	KnightRuiz                  // Knight and Ruiz's inexact Newton method
+)
+
+var algorithmNames = []string{"newton", "ras", "scaling0", "scaling1", "scaling2", "scaling3", "knight-ruiz"}
+
+func (a Algorithm) String() string { return nameOf(a, algorithmNames) }
+
+// ParseAlgorithm is the inverse of String. It also takes "sinkhorn" and "ipf".
+func ParseAlgorithm(name string) (Algorithm, error) {
+	if strings.EqualFold(name, "sinkhorn") || strings.EqualFold(name, "ipf") {
+		return RAS, nil
+	}
+	return parseName[Algorithm]("algorithm", name, algorithmNames)
+}
+
+// Profile selects the constants of the paper's algorithms.
+type Profile uint8
+
+// The profiles.
+const (
+	Practical Profile = iota // constants that work at real sizes, with a line search
+	Paper                    // the printed constants, under which the theorems hold
+)
+
+var profileNames = []string{"practical", "paper"}
+
+func (p Profile) String() string { return nameOf(p, profileNames) }
+
+// ParseProfile is the inverse of String.
+func ParseProfile(name string) (Profile, error) {
+	return parseName[Profile]("profile", name, profileNames)
+}
+
+// WarmStart selects what runs before Scaling3 (Corollary 8.2).
+type WarmStart uint8
+
+// The warm starts.
+const (
+	WarmScaling0 WarmStart = iota
+	WarmScaling2
+	WarmNone
+)
+
+var warmNames = []string{"scaling0", "scaling2", "none"}
+
+func (w WarmStart) String() string { return nameOf(w, warmNames) }
+
+// ParseWarmStart is the inverse of String.
+func ParseWarmStart(name string) (WarmStart, error) {
+	return parseName[WarmStart]("warm start", name, warmNames)
+}
+
+func nameOf[T ~uint8](value T, names []string) string {
+	if int(value) >= len(names) {
+		return fmt.Sprintf("unknown(%d)", uint8(value))
+	}
+	return names[value]
+}
+
+func parseName[T ~uint8](what, name string, names []string) (T, error) {
+	k := slices.Index(names, strings.ToLower(name))
+	if k < 0 {
+		return 0, fmt.Errorf("unknown %s %q; choose from %s", what, name, strings.Join(names, ", "))
+	}
+	return T(k), nil
+}
+
+// The defaults of Options.
+const (
+	DefaultEpsilon       = 1e-8
+	DefaultMaxIterations = 1_000_000
+)
+
+// Options configures a run. The zero value runs Newton to DefaultEpsilon.
+type Options struct {
+	Algorithm Algorithm
+	Profile   Profile
+	Warm      WarmStart
+
+	// Epsilon is the error at which to stop. 0 means DefaultEpsilon.
+	Epsilon float64
+	// MaxIterations limits the outer iterations. 0 means DefaultMaxIterations.
+	MaxIterations int
+	// Seed drives the approximate factorisation and the sparsifier.
+	Seed uint64
+
+	// Radius is the box's half-width R, from 1e-6 to 100. 0 leaves it to the profile.
+	Radius float64
+	// Diameter is the bound N ≥ 1 on ‖x‖∞. 0 leaves it to the profile.
+	Diameter float64
+	// K and Rho are MWU's K ≥ 1 and ρ ≥ 1. 0 leaves them to the profile.
+	K, Rho float64
+	// Sparsify, when above 1, is the κ in H ⪯ ∇²f ⪯ κH. 0 means H = ∇²f.
+	Sparsify float64
+
+	// Vectors adds x, the weights and the other vectors to events.
+	Vectors bool
+	// Checks evaluates the paper's lemmas at each event. It changes no result.
+	Checks bool
+	// Progress, if set, is called after each outer iteration.
+	Progress func(iteration int, err float64)
+}
+
+// Validate names the first option that is out of range.
+func (o Options) Validate() error {
+	for _, v := range []struct {
+		name          string
+		value, lo, hi float64
+	}{
+		{"eps", o.Epsilon, 1e-300, 1e300},
+		{"max-iter", float64(o.MaxIterations), 1, math.MaxInt64},
+		{"radius", o.Radius, 1e-6, 100},
+		{"diameter", o.Diameter, 1, 1e9},
+		{"K", o.K, 1, 1000},
+		{"rho", o.Rho, 1, 1e6},
+		{"sparsify", o.Sparsify, 1.01, 1e6},
+		{"algorithm", float64(o.Algorithm), 0, float64(KnightRuiz)},
+		{"profile", float64(o.Profile), 0, float64(Paper)},
+		{"warm start", float64(o.Warm), 0, float64(WarmNone)},
+	} {
+		if v.value != 0 && !(v.value >= v.lo && v.value <= v.hi) {
+			return fmt.Errorf("%s must be between %g and %g, not %g", v.name, v.lo, v.hi, v.value)
+		}
+	}
+	return nil
+}

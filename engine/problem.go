@@ -1,0 +1,172 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/matscale/matscale/engine/internal/flow"
+	"github.com/matscale/matscale/engine/internal/sparse"
+)
+
+// ErrNotScalable is wrapped by every error that says the targets cannot be met.
+var ErrNotScalable = errors.New("not scalable")
+
+// Problem is a matrix with its targets. Goroutines may share it.
+//
+// A line whose target is 0 is switched off: it takes no part in any run, and
+// its log factor is -Inf.
+type Problem struct {
+	matrix             *Matrix
+	r, c               []float64 // as given
+	rowTotal, colTotal float64
+
+	core       *instance // the lines that are on, in units where c averages 1
+	rows, cols lines
+	unit       float64 // what 1 in core is to the caller
+
+	diagnosis func() *diagnosis
+}
+
+// instance is what a solver sees: positive targets and the matrix between them.
+type instance struct {
+	a        *Matrix
+	r, c     []float64
+	inverseC []float64
+}
+
+func newInstance(a *Matrix, r, c []float64) *instance {
+	in := &instance{a: a, r: r, c: c, inverseC: make([]float64, len(c))}
+	for j, cj := range c {
+		in.inverseC[j] = 1 / cj
+	}
+	return in
+}
+
+// NewProblem asks for row sums r and column sums c. A nil r means ones, and a
+// nil c spreads the rows' total evenly. With only r nil, the rows share c's total.
+func NewProblem(a *Matrix, r, c []float64) (*Problem, error) {
+	d, n := a.Dims()
+	if err := errors.Join(checkTargets("row", r, d), checkTargets("column", c, n)); err != nil {
+		return nil, err
+	}
+	switch {
+	case r == nil && c == nil:
+		r = slices.Repeat([]float64{1}, d)
+	case r == nil:
+		r = slices.Repeat([]float64{flow.Total(c) / float64(d)}, d)
+	}
+	if c == nil {
+		c = slices.Repeat([]float64{flow.Total(r) / float64(n)}, n)
+	}
+	p := &Problem{
+		matrix: a, r: slices.Clone(r), c: slices.Clone(c), rowTotal: flow.Total(r), colTotal: flow.Total(c),
+		rows: linesOn(r), cols: linesOn(c),
+	}
+	switch {
+	case p.rowTotal == 0 && p.colTotal == 0:
+		return nil, fmt.Errorf("%w: every target is 0", ErrNotScalable)
+	case p.rowTotal == 0:
+		return nil, fmt.Errorf("%w: every row target is 0", ErrNotScalable)
+	case p.colTotal == 0:
+		return nil, fmt.Errorf("%w: every column target is 0", ErrNotScalable)
+	case !(p.rowTotal+p.colTotal <= math.MaxFloat64):
+		return nil, errors.New("the targets are too large to add up")
+	}
+	p.diagnosis = sync.OnceValue(p.diagnose)
+	return p, p.buildCore()
+}
+
+func checkTargets(side string, targets []float64, want int) error {
+	if targets != nil && len(targets) != want {
+		return fmt.Errorf("%d %s targets for %d %ss", len(targets), side, want, side)
+	}
+	for k, t := range targets {
+		if !(t >= 0) || math.IsInf(t, 0) {
+			return fmt.Errorf("%s target %d is %g; targets must be finite and not negative", side, k, t)
+		}
+	}
+	return nil
+}
+
+func (p *Problem) buildCore() error {
+	a := p.matrix
+	if !p.rows.all() || !p.cols.all() {
+		a = a.filter(p.rows.index, p.cols.index, func(_, _ int32) bool { return true })
+	}
+	r, c := p.rows.pick(p.r), p.cols.pick(p.c)
+	p.unit = p.colTotal / float64(len(c))
+	rowUnit := p.unit
+	if p.totalsAgree() { // exactly, or f would fall for ever along (1, …, 1)
+		rowUnit = p.rowTotal / float64(len(c))
+	}
+	for i := range r {
+		r[i] /= rowUnit
+	}
+	for j := range c {
+		c[j] /= p.unit
+	}
+	if min(slices.Min(r), slices.Min(c)) < 1e-290 || slices.Max(r) > 1e50 {
+		return errors.New("the targets span too many orders of magnitude; set the negligible ones to 0")
+	}
+	p.core = newInstance(a, r, c)
+	return nil
+}
+
+func (p *Problem) totalsAgree() bool {
+	return math.Abs(p.rowTotal-p.colTotal) <= flow.Tolerance*max(p.rowTotal, p.colTotal)
+}
+
+// Matrix returns the matrix that the problem was made from.
+func (p *Problem) Matrix() *Matrix { return p.matrix }
+
+// Targets returns the row and column targets, which the caller must not change.
+func (p *Problem) Targets() (r, c []float64) { return p.r, p.c }
+
+// lines maps the rows or columns that are on to the caller's numbering.
+type lines struct {
+	index []int32
+	count int // on or off
+}
+
+func linesOn(targets []float64) lines {
+	index := slices.DeleteFunc(sparse.Identity(len(targets)), func(k int32) bool { return targets[k] == 0 })
+	return lines{index, len(targets)}
+}
+
+func (l lines) all() bool { return len(l.index) == l.count }
+
+// pick copies the values of the lines that are on.
+func (l lines) pick(values []float64) []float64 {
+	picked := make([]float64, len(l.index))
+	for k, at := range l.index {
+		picked[k] = values[at]
+	}
+	return picked
+}
+
+// spread copies values to the caller's numbering, with off for the other lines.
+func (l lines) spread(values []float64, off float64) []float64 {
+	if values == nil || l.all() {
+		return slices.Clone(values)
+	}
+	spread := slices.Repeat([]float64{off}, l.count)
+	for k, at := range l.index {
+		spread[at] = values[k]
+	}
+	return spread
+}
+
+// number translates a list of lines to the caller's numbering.
+func (l lines) number(list []int32) []int {
+	if list == nil {
+		return nil
+	}
+	numbers := make([]int, len(list))
+	for k, line := range list {
+		numbers[k] = int(l.index[line])
+	}
+	return numbers
+}

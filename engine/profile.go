@@ -1,0 +1,129 @@
+package engine
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// parameters is all that tells the two profiles apart. docs/algorithms.md
+// sets them side by side.
+type parameters struct {
+	diameter float64 // N; +Inf for none
+	radius   float64 // R
+	q        float64 // the model is ⟨∇,δ⟩ + q·δᵀHδ
+	unit     float64 // of length, in losses and in line 6 of Algorithm 7
+
+	// fixedStep is the multiple of δ to move by, or 0 for a line search.
+	fixedStep float64
+
+	k, rho     float64
+	basicK     float64 // in the recursion; printed as 1/4, but K ≥ 1 is required
+	fullEta    float64
+	gap        float64 // line 6 of Algorithm 7
+	accuracy   float64 // relative, of the ball's radius
+	adaptive   bool    // MWU ends early, and judges lines 6 to 28 by the step's own size
+	roundLimit func(width, k float64, n int) int
+
+	tau0, mirrorRate float64 // α = mirrorRate/τ
+	restarts         bool    // one LC that restarts, in place of Algorithm 2's schedule
+
+	innerSteps int // of Scaling2
+
+	// The warm start takes warmCoupling steps of LC, or warmOuter iterations
+	// of Scaling2 with warmInner steps each.
+	warmCoupling, warmOuter, warmInner int
+}
+
+func newParameters(in *instance, o Options) parameters {
+	if o.Profile == Paper && o.Algorithm >= Scaling0 && o.Algorithm <= Scaling3 {
+		return paperParameters(in, o)
+	}
+	n := float64(len(in.c))
+	p := parameters{
+		diameter: cmp.Or(o.Diameter, math.Inf(1)),
+		radius:   cmp.Or(o.Radius, 1.0/4),
+		q:        1.0 / 2,
+		k:        cmp.Or(o.K, 4),
+		rho:      cmp.Or(o.Rho, math.Cbrt(n)),
+		gap:      1.0 / 2,
+		accuracy: 1e-3,
+		adaptive: true,
+		roundLimit: func(width, k float64, n int) int {
+			return ceil(k * width * math.Log(float64(n+1)))
+		},
+		tau0: 1, mirrorRate: 3.0 / 16, restarts: true,
+		innerSteps:   ceil(10 * math.Sqrt(n)),
+		warmCoupling: 8, warmOuter: 2,
+	}
+	p.unit, p.basicK, p.fullEta, p.warmInner = p.radius, p.k, 1/(p.rho+1+p.k), p.innerSteps
+	return p
+}
+
+// paperParameters takes 1 wherever the paper hides a constant in Θ.
+func paperParameters(in *instance, o Options) parameters {
+	n, h := float64(len(in.c)), in.totalInUnits()
+	p := parameters{
+		diameter:  o.Diameter,
+		radius:    cmp.Or(o.Radius, 1.0/32),
+		q:         1.0 / 6,
+		unit:      1,
+		fixedStep: 1 / 6.6,
+		k:         cmp.Or(o.K, max(1, math.Ceil(-math.Log(o.Epsilon)))),
+		rho:       cmp.Or(o.Rho, 10*math.Cbrt(n)),
+		basicK:    4,
+		gap:       15,
+		accuracy:  1e-8,
+		roundLimit: func(width, k float64, n int) int {
+			return ceil((width*k + k*k) * math.Log(float64(n)))
+		},
+		mirrorRate: 3.0 / 64,
+		innerSteps: ceil(math.Sqrt(h)),
+		warmInner:  ceil(math.Sqrt(h / math.Cbrt(n))),
+	}
+	if p.diameter == 0 {
+		bounds := in.diameters(o.Epsilon)
+		p.diameter = max(1, cmp.Or(bounds.Positive, bounds.Limit))
+	}
+	p.fullEta, p.tau0 = 1/(p.rho+p.k), 1/(32*p.diameter)
+	p.warmCoupling, p.warmOuter = ceil(math.Sqrt(p.diameter*h/math.Cbrt(n))), ceil(p.diameter) // Corollary 8.2
+	return p
+}
+
+// ceil rounds a count up, to at least 1 and no more than a loop can reach.
+func ceil(v float64) int { return int(clamp(math.Ceil(v), 1, 1<<30)) }
+
+// totalInUnits is the paper's h for real targets: their total, in units of the smallest.
+func (in *instance) totalInUnits() float64 {
+	return floats.Sum(in.c) / min(slices.Min(in.r), slices.Min(in.c))
+}
+
+// Diameters bounds ‖x‖∞ at a solution.
+type Diameters struct {
+	Positive float64 // Lemma 3.2(1); 0 unless every entry is positive
+	Exact    float64 // Lemma 3.2(2); holds if the problem is exactly scalable
+	Limit    float64 // Lemma 3.3, with its hidden constant taken as 1
+}
+
+// Diameters returns the paper's bounds for a solution with error eps.
+func (p *Problem) Diameters(eps float64) Diameters { return p.core.diameters(eps) }
+
+func (in *instance) diameters(eps float64) Diameters {
+	spread := 0.0 // ln(1/ν), with each row divided by its maximum
+	for i := range in.r {
+		if _, row := in.a.stored.Row(i); len(row) > 0 {
+			spread = max(spread, in.a.log(slices.Max(row))-in.a.log(slices.Min(row)))
+		}
+	}
+	n, h := float64(len(in.c)), in.totalInUnits()
+	d := Diameters{
+		Exact: (h + 0.5) * (math.Log(h) + spread),
+		Limit: n * (math.Log(n) + math.Log(h) + spread - math.Log(min(eps, 1))),
+	}
+	if in.a.stored.Dense() {
+		d.Positive = math.Log(h) + math.Log(n) + spread
+	}
+	return d
+}

@@ -1,0 +1,160 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/matscale/matscale/engine/internal/sparse"
+)
+
+// Status says why a run ended.
+type Status uint8
+
+// The ways a run can end.
+const (
+	Converged      Status = iota
+	IterationLimit        // Options.MaxIterations was reached
+	Interrupted           // its context ended, or its watcher stopped
+	Stalled               // rounding, or the diameter, allows no further progress
+)
+
+func (s Status) String() string {
+	return nameOf(s, []string{"converged", "iteration limit", "interrupted", "stalled"})
+}
+
+// Result is the best scaling that a run found. Entry (i, j) of the scaled
+// matrix is Aᵢⱼ·exp(LogRowFactors[i] + LogColFactors[j]).
+type Result struct {
+	// Status is Converged only if the sums of the whole scaled matrix are
+	// within ε, on both sides.
+	Status Status
+
+	LogRowFactors, LogColFactors []float64
+
+	Error            float64
+	MaxRelativeError float64 // of any row's or column's sum
+	Objective        float64
+	Iterations       int
+	Passes           float64
+}
+
+// Solve scales p. If it stops short of ε, the result is the best so far and
+// its Status says why. An infeasible problem is an error: see Problem.Diagnose.
+func Solve(ctx context.Context, p *Problem, o Options) (Result, error) {
+	r, err := solve(ctx, p, o)
+	if err != nil {
+		return Result{}, err
+	}
+	return r.Result(), nil
+}
+
+// solve returns the finished run.
+func solve(ctx context.Context, p *Problem, o Options) (*Run, error) {
+	if p.Diagnose().Verdict == Infeasible {
+		return nil, fmt.Errorf("%w: no factors can meet the targets", ErrNotScalable)
+	}
+	r, err := NewRun(p, o)
+	if err != nil {
+		return nil, err
+	}
+	r.execute(ctx, nil)
+	return r, nil
+}
+
+// Result returns the outcome once Events has ended, or the best so far.
+func (r *Run) Result() Result {
+	p, obj, at := r.problem, newObjective(r.obj.instance), r.at
+	switch {
+	case at == nil:
+		at = obj.origin()
+	case r.best.x != nil:
+		at = obj.at(r.best.x)
+	}
+	result := Result{Status: r.status, Iterations: r.completed, Passes: r.passes(), Objective: obj.value(at)}
+	if !r.ended {
+		result.Status = Interrupted
+	}
+	x, rows := slices.Clone(at.x), obj.logRowFactors(at)
+	if r.blocks != nil {
+		x, rows = r.blocks.offset(x, rows)
+	}
+	p.shareFactors(rows, x)
+
+	// In the plain frame the last sweep has already summed this very matrix.
+	rowSums, colSums := p.core.r, at.sums
+	if at.frame.copied || r.blocks != nil {
+		rowSums, colSums = p.core.sums(rows, x)
+	}
+	result.judge(rowSums, p.core.r)
+	result.judge(colSums, p.core.c)
+	switch {
+	case result.Error <= r.options.Epsilon:
+		result.Status = Converged
+	case result.Status == Converged: // the logarithms are too large to carry the digits
+		result.Status = Stalled
+	}
+
+	half := math.Log(p.unit) / 2
+	for _, logs := range [][]float64{rows, x} {
+		for k := range logs {
+			logs[k] += half
+		}
+	}
+	result.LogRowFactors, result.LogColFactors = p.rows.spread(rows, math.Inf(-1)), p.cols.spread(x, math.Inf(-1))
+	return result
+}
+
+func (result *Result) judge(sums, targets []float64) {
+	squares, worst := 0.0, 0.0
+	for k, target := range targets {
+		relative := math.Abs(sums[k]-target) / target
+		squares, worst = squares+relative*target*relative, max(worst, relative)
+	}
+	result.Error = max(result.Error, math.Sqrt(min(squares, math.MaxFloat64)))
+	result.MaxRelativeError = max(result.MaxRelativeError, min(worst, math.MaxFloat64))
+}
+
+// sums adds up the matrix that the factors give, entry by entry.
+func (in *instance) sums(logRows, logCols []float64) (rows, cols []float64) {
+	rows, cols = make([]float64, len(in.r)), make([]float64, len(in.c))
+	in.a.stored.Accumulate(new(sparse.Work), cols, func(from, to, lo int, sums []float64) {
+		for i := from; i < to; i++ {
+			js, stored := in.a.stored.Row(i)
+			for k, j := range js {
+				entry := math.Exp(in.a.log(stored[k]) + (logRows[i] + logCols[j]))
+				rows[i] += entry
+				sums[int(j)-lo] += entry
+			}
+		}
+	})
+	return rows, cols
+}
+
+// shareFactors uses the free constant of each independent block to give its
+// rows and columns the same mean log factor. A symmetric problem then has X = Y.
+func (p *Problem) shareFactors(rows, cols []float64) {
+	d := p.diagnosis()
+	if d.Verdict != Exact {
+		return
+	}
+	type mean struct{ sum, count float64 }
+	rowMean, colMean := make([]mean, d.Blocks), make([]mean, d.Blocks)
+	for i, b := range d.rowBlock {
+		rowMean[b] = mean{rowMean[b].sum + rows[i], rowMean[b].count + 1}
+	}
+	for j, b := range d.colBlock {
+		colMean[b] = mean{colMean[b].sum + cols[j], colMean[b].count + 1}
+	}
+	shift := make([]float64, d.Blocks)
+	for b := range shift {
+		shift[b] = (rowMean[b].sum/rowMean[b].count - colMean[b].sum/colMean[b].count) / 2
+	}
+	for i, b := range d.rowBlock {
+		rows[i] -= shift[b]
+	}
+	for j, b := range d.colBlock {
+		cols[j] += shift[b]
+	}
+}
