@@ -1,6 +1,7 @@
 package matrixfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 )
@@ -42,7 +43,7 @@ func (v *valueReader) read(i, j int) (complex128, error) {
 	}
 	z, err := v.parse(s)
 	if err == nil {
-		err = errors.Join(v.checkValue(real(z)), v.checkValue(imag(z)))
+		err = cmp.Or(v.checkValue(real(z)), v.checkValue(imag(z)))
 	}
 	if err != nil {
 		return 0, fmt.Errorf("%s: %w", v.grid.cellName(i, j), err)
@@ -62,7 +63,7 @@ func (v *valueReader) parse(s string) (complex128, error) {
 	case errors.Is(err, errRange) || !readBothWays(s).isNumber():
 		return 0, fmt.Errorf("%s %w", quote(s), err)
 	case v.grid.markedBy != "":
-		return 0, fmt.Errorf("%s and %s use different decimal marks; correct one of them", quote(s), quote(v.grid.markedBy))
+		return 0, fmt.Errorf("%s and %s use different decimal marks; correct one of them, or give --decimal", quote(s), quote(v.grid.markedBy))
 	}
 	return 0, fmt.Errorf("%s is not a number with the mark that --decimal gives", quote(s))
 }
@@ -96,8 +97,9 @@ func (v *valueReader) markFor(s string) Decimal {
 	return mark
 }
 
-func (v *valueReader) finish() {
-	if v.empty == 0 {
+// finish reports the empty cells, unless there are just as many as expected.
+func (v *valueReader) finish(expected int) {
+	if v.empty == 0 || v.empty == expected {
 		return
 	}
 	meaning := "0"

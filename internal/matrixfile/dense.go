@@ -32,7 +32,11 @@ func (r *reader) readDense(l *layout) (*Table, error) {
 			t.set(i*t.Cols+j, v)
 		}
 	}
-	values.finish()
+	if r.Symmetric {
+		values.finish(t.Rows * (t.Rows - 1) / 2)
+	} else {
+		values.finish(0)
+	}
 	r.label(t, l)
 	return t, nil
 }

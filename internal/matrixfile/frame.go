@@ -56,12 +56,14 @@ func (f *frame) rowTally(i int) tally { return f.tally(area{i, i + 1, f.left + 1
 
 func (f *frame) columnTally(j int) tally { return f.tally(area{f.top, f.bottom, j, j + 1}) }
 
-// heading returns the label above column j in the last header row.
+// heading returns the label above column j in the lowest header row that names it.
 func (f *frame) heading(j int) string {
-	if f.header == nil {
-		return ""
+	for _, i := range slices.Backward(f.header) {
+		if s := f.label(i, j-f.shift); s != "" && !isUnits(s) || i == f.header[0] {
+			return s
+		}
 	}
-	return f.label(f.header[len(f.header)-1], j-f.shift)
+	return ""
 }
 
 func (r *reader) findFrame(g *grid) (*frame, error) {
@@ -85,11 +87,16 @@ func (r *reader) findFrame(g *grid) (*frame, error) {
 	r.noteSkipped(g, 0, first, "above")
 	r.noteSkipped(g, f.bottom, g.rows.n, "below")
 	f.fitColumns(first)
-	if len(f.header) == 1 && g.separator != 0 && f.fields(first) == f.fields(f.top)-1 &&
-		f.right == f.fields(f.top) && f.at(first, 0) != blank && (g.separator == spaces || f.kind(f.top, 0) == kindWord || f.isCounter(0)) {
+	if len(f.header) == 1 && f.lacksCorner(first) && (g.separator == spaces || f.kind(f.top, 0) == kindWord || f.isCounter(0)) {
 		f.shift = 1
 	}
 	return f, nil
+}
+
+// lacksCorner reports whether row i is one field short of the first row of numbers.
+func (f *frame) lacksCorner(i int) bool {
+	n := f.fields(i)
+	return f.separator != 0 && f.at(i, 0) != blank && f.fields(f.top) == n+1 && f.at(f.top, n) != blank
 }
 
 func (r *reader) noteSkipped(g *grid, from, to int, where string) {
@@ -110,25 +117,42 @@ func (f *frame) isCaption(i int) bool {
 }
 
 func (f *frame) isData(i int) bool {
-	t := f.rowTally(i)
+	first, rest := f.kind(i, f.left), f.rowTally(i)
 	switch {
 	case f.isCaption(i):
 		return false
-	case t[kindWord] == 0:
-		return t[kindNumber]+t[kindMissing] > 0 && f.kind(i, f.left) != kindBlank || t[kindNumber] > 0 || f.kind(i, f.left) == kindNumber
-	case t[kindNumber] == 0:
-		return f.kind(i, f.left) == kindNumber && f.width() <= 2
+	case rest[kindWord] == 0:
+		return first == kindNumber || rest[kindNumber] > 0 || first != kindBlank && rest[kindMissing] > 0
+	case rest[kindNumber] == 0: // a value before its labels, unless it is a year in the corner
+		return first == kindNumber && f.rowTally(f.bottom - 1)[kindWord] > 0
 	}
-	// Words among numbers: a title set apart from the table, or a row with a flaw.
-	return i+1 == f.bottom || !f.gapAbove(i+1) || f.kind(i, f.left) != kindWord || f.fields(i) == f.fields(i+1) && f.separator != spaces
+	// Words among numbers: long form, a row with a flaw, or a title set apart.
+	return first != kindWord || !f.standsApart(i)
+}
+
+// standsApart reports whether blank rows, after a few captions at most,
+// divide row i from something of another shape.
+func (f *frame) standsApart(i int) bool {
+	for k := i + 1; k < min(f.bottom, i+10); k++ {
+		if f.gapAbove(k) {
+			return f.fields(k) != f.fields(i) || f.separator == spaces || f.namesColumns(k)
+		}
+		if !f.isCaption(k) {
+			break
+		}
+	}
+	return false
 }
 
 // findHeader looks upward from the first row of numbers. Captions between it
 // and the header are rows with few values.
 func (f *frame) findHeader() {
+	numbers := f.top
 	i := f.top - 1
-	for i >= 0 && f.isCaption(i) && !f.spansTable(i) {
-		i--
+	for ; i >= 0 && (f.isCaption(i) && !f.spansTable(i) || f.lacksValues(i, numbers)); i-- {
+		if !f.isCaption(i) {
+			f.top = i
+		}
 	}
 	if i < 0 || !f.spansTable(i) {
 		for f.top > 0 && !f.gapAbove(f.top) && f.rowTally(f.top - 1)[kindNumber] > 0 && f.rowTally(f.top - 1)[kindWord] == 0 {
@@ -137,10 +161,7 @@ func (f *frame) findHeader() {
 		return
 	}
 	f.top, f.header = i+1, []int{i}
-	for ; i > 0 && !f.gapAbove(i) && !f.isCaption(i-1) && len(f.header) < 4; i-- {
-		if f.looksLikeValues(i) {
-			f.top, f.header = i, nil
-		}
+	for ; i > 0 && !f.gapAbove(i) && !f.isCaption(i-1) && len(f.header) < 4 && f.width() > 1; i-- {
 		f.header = slices.Insert(f.header, 0, i-1)
 	}
 }
@@ -155,14 +176,35 @@ func (f *frame) spansTable(i int) bool {
 	return t[kindNumber] == 0 && t.filled() > 0 && right >= f.right-1 && (right == f.right || !f.gapAbove(i+1) || !f.isCaption(i))
 }
 
-// looksLikeValues keeps a row such as "North,$12,$15" out of the header.
-func (f *frame) looksLikeValues(i int) bool {
-	for j := f.left + 1; j < f.right; j++ {
-		if !strings.ContainsAny(f.label(i, j), "0123456789") || f.at(i-1, j) == blank {
+// lacksValues keeps a flawed first row, such as "North,Rail,n/a" or
+// "North,$12,$15", out of the header, so that its flaw is reported.
+func (f *frame) lacksValues(i, numbers int) bool {
+	if f.at(i, f.left) == blank || f.fields(i) < f.fields(numbers) && f.separator != 0 {
+		return false
+	}
+	underHeader := i > 0 && !f.gapAbove(i) && f.namesColumns(i-1)
+	if underHeader && !isUnits(f.label(i, f.left)) && !isKeyName(f.label(i, f.left)) {
+		return true
+	}
+	for j := f.left; j < f.right; j++ {
+		if f.kind(numbers, j) == kindNumber && f.kind(i, j) != kindMissing {
 			return false
 		}
 	}
-	return f.at(i, f.left) != blank
+	return f.tally(area{i, i + 1, f.left, f.right})[kindMissing] > 0
+}
+
+// namesColumns reports whether row i gives every column a name of its own.
+func (f *frame) namesColumns(i int) bool {
+	var names []string
+	for j := f.left + min(1, f.width()-1); j < f.right; j++ {
+		names = append(names, f.label(i, j))
+	}
+	return f.width() > 1 && !slices.Contains(names, "") && repeated(names) == nil && f.rowTally(i)[kindNumber] == 0
+}
+
+func isUnits(s string) bool {
+	return strings.HasPrefix(strings.ToLower(s), "unit") && len(s) < len("united") || strings.IndexAny(s, "([") == 0
 }
 
 func (f *frame) isFootnote(i int) bool {
@@ -176,8 +218,12 @@ func (f *frame) isFootnote(i int) bool {
 
 // isCounter reports whether column j counts up from 0 or 1.
 func (f *frame) isCounter(j int) bool {
-	ids, ok := f.identifiers(area{f.top, f.bottom, j, j + 1})
-	return ok && ids[0] <= 1 && slices.IsSorted(ids) && ids[len(ids)-1]-ids[0] == len(ids)-1
+	ids, _ := f.identifiers(area{f.top, f.bottom, j, j + 1})
+	return areConsecutive(ids) && ids[0] <= 1
+}
+
+func areConsecutive(ids []int) bool {
+	return len(ids) > 0 && slices.IsSorted(ids) && ids[len(ids)-1]-ids[0] == len(ids)-1
 }
 
 // identifiers returns the cells of a row or column if they are distinct whole

@@ -244,7 +244,7 @@ func (g *grid) whole(i, j int) (int, bool) {
 	v := c.float()
 	if !c.isFloat() && g.kind(i, j) == kindNumber {
 		var err error
-		if v, err = parseWritten(g.text(c), g.mark); err != nil {
+		if v, err = parseWritten(g.text(c), g.mark); err != nil || g.mark == DecimalAuto && strings.Contains(g.text(c), ",") {
 			return 0, false
 		}
 	}

@@ -7,7 +7,7 @@ import (
 )
 
 var (
-	separatorLine = regexp.MustCompile(`(?i)\A"?sep=([,;|\t])"?\r?\n`)
+	separatorLine = regexp.MustCompile(`(?i)\Asep=([,;|\t])\r?\n`)
 	quotedText    = regexp.MustCompile(`"[^"]*"`)
 )
 
@@ -42,7 +42,7 @@ func (r *reader) findSeparator(head []byte) byte {
 	most := slices.Max(counts)
 	bare := countFunc(lines, isSpacedNumbers)
 	for i, n := range counts {
-		if n > 0 && 3*n >= 2*most && n >= bare && !mixesSpaces(candidates[i], lines) {
+		if n > 0 && 3*n >= 2*most && n >= bare && (candidates[i] != '\t' || n > bare && !mixesSpaces(lines)) {
 			return candidates[i]
 		}
 	}
@@ -105,8 +105,8 @@ func isSpacedNumbers(line []byte) bool {
 var spacedDecimals = regexp.MustCompile(`(^|\t) *[-+]?[\d.]+ +[-+]?(\d{1,2}|\d{4,}|\d*\.\d+)( |\t|$)`)
 
 // mixesSpaces recognises "1 2<tab>0.5", where tabs and spaces both separate.
-func mixesSpaces(c byte, lines [][]byte) bool {
-	return c == '\t' && 2*countFunc(lines, spacedDecimals.Match) > len(lines)
+func mixesSpaces(lines [][]byte) bool {
+	return 2*countFunc(lines, spacedDecimals.Match) > len(lines)
 }
 
 func countFunc[T []byte | string](items []T, holds func(T) bool) (n int) {

@@ -22,6 +22,8 @@ type source struct {
 	size  int64       // 0 when not known
 	at    io.ReaderAt // nil unless the content can be read in any order
 	close func()
+
+	unpacked bool
 }
 
 // meter reports progress, and ends a read when its context does.
@@ -136,7 +138,10 @@ func (s *source) unpack(packed *meter) error {
 		s.filter(&unpacker{r: r, packed: packed})
 	case bytes.HasPrefix(head, []byte("BZh")) && bytes.HasSuffix(head, []byte("1AY&SY")):
 		s.filter(&unpacker{r: bzip2.NewReader(s.Reader), packed: packed})
+	default:
+		return nil
 	}
+	s.unpacked = true
 	return nil
 }
 
@@ -161,21 +166,23 @@ func (u *unpacker) Read(p []byte) (int, error) {
 
 // archive opens the content as a zip file whose members are within the limits.
 func (s *source) archive() (*zip.Reader, error) {
-	packed := s.size
+	if s.unpacked {
+		return nil, errors.New("this is packed twice; unpack it first")
+	}
 	if s.at == nil {
 		data, err := io.ReadAll(s)
 		if err != nil {
 			return nil, err
 		}
 		s.Reset(bytes.NewReader(data))
-		s.at, s.size, packed = bytes.NewReader(data), int64(len(data)), int64(len(data))
+		s.at, s.size = bytes.NewReader(data), int64(len(data))
 	}
 	z, err := zip.NewReader(s.at, s.size)
 	if err != nil {
 		return nil, fmt.Errorf("the archive is damaged or cut off: %w", err)
 	}
 	// The zip reader fails on a member that outgrows its stated size.
-	room := uint64(unpackLimit(packed))
+	room := uint64(unpackLimit(s.size))
 	for _, f := range z.File {
 		if f.UncompressedSize64 > room {
 			return nil, errBomb

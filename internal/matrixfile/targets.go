@@ -10,8 +10,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 // targets are values as given, before they are matched to a matrix's lines.
@@ -90,11 +88,6 @@ func checkTarget(v complex128) error {
 		return fmt.Errorf("a target must be real, finite and not negative, unlike %s", appendValue(nil, v))
 	}
 	return nil
-}
-
-// labelKey makes labels that look the same compare equal.
-func labelKey(label string) string {
-	return norm.NFC.String(strings.Join(strings.Fields(Printable(label)), " "))
 }
 
 func (r *reader) match(given targets, n int, labels []string) ([]float64, error) {

@@ -2,6 +2,7 @@ package matrixfile
 
 import (
 	"archive/zip"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -70,7 +71,7 @@ func (r *reader) readSheet(book *excelize.File, name string) (*grid, error) {
 	g := &grid{mark: r.Decimal}
 	rows, err := book.Rows(name)
 	if err == nil {
-		err = errors.Join(r.readRows(g, rows), rows.Error(), rows.Close())
+		err = cmp.Or(r.readRows(g, rows), rows.Error(), rows.Close())
 	}
 	if err != nil {
 		return nil, fmt.Errorf("sheet %s: %w", quote(name), err)
@@ -90,7 +91,7 @@ func (r *reader) readRows(g *grid, rows *excelize.Rows) error {
 		for _, field := range fields {
 			g.add([]byte(field))
 		}
-		if err := errors.Join(g.endRow(number), checkFill(g.cells.n, g.filled), r.ctx.Err()); err != nil {
+		if err := cmp.Or(g.endRow(number), checkFill(g.cells.n, g.filled), r.ctx.Err()); err != nil {
 			return err
 		}
 	}
