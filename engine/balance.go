@@ -57,14 +57,17 @@ func Balance(ctx context.Context, a *Matrix, o Options) (Balanced, error) {
 	}
 	eps, solver := cmp.Or(o.Epsilon, DefaultEpsilon), sdd.Solver{Seed: o.Seed}
 	var newton damped
-	best, bestAt := Balanced{Error: math.Inf(1)}, 0
+	best, milestone, milestoneAt := Balanced{Error: math.Inf(1)}, math.Inf(1), 0
 	for k := 0; ; k++ {
 		mismatch := b.mismatch()
 		if best.Iterations = k; mismatch < best.Error {
-			best.Error, best.LogFactors, bestAt = mismatch, slices.Clone(b.x), k
+			best.Error, best.LogFactors = mismatch, slices.Clone(b.x)
+		}
+		if mismatch < milestone/2 {
+			milestone, milestoneAt = mismatch, k
 		}
 		if o.Progress != nil {
-			o.Progress(k, mismatch)
+			o.Progress(Progress{Iteration: k, Error: mismatch})
 		}
 		switch {
 		case mismatch <= eps:
@@ -73,7 +76,7 @@ func Balance(ctx context.Context, a *Matrix, o Options) (Balanced, error) {
 			best.Status = Interrupted
 		case k >= cmp.Or(o.MaxIterations, DefaultMaxIterations):
 			best.Status = IterationLimit
-		case k-bestAt > 500:
+		case k-milestoneAt > 2000:
 			best.Status = Stalled
 		default:
 			b.sweep()
@@ -167,6 +170,7 @@ func (b *balancer) sweep() {
 }
 
 func (b *balancer) newtonStep(ctx context.Context, newton *damped, solver *sdd.Solver, eps float64) {
+	const halfRange = 300 // keeps the squares of the weights finite
 	// Components are independent, so each is measured against its own largest entry.
 	n, top := len(b.x), slices.Repeat([]float64{math.Inf(-1)}, b.components)
 	for k, e := range b.entries {
@@ -175,7 +179,7 @@ func (b *balancer) newtonStep(ctx context.Context, newton *damped, solver *sdd.S
 	graph := sdd.Graph{Vertices: n, List: slices.Clone(b.entries)}
 	q := quadratic{h: graph, grad: make([]float64, n), sums: make([]float64, n), metric: make([]float64, n)}
 	for k, e := range b.entries {
-		w := math.Exp(max(b.log(int32(k))-top[b.component[e.U]], flushLog/2))
+		w := math.Exp(max(b.log(int32(k))-top[b.component[e.U]]+halfRange, -halfRange))
 		graph.List[k].W = w
 		q.grad[e.U] += w
 		q.grad[e.V] -= w

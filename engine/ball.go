@@ -22,6 +22,7 @@ type ball struct {
 
 	b, y, shift, wy, z []float64
 	delta              []float64
+	total              float64 // of b
 }
 
 func newBall(m *model, solver *sdd.Solver, accuracy, sigma float64) *ball {
@@ -35,6 +36,7 @@ func newBall(m *model, solver *sdd.Solver, accuracy, sigma float64) *ball {
 	for j, g := range m.grad {
 		b.b[j] = -g/(2*m.q) - b.b[j]
 	}
+	b.total = netTotal(b.b, floats.Sum(m.ridge)/ridge)
 	solver.Use(m.h)
 	return b
 }
@@ -62,6 +64,7 @@ func (b *ball) solve(ctx context.Context, w []float64) []float64 {
 			b.shift[j] = b.sigma*wj + b.ridge[j]
 		}
 		b.solver.Solve(ctx, b.y, sdd.System{Shift: b.shift, B: b.b, Tolerance: b.accuracy / 100, Metric: b.metric})
+		level(b.y, b.shift, b.total)
 		length = math.Sqrt(floats.Dot(floats.MulTo(b.wy, w, b.y), b.y))
 		b.inside = b.sigma <= floor && length <= radius
 		if length > radius {
@@ -109,4 +112,20 @@ func (b *ball) multiplier() float64 {
 		return 0
 	}
 	return b.q * b.sigma
+}
+
+// netTotal returns Σb, or 0 if that is only the rounding of sums with the given total.
+func netTotal(b []float64, mass float64) float64 {
+	if total := floats.Sum(b); math.Abs(total) > 1e-13*mass {
+		return total
+	}
+	return 0
+}
+
+// level corrects a solution of (H + shift)·y = b along (1, …, 1). H is blind to
+// that direction, so CG leaves it all but free, yet Σ shift·y must equal Σb.
+func level(y, shift []float64, total float64) {
+	if weight := floats.Sum(shift); weight > 0 {
+		floats.AddConst((total-floats.Dot(shift, y))/weight, y)
+	}
 }

@@ -41,7 +41,7 @@ type Event struct {
 }
 
 // Routine returns the innermost routine.
-func (e *Event) Routine() Routine { return e.Stack[len(e.Stack)-1] }
+func (e Event) Routine() Routine { return e.Stack[len(e.Stack)-1] }
 
 // Vars holds the solver's scalars. Those that it does not have are 0.
 type Vars struct {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/matscale/matscale/engine/internal/sdd"
 )
 
@@ -111,6 +113,7 @@ func (d *damped) direction(ctx context.Context, solver *sdd.Solver, delta []floa
 	clear(delta)
 	solver.Use(q.h)
 	steps := solver.Solve(ctx, delta, sdd.System{Shift: shift, B: b, Tolerance: tolerance, Metric: q.metric})
+	level(delta, shift, netTotal(b, floats.Sum(q.sums)))
 	return Vars{Radius: d.radius, Damping: damping, InnerSteps: steps, Factored: solver.FactorSize() > 0}
 }
 

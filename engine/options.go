@@ -117,8 +117,14 @@ type Options struct {
 	Vectors bool
 	// Checks evaluates the paper's lemmas at each event. It changes no result.
 	Checks bool
-	// Progress, if set, is called after each outer iteration.
-	Progress func(iteration int, err float64)
+	// Progress, if set, is called after each iteration, a warm start's too.
+	Progress func(Progress)
+}
+
+// Progress is the little that a run can report at no cost.
+type Progress struct {
+	Iteration     int
+	Error, Passes float64
 }
 
 // Validate names the first option that is out of range.

@@ -200,7 +200,7 @@ func (r *Run) moveTo(p *point) {
 func (r *Run) finish(e Event, forkable bool) {
 	r.completed = r.iteration
 	if r.options.Progress != nil {
-		r.options.Progress(r.completed, r.at.err)
+		r.options.Progress(Progress{Iteration: r.completed, Error: r.at.err, Passes: r.passes()})
 	}
 	r.forkable = forkable && r.phase != PhaseWarmStart
 	r.emit(e)

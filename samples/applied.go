@@ -68,7 +68,7 @@ func transport(n int, _ *rand.Rand) Data {
 		}), 1)
 	}
 	d := dense(n, n, func(i, j int) float64 { return math.Exp(-(at(i) - at(j)) * (at(i) - at(j)) / 0.002) })
-	d.RowTargets, d.ColTargets = bell(0.3, 0.12), bell(0.65, 0.16)
+	d.RowTargets, d.ColTargets = bell(0.42, 0.14), bell(0.58, 0.17)
 	return d
 }
 

@@ -109,7 +109,7 @@ func resistances(ctx context.Context, vertices int, edges []sdd.Edge, random *ra
 			current[e.U] += flow
 			current[e.V] -= flow
 		}
-		solver.Solve(ctx, voltage, sdd.System{Shift: shift, B: current, Tolerance: 1e-3, Metric: metric})
+		solver.Solve(ctx, voltage, sdd.System{Shift: shift, B: current, Tolerance: 1e-7, Metric: metric})
 		for k, e := range edges {
 			drop := voltage[e.U] - voltage[e.V]
 			resistance[k] += drop * drop / probes

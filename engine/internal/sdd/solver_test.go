@@ -1,0 +1,107 @@
+package sdd
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// grids returns disconnected square grids whose weights drift over the given decades.
+func grids(random *rand.Rand, count, side int, decades float64) Graph {
+	g := Graph{Vertices: count*side*side + 1} // and one vertex on its own
+	for v := range int32(count * side * side) {
+		x, y := int(v)%side, int(v)/side%side
+		weight := func() float64 {
+			return math.Pow(10, decades*(float64(x+y)/float64(2*side)-0.5)+random.NormFloat64())
+		}
+		if x+1 < side {
+			g.List = append(g.List, Edge{v, v + 1, weight()})
+		}
+		if y+1 < side {
+			g.List = append(g.List, Edge{v, v + int32(side), weight()})
+		}
+	}
+	return g
+}
+
+func system(random *rand.Rand, g Graph, tolerance float64) System {
+	n := g.Vertices
+	s := System{Shift: make([]float64, n), B: make([]float64, n), Metric: make([]float64, n), Tolerance: tolerance}
+	g.Diagonal(s.Shift)
+	s.Shift[n-1] = 1
+	for j, d := range s.Shift {
+		s.Shift[j], s.B[j], s.Metric[j] = 1e-6*d, math.Sqrt(d)*random.NormFloat64(), 1/d
+	}
+	return s
+}
+
+func residual(g Graph, s System, x []float64) float64 {
+	r := make([]float64, len(x))
+	g.Apply(r, x)
+	for j := range r {
+		r[j] += s.Shift[j]*x[j] - s.B[j]
+	}
+	return norm(r, s.Metric) / norm(s.B, s.Metric)
+}
+
+func TestSolveReachesItsTolerance(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, side := range []int{1, 2, 5, 60} {
+		for _, decades := range []float64{0, 20, 400} {
+			g := grids(random, 3, side, decades)
+			if side == 1 {
+				g.Vertices = 1
+			}
+			var solver Solver
+			solver.Use(g)
+			for round := range 3 {
+				s, x := system(random, g, 1e-8), make([]float64, g.Vertices)
+				steps := solver.Solve(t.Context(), x, s)
+				if got := residual(g, s, x); !(got < 1e-7) || round > 0 && steps > 100 {
+					t.Errorf("side %d, %g decades: residual %g after %d iterations", side, decades, got, steps)
+				}
+			}
+			if _, approximate := solver.factor.(*approximateFactor); side == 60 && decades == 0 && !approximate {
+				t.Errorf("a large grid was solved with %T", solver.factor)
+			}
+		}
+	}
+}
+
+func TestFactorsInvertWhereTheyAreExact(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	grid, tree := grids(random, 2, 6, 200), Graph{Vertices: 200}
+	for v := int32(1); v < 199; v++ {
+		tree.List = append(tree.List, Edge{v, random.Int32N(v), math.Exp(3 * random.NormFloat64())})
+	}
+	for _, g := range []Graph{grid, tree} {
+		s, x := system(random, g, 0), make([]float64, g.Vertices)
+		f := newDenseFactor(t.Context(), denseWeights(g), s.Shift)
+		if g.Vertices == tree.Vertices {
+			f = newApproximateFactor(t.Context(), g, s.Shift, rand.NewPCG(1, 1))
+		}
+		if f.solve(x, s.B, make([]float64, g.Vertices)); !(residual(g, s, x) < 1e-8) {
+			t.Errorf("%T leaves a residual of %g", f, residual(g, s, x))
+		}
+	}
+}
+
+// A path's Laplacian has the eigenvalues 2 − 2cos(πk/n).
+func TestLanczosFindsAPathsGap(t *testing.T) {
+	const n = 300
+	path, ones := Graph{Vertices: n}, make([]float64, n)
+	floats.AddConst(1, ones)
+	for v := range int32(n - 1) {
+		path.List = append(path.List, Edge{v, v + 1, 1})
+	}
+	found, ok := Pencil{
+		A: func(dst, v []float64) { copy(dst, v) }, B: path,
+		Shift: floats.ScaleTo(make([]float64, n), 1e-13, ones), Metric: ones,
+		Deflate: func(v []float64) { floats.AddConst(-floats.Sum(v)/n, v) },
+	}.Extremes(t.Context(), new(Solver), 15)
+	if want := 2 - 2*math.Cos(math.Pi/n); !ok || math.Abs(1/found.High-want) > 1e-6*want {
+		t.Errorf("gap %g, want %g", 1/found.High, want)
+	}
+}

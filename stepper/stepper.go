@@ -1,0 +1,236 @@
+// Package stepper moves through a solver's run one event at a time, forward
+// and back, with breakpoints; and it races solvers against each other.
+//
+// Runs are deterministic, so the past need not be stored. A Stepper keeps a
+// small Mark for each event, a few whole events, and thinned-out checkpoints
+// from which it replays the rest.
+package stepper
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+
+	"github.com/matscale/matscale/engine"
+)
+
+// MaxEvents is the longest run that a Stepper follows.
+const MaxEvents = 1 << 22
+
+// Errors that a move can return, beside those of its context.
+var (
+	ErrTooLong = fmt.Errorf("the run has more than %d events", MaxEvents)
+	ErrClosed  = errors.New("the stepper is closed")
+)
+
+// Stepper is a cursor on a run. It belongs to one goroutine at a time.
+//
+// Each move takes a context, which is checked between events. When that ends,
+// the move returns its error, the cursor is on some valid event, and repeating
+// the move carries on with the work.
+type Stepper struct {
+	life    context.Context
+	end     context.CancelFunc
+	problem *engine.Problem
+	options engine.Options
+
+	head, replay *reader // at the frontier, and somewhere behind it
+	recorder     recorder
+	cache        cache
+	checkpoints  checkpoints
+
+	current engine.Event
+	status  engine.Status
+}
+
+// New starts a run and puts the cursor on its first event. When ctx ends, the
+// stepper is closed to further moves, even in the middle of a long event.
+// Call Close to release it.
+func New(ctx context.Context, p *engine.Problem, o engine.Options) (*Stepper, error) {
+	return newStepper(ctx, p, o, defaultBudget)
+}
+
+func newStepper(ctx context.Context, p *engine.Problem, o engine.Options, memory budget) (*Stepper, error) {
+	run, err := engine.NewRun(p, o)
+	if err != nil {
+		return nil, err
+	}
+	o.Progress = nil // a replay is not progress
+	s := &Stepper{problem: p, options: o, cache: cache{budget: memory}, checkpoints: checkpoints{budget: memory}}
+	s.life, s.end = context.WithCancel(ctx)
+	s.recorder.infeasible = p.Diagnose().Verdict == engine.Infeasible
+	s.head = newReader(s.life, run, 0)
+	if err := s.Seek(ctx, 0); err != nil {
+		s.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+// Close stops the solver and frees its goroutines.
+func (s *Stepper) Close() {
+	s.end()
+	s.head.close()
+	s.replay.close()
+}
+
+// Event returns the event at the cursor.
+func (s *Stepper) Event() engine.Event { return s.current }
+
+// History returns the marks of all events computed so far, which may reach past the cursor.
+func (s *Stepper) History() History { return s.recorder.History }
+
+// Status says why the run ended. It is valid once History().Done().
+func (s *Stepper) Status() engine.Status { return s.status }
+
+// Next moves on by one event, and reports false at the end of the run.
+func (s *Stepper) Next(ctx context.Context) (bool, error) { return s.Forward(ctx, anyEvent) }
+
+// Prev moves back by one event, and reports false at the start of the run.
+func (s *Stepper) Prev(ctx context.Context) (bool, error) { return s.Backward(ctx, anyEvent) }
+
+// All yields the event at the cursor and moves through those after it. A
+// failed move is yielded last.
+func (s *Stepper) All(ctx context.Context) iter.Seq2[engine.Event, error] {
+	return func(yield func(engine.Event, error) bool) {
+		for yield(s.current, nil) {
+			if moved, err := s.Next(ctx); !moved {
+				if err != nil {
+					yield(engine.Event{}, err)
+				}
+				return
+			}
+		}
+	}
+}
+
+// Seek moves to the given step, or to the nearer end of the run if there is none.
+func (s *Stepper) Seek(ctx context.Context, step int) error {
+	for s.recorder.Len() <= step && !s.recorder.Done() {
+		e, err := s.extend(ctx)
+		if err != nil {
+			return err
+		}
+		s.current = e
+	}
+	e, err := s.At(ctx, min(max(step, 0), s.recorder.Len()-1))
+	if err == nil {
+		s.current = e
+	}
+	return err
+}
+
+// Forward moves to the next event that meets stop, or else to the last one.
+func (s *Stepper) Forward(ctx context.Context, stop Condition) (found bool, err error) {
+	for step := s.current.Step + 1; step < s.recorder.Len(); step++ {
+		if stop(s.recorder.History, step) {
+			err := s.Seek(ctx, step)
+			return err == nil, err
+		}
+	}
+	for !s.recorder.Done() {
+		e, err := s.extend(ctx)
+		if err != nil {
+			return false, err
+		}
+		if s.current = e; stop(s.recorder.History, e.Step) {
+			return true, nil
+		}
+	}
+	return false, s.Seek(ctx, s.recorder.Len()-1)
+}
+
+// Backward moves to the previous event that meets stop, or else to the first one.
+func (s *Stepper) Backward(ctx context.Context, stop Condition) (found bool, err error) {
+	step := s.recorder.Last(s.current.Step-1, stop)
+	err = s.Seek(ctx, step)
+	return step >= 0 && err == nil, err
+}
+
+// At returns an event of the history without moving the cursor.
+func (s *Stepper) At(ctx context.Context, step int) (engine.Event, error) {
+	if step < 0 || step >= s.recorder.Len() {
+		return engine.Event{}, fmt.Errorf("step %d is not among the %d computed so far", step, s.recorder.Len())
+	}
+	if e, ok := s.cache.get(step); ok {
+		return e, nil
+	}
+	if err := s.rewindTo(step); err != nil {
+		return engine.Event{}, err
+	}
+	for {
+		e, err := s.read(ctx, s.replay)
+		if err != nil || e.Step == step {
+			return e, err
+		}
+	}
+}
+
+// rewindTo puts the replay at or before step, as near to it as can be.
+func (s *Stepper) rewindTo(step int) (err error) {
+	from := s.checkpoints.before(step)
+	if s.replay != nil && s.replay.step <= step && s.replay.step >= from.next {
+		return nil
+	}
+	var run *engine.Run
+	if from.run != nil {
+		run, _ = from.run.Fork()
+	} else if run, err = engine.NewRun(s.problem, s.options); err != nil {
+		return err
+	}
+	s.replay.close()
+	s.replay = newReader(s.life, run, from.next)
+	return nil
+}
+
+// extend computes one new event.
+func (s *Stepper) extend(ctx context.Context) (engine.Event, error) {
+	if s.recorder.Len() == MaxEvents {
+		return engine.Event{}, ErrTooLong
+	}
+	e, err := s.read(ctx, s.head)
+	if err != nil {
+		return e, err
+	}
+	s.recorder.add(&e)
+	s.checkpoints.offer(s.head.run, e.Step+1)
+	if e.Kind == engine.KindDone {
+		s.status = s.head.run.Result().Status
+		s.head.close()
+	}
+	return e, nil
+}
+
+func (s *Stepper) read(ctx context.Context, from *reader) (engine.Event, error) {
+	if err := ctx.Err(); err != nil {
+		return engine.Event{}, err
+	}
+	e, ok := from.next()
+	if !ok || s.life.Err() != nil { // an event cut short is not the run's own
+		return engine.Event{}, ErrClosed
+	}
+	from.step++
+	s.cache.put(e)
+	return e, nil
+}
+
+// reader pulls a run's events.
+type reader struct {
+	run  *engine.Run
+	step int // of the event that comes next
+	next func() (engine.Event, bool)
+	stop func()
+}
+
+func newReader(ctx context.Context, run *engine.Run, step int) *reader {
+	r := &reader{run: run, step: step}
+	r.next, r.stop = iter.Pull(run.Events(ctx))
+	return r
+}
+
+func (r *reader) close() {
+	if r != nil {
+		r.stop()
+	}
+}
