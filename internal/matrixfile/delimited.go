@@ -134,7 +134,8 @@ func (p *splitter) field(line []byte) (field, rest []byte, more bool, err error)
 		more = len(rest) > 0 || p.separator != spaces
 	}
 	if isQuoted {
-		field = append(p.quoted, field...) //nolint:gocritic // p.quoted is only scratch space
+		p.quoted = append(p.quoted, field...)
+		field = p.quoted
 	}
 	return field, rest, more, nil
 }

@@ -3,6 +3,7 @@ package matrixfile
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -20,8 +21,9 @@ type tally [kindWord + 1]int
 
 func (g *grid) tally(a area) (t tally) {
 	for i := a.top; i < a.bottom; i++ {
-		for j := a.left; j < min(a.right, g.fields(i)); j++ {
-			t[g.kind(i, j)]++
+		from, to := g.span(i)
+		for k := from + a.left; k < min(from+a.right, to); k++ {
+			t[g.kindOf(g.cells.at(k))]++
 		}
 	}
 	return t
@@ -31,13 +33,14 @@ func (t tally) filled() int { return t[kindNumber] + t[kindMissing] + t[kindWord
 
 // extent returns the columns from row i's first filled cell to its last.
 func (g *grid) extent(i int) (left, right int) {
-	for right = g.fields(i); g.at(i, right-1) == blank; {
-		right--
+	from, to := g.span(i)
+	for g.cells.at(to-1) == blank {
+		to--
 	}
-	for g.at(i, left) == blank {
+	for g.cells.at(from+left) == blank {
 		left++
 	}
-	return left, right
+	return left, to - from
 }
 
 func (f *frame) fitColumns(top int) {
@@ -88,7 +91,9 @@ func (r *reader) findFrame(g *grid) (*frame, error) {
 	r.noteSkipped(g, f.bottom, g.rows.n, "below")
 	f.fitColumns(first)
 	if len(f.header) == 1 && f.lacksCorner(first) && (g.separator == spaces || f.kind(f.top, 0) == kindWord || f.isCounter(0)) {
-		f.shift = 1
+		if f.shift = 1; g.separator == ',' || g.separator == ';' {
+			r.notes.add("the header is one field shorter than the rows, so it was read as having none for the row labels; if a number holds the separator, quote it")
+		}
 	}
 	return f, nil
 }
@@ -155,7 +160,7 @@ func (f *frame) findHeader() {
 		}
 	}
 	if i < 0 || !f.spansTable(i) {
-		for f.top > 0 && !f.gapAbove(f.top) && f.rowTally(f.top - 1)[kindNumber] > 0 && f.rowTally(f.top - 1)[kindWord] == 0 {
+		for f.top > 0 && f.continuesUpward(f.top) {
 			f.top--
 		}
 		return
@@ -164,6 +169,12 @@ func (f *frame) findHeader() {
 	for ; i > 0 && !f.gapAbove(i) && !f.isCaption(i-1) && len(f.header) < 4 && f.width() > 1; i-- {
 		f.header = slices.Insert(f.header, 0, i-1)
 	}
+}
+
+// continuesUpward reports whether the caption above row i is a row with one value.
+func (f *frame) continuesUpward(i int) bool {
+	t := f.rowTally(i - 1)
+	return !f.gapAbove(i) && t[kindNumber] > 0 && t[kindWord] == 0 && (f.separator == 0 || f.fields(i-1) >= f.fields(i)-1)
 }
 
 // spansTable reports whether row i can be a header.
@@ -207,13 +218,18 @@ func isUnits(s string) bool {
 	return strings.HasPrefix(strings.ToLower(s), "unit") && len(s) < len("united") || strings.IndexAny(s, "([") == 0
 }
 
+var (
+	footnoteStart = regexp.MustCompile(`(?i)^((sources?|notes?|quelle|bron|fuente) ?:|[*©])`)
+	openClass     = regexp.MustCompile(`(?i)^(\d+ ?(\+|or more|and over)|(>=?|≥) ?\d+)$`)
+)
+
 func (f *frame) isFootnote(i int) bool {
 	t := f.rowTally(i)
 	if f.width() == 1 || f.kind(i, f.left) != kindWord || t[kindNumber]+t[kindMissing] > 0 {
 		return false
 	}
 	apart := f.gapAbove(i) || i > f.top && f.rowTally(i-1).filled() == 0 && f.gapAbove(i-1)
-	return apart && f.isCaption(i) || t.filled() == 0 && f.separator != 0 && f.fields(i) == f.left+1
+	return (apart || footnoteStart.MatchString(f.label(i, f.left))) && f.isCaption(i) || t.filled() == 0 && f.separator != 0 && f.fields(i) == f.left+1
 }
 
 // isCounter reports whether column j counts up from 0 or 1.
@@ -227,14 +243,14 @@ func areConsecutive(ids []int) bool {
 }
 
 // identifiers returns the cells of a row or column if they are distinct whole
-// numbers. A total at the end is passed over.
+// numbers. An open class such as 4+, and a total at the end, are passed over.
 func (g *grid) identifiers(a area) (ids []int, ok bool) {
 	seen := map[int]bool{}
 	for i := a.top; i < a.bottom; i++ {
 		for j := a.left; j < a.right; j++ {
 			n, ok := g.whole(i, j)
-			if !ok && i == a.bottom-1 && j == a.right-1 && isTotal(g.label(i, j)) {
-				break
+			if toEnd := a.bottom - i + a.right - j - 2; !ok && (toEnd == 0 && isTotal(g.label(i, j)) || toEnd <= 1 && openClass.MatchString(g.label(i, j))) {
+				continue
 			}
 			if !ok || seen[n] {
 				return nil, false

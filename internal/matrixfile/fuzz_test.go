@@ -112,8 +112,13 @@ func bareWorkbook(t *testing.T, rows string) string {
 		"xl/worksheets/sheet1.xml", `<worksheet`+main+`><sheetData>`+rows+`</sheetData></worksheet>`)
 }
 
-func TestBareWorkbookIsReadable(t *testing.T) {
-	run(t, []example{{name: "one cell", file: bareWorkbook(t, `<row><c><v>2</v></c></row>`), want: "[2]"}})
+func TestBareWorkbooks(t *testing.T) {
+	const row = `<row><c><v>2</v></c></row>`
+	run(t, []example{
+		{name: "one cell", file: bareWorkbook(t, row), want: "[2]"},
+		{name: "broken between rows", file: bareWorkbook(t, row+row+"<<"+row), err: "damaged"},
+		{name: "broken in a cell", file: bareWorkbook(t, row+"<row><c><v>&</v></c></row>"+row), err: "damaged"},
+	})
 }
 
 func FuzzTargets(f *testing.F) {

@@ -178,11 +178,11 @@ func (g *grid) intern(field []byte) cell {
 		g.index = map[string]cell{}
 	}
 	c := firstText + cell(len(g.texts))
-	g.index[key], g.texts = c, append(g.texts, text{s, kindOf(s)})
+	g.index[key], g.texts = c, append(g.texts, text{s, textKind(s)})
 	return c
 }
 
-func kindOf(s string) kind {
+func textKind(s string) kind {
 	if isMissing(s) {
 		return kindMissing
 	}
@@ -202,6 +202,13 @@ func (g *grid) span(i int) (from, to int) {
 	return from, int(g.rows.at(i).end)
 }
 
+// releaseAbove frees the rows before i, which must not be used again.
+func (g *grid) releaseAbove(i int) {
+	from, _ := g.span(i)
+	clear(g.cells.pages[:from>>pageBits])
+	clear(g.rows.pages[:max(i-1, 0)>>pageBits])
+}
+
 // fields counts the cells of row i, blank ones included.
 func (g *grid) fields(i int) int {
 	from, to := g.span(i)
@@ -215,8 +222,10 @@ func (g *grid) at(i, j int) cell {
 	return blank
 }
 
-func (g *grid) kind(i, j int) kind {
-	switch c := g.at(i, j); {
+func (g *grid) kind(i, j int) kind { return g.kindOf(g.at(i, j)) }
+
+func (g *grid) kindOf(c cell) kind {
+	switch {
 	case c == blank:
 		return kindBlank
 	case c.isFloat():

@@ -93,7 +93,7 @@ func (r *reader) isColumnOfIdentifiers(f *frame) bool {
 		r.notes.add(column + " was read as row labels; if it is data, give --format header")
 		return true
 	}
-	if slices.IsSorted(ids) || f.height() == f.width()-1 {
+	if len(ids) > 2 && slices.IsSorted(ids) || f.height() == f.width()-1 {
 		r.notes.add(column + " was read as data; if it holds row labels, give --format header+labels")
 	}
 	return false

@@ -105,11 +105,11 @@ func (r *reader) noteTriplets(f *frame) {
 func (r *reader) looksLikeIndexTriplets(f *frame) bool {
 	const advice = "; if each line is a row, a column and a value, give --format triplets"
 	rows, n := f.largestIndex(f.left), float64(f.height())
-	if rows < 0 || n == 3 || n == 1 {
+	if rows < 0 || n == 3 && f.header == nil || n == 1 {
 		return false
 	}
-	if f.header != nil && !f.hasRepeats(f.left) {
-		if !isKeyName(f.heading(f.left)) {
+	if f.header != nil && (n == 3 || !f.hasRepeats(f.left)) {
+		if !isKeyName(f.heading(f.left)) && (n != 3 || f.hasRepeats(f.left) && f.repeatedPair() < 0) {
 			r.notes.add("read as a table" + advice)
 		}
 		return false
@@ -160,8 +160,12 @@ func (f *frame) repeatedPair() int {
 	}
 	// Most large files are in order, which proves the pairs distinct at no cost in memory.
 	i := f.top + 1
-	for i < f.bottom && key(i-1) < key(i) {
-		i++
+	for last := key(f.top); i < f.bottom; i++ {
+		next := key(i)
+		if next <= last {
+			break
+		}
+		last = next
 	}
 	if i == f.bottom {
 		return -1

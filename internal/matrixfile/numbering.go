@@ -43,27 +43,38 @@ func (n *numbering) ofCell(g *grid, i, j int) int32 {
 	return k
 }
 
-// placeByLabel gives both sides one order when they name the same things, so
-// that the diagonal is the diagonal.
-func (r *reader) placeByLabel(t *Table, b *batch, f *frame, c tripletColumns) {
-	rows, cols := newNumbering(), newNumbering()
-	for k := range b.re {
-		b.row[k], b.col[k] = rows.ofCell(f.grid, f.top+k, c.row), cols.ofCell(f.grid, f.top+k, c.col)
-	}
+// labelPlacer numbers the labels of each side.
+type labelPlacer struct {
+	*reader
+	frame      *frame
+	columns    tripletColumns
+	rows, cols *numbering
+}
+
+func (p *labelPlacer) place(i int) (row, col int, err error) {
+	return int(p.rows.ofCell(p.frame.grid, i, p.columns.row)), int(p.cols.ofCell(p.frame.grid, i, p.columns.col)), nil
+}
+
+// finish gives both sides one order when they name the same things, so that
+// the diagonal is the diagonal.
+func (p *labelPlacer) finish(t *Table, batches []*batch) {
+	rows, cols := p.rows, p.cols
 	isNew := func(label string) bool { _, ok := rows.byKey[labelKey(label)]; return !ok }
-	if r.Symmetric || len(rows.labels) == len(cols.labels) && !slices.ContainsFunc(cols.labels, isNew) {
+	if p.Symmetric || len(rows.labels) == len(cols.labels) && !slices.ContainsFunc(cols.labels, isNew) {
 		moved := make([]int32, len(cols.labels))
 		for j, label := range cols.labels {
 			moved[j] = rows.of(label)
 		}
-		for k, j := range b.col {
-			b.col[k] = moved[j]
+		for _, b := range batches {
+			for k, j := range b.col {
+				b.col[k] = moved[j]
+			}
 		}
 		cols = rows
 	}
 	t.RowLabels, t.ColLabels = rows.labels, slices.Clone(cols.labels)
 	t.Rows, t.Cols = len(t.RowLabels), len(t.ColLabels)
-	r.noteLookalikes(slices.Concat(t.RowLabels, t.ColLabels))
+	p.noteLookalikes(slices.Concat(t.RowLabels, t.ColLabels))
 }
 
 // noteLookalikes points out what may be one label typed in two ways.

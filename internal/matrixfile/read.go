@@ -119,7 +119,7 @@ func (r *reader) loadArchive(s *source) (c content, err error) {
 	case r.Format == MatrixMarket, r.Format == NPY:
 		err = r.notFormat()
 	case isWorkbook(z) && r.Format != NPZ:
-		c.grid, err = r.readXLSX(s)
+		c.grid, err = r.readXLSX(s, z)
 	case len(arrays) > 0 && r.Format != XLSX:
 		c.table, err = r.readNPZ(arrays)
 	case r.Format == NPZ, r.Format == XLSX:

@@ -3,6 +3,7 @@ package matrixfile
 import (
 	"fmt"
 	"math/cmplx"
+	"runtime"
 	"slices"
 )
 
@@ -77,6 +78,9 @@ func (t *Table) disagreement(e entry, image complex128) error {
 // mirrorSparse works pair by pair, since a list of edges may give each in either direction.
 func (r *reader) mirrorSparse(t *Table) error {
 	counts := func(v complex128) bool { return v != 0 || r.Cost }
+	if len(t.Real) > 1<<20 {
+		runtime.GC() // what reading left behind would otherwise add to the peak
+	}
 	images := newBatch(len(t.Real))
 	own := &batch{row: make([]int32, 0, len(t.Real)), col: t.Col, re: t.Real, im: t.Imag}
 	for e := range t.stored {

@@ -1,6 +1,8 @@
 package matrixfile_test
 
 import (
+	"bytes"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -75,6 +77,10 @@ var layoutExamples = []example{
 	{name: "labels without a header", file: "North,1,2\nSouth,3,4\n", want: "[1 2; 3 4] rows North,South", note: "--format header+labels"},
 	{name: "header without labels", file: "a,b\n1,2\n3,4\n", want: "[1 2; 3 4] cols a,b"},
 	{name: "numbered rows", file: "id,a,b\n1,5,6\n2,7,8\n", want: "[5 6; 7 8] rows 1,2 cols a,b"},
+	{name: "open classes", file: "cars,1,2,3+\n0,5,6,7\n1+,8,9,1\n", want: "[5 6 7; 8 9 1] rows 0,1+ cols 1,2,3+", note: "--format"},
+	{name: "padded source line", file: survey + "Source: made up,,\n", want: surveyRead, note: "1 line below"},
+	{name: "numbered title", file: "Table 1\n1 2 3 4\n", want: "[1 2 3 4]", note: "1 line above"},
+	{name: "short header", file: "a,b\nx,1,2\n", want: "[1 2] rows x cols a,b", note: "one field shorter"},
 	{name: "Namibia", file: ",NA,ZA\nNA,1,2\nZA,3,4\n", want: "[1 2; 3 4] rows NA,ZA cols NA,ZA"},
 	{name: "first row empty", file: ",a,b\nx,,\ny,1,2\n", want: "[0 0; 1 2] rows x,y cols a,b", note: "2 empty cells"},
 	{name: "two label columns", file: "k,name,a,b\nx,p,1,2\ny,q,3,4\n", want: "[1 2; 3 4] rows x / p,y / q cols a,b", note: "joined"},
@@ -124,3 +130,24 @@ var tripletExamples = []example{
 func TestSpellings(t *testing.T) { run(t, spellingExamples) }
 func TestLayouts(t *testing.T)   { run(t, layoutExamples) }
 func TestTriplets(t *testing.T)  { run(t, tripletExamples) }
+
+func TestTripletsBeyondOneBatch(t *testing.T) {
+	const rows, cols = 1100, 1000
+	var file []byte
+	for k := range int64(rows * cols) {
+		for _, n := range []int64{k/cols + 1, k%cols + 1, k} {
+			file = append(strconv.AppendInt(file, n, 10), ' ')
+		}
+		file = append(file, '\n')
+	}
+	table, err := mf.Read(t.Context(), "-", bytes.NewReader(file), mf.Options{})
+	must(t, err)
+	if table.Rows != rows || table.Cols != cols || table.Notes != nil {
+		t.Fatalf("%d by %d with notes %q", table.Rows, table.Cols, table.Notes)
+	}
+	for k, v := range cells(table) {
+		if real(v) != float64(k) {
+			t.Fatalf("entry %d is %v", k, v)
+		}
+	}
+}

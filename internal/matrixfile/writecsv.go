@@ -68,14 +68,16 @@ func (r *records) end() {
 	r.line = r.line[:0]
 }
 
-// names returns the encoded labels of one side, or else its indices.
+// names returns the encoded labels of one side, with indices where there are none.
 func (t *Table) names(labels []string, n int) []string {
-	if labels != nil {
-		return keys(labels, encode)
-	}
 	names := make([]string, n)
 	for i := range names {
-		names[i] = strconv.Itoa(i + t.base())
+		if labels != nil {
+			names[i] = encode(labels[i])
+		}
+		if names[i] == "" {
+			names[i] = strconv.Itoa(i + t.base())
+		}
 	}
 	return names
 }
@@ -106,7 +108,7 @@ func (r *records) table(t *Table) {
 }
 
 func allWords(labels []string) bool {
-	return labels != nil && !slices.ContainsFunc(labels, func(s string) bool { return s == "" || kindOf(s) != kindWord })
+	return labels != nil && !slices.ContainsFunc(labels, func(s string) bool { return s == "" || textKind(s) != kindWord })
 }
 
 func hasTripletHeadings(labels []string) bool {

@@ -3,19 +3,54 @@ package matrixfile
 import (
 	"archive/zip"
 	"cmp"
+	"encoding/xml"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/charmap"
 )
 
 func isWorkbook(z *zip.Reader) bool {
 	return slices.ContainsFunc(z.File, func(f *zip.File) bool { return strings.EqualFold(f.Name, "xl/workbook.xml") })
 }
 
-func (r *reader) readXLSX(s *source) (g *grid, err error) {
+// checkWorksheets finds broken XML, which the library takes for the end of the sheet.
+func checkWorksheets(z *zip.Reader) error {
+	for _, f := range z.File {
+		if name := strings.ToLower(f.Name); !strings.HasPrefix(name, "xl/worksheets/") || !strings.HasSuffix(name, ".xml") {
+			continue
+		}
+		in, err := f.Open()
+		if err != nil {
+			return err
+		}
+		decoder := xml.NewDecoder(in)
+		decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return charmap.ISO8859_1.NewDecoder().Reader(r), nil }
+		if err := cmp.Or(skipDocument(decoder), in.Close()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func skipDocument(decoder *xml.Decoder) error {
+	for {
+		if _, err := decoder.Token(); errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
+}
+
+func (r *reader) readXLSX(s *source, z *zip.Reader) (g *grid, err error) {
+	if err := checkWorksheets(z); err != nil {
+		return nil, fmt.Errorf("the workbook is damaged: %w", err)
+	}
 	// The library indexes by numbers it finds in the file, and a damaged one can make it panic.
 	defer func() {
 		if recover() != nil {
