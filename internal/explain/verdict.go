@@ -1,0 +1,209 @@
+// Package explain puts the engine's findings into sentences, in the user's own
+// labels and units. The command line and the visualizer share them.
+package explain
+
+import (
+	"fmt"
+	"iter"
+	"math"
+	"strings"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/setup"
+)
+
+// Report is a verdict in words.
+type Report struct {
+	Headline string
+	Reasons  []string
+	Advice   string
+
+	// Remedy, if not nil, is a change that can be made for the user.
+	Remedy *Remedy
+}
+
+// Remedy is a change to the problem.
+type Remedy struct {
+	Does  string // as in "drop the empty lines"
+	Apply func(*setup.Spec)
+}
+
+// Text returns the whole report, a sentence or two per line.
+func (r Report) Text() string {
+	return strings.TrimSpace(r.Headline + "\n" + strings.Join(append(r.Reasons[:len(r.Reasons):len(r.Reasons)], r.Advice), "\n"))
+}
+
+// Verdict says whether the problem can be scaled, and if not, why.
+func Verdict(s *setup.Setup) Report {
+	switch d := s.Problem.Diagnose(); d.Verdict {
+	case engine.Exact:
+		r := Report{Headline: "Exactly scalable: finite factors meet the targets."}
+		if d.Blocks > 1 {
+			r.Reasons = []string{fmt.Sprintf("The matrix falls into %s that share no entries, so each is scaled on its own.",
+				setup.Counted(d.Blocks, "block", "blocks"))}
+		}
+		return r
+	case engine.Limit:
+		return limit(s, d)
+	default:
+		return infeasible(s, d)
+	}
+}
+
+// Vanishing yields the row and column of each entry that must vanish.
+func Vanishing(s *setup.Setup) iter.Seq2[int, int] {
+	return func(yield func(i, j int) bool) {
+		d := s.Problem.Diagnose()
+		for i, block := range d.RowBlock {
+			for j := range s.Row(i) {
+				if block >= 0 && d.ColBlock[j] > block && !yield(i, j) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func limit(s *setup.Setup, d engine.Diagnosis) Report {
+	const mostNamed, mostEdited = 4, 32
+	var names []string
+	var edits []setup.Edit
+	for i, j := range Vanishing(s) {
+		if len(names) < mostNamed {
+			names = append(names, strings.TrimPrefix(s.Cell(i, j), "entry "))
+		}
+		edit := setup.Edit{Row: i + s.Base(), Col: j + s.Base()}
+		if s.Spec.Kernel != 0 {
+			edit.Value = math.Inf(1)
+		}
+		if edits = append(edits, edit); len(edits) > mostEdited {
+			break
+		}
+	}
+	if d.Vanishing > mostNamed {
+		names = append(names, setup.Count(d.Vanishing-mostNamed)+" more")
+	}
+	them := setup.Plural(d.Vanishing, "it", "them")
+	r := Report{
+		Headline: fmt.Sprintf("Scalable only in the limit: %s %s must vanish.", setup.Plural(d.Vanishing, "entry", "entries"), setup.List(names)),
+		Reasons: []string{
+			tightBlock(s, d, edits[0].Col-s.Base()),
+			fmt.Sprintf("In all there are %s blocks, each exactly scalable, with %s between them.",
+				setup.Count(d.Blocks), setup.Counted(d.Vanishing, "entry", "entries")),
+		},
+		Advice: fmt.Sprintf("Any error can still be reached, by factors that grow without bound. Use newton, which sets %s aside, or set %s to 0.", them, them),
+	}
+	if d.Vanishing <= mostEdited {
+		r.Remedy = &Remedy{"remove " + setup.Plural(d.Vanishing, "that entry", "those entries"),
+			func(spec *setup.Spec) { spec.Edits = append(spec.Edits, edits...) }}
+	}
+	return r
+}
+
+// tightBlock says why a column has no room for entries from earlier blocks.
+func tightBlock(s *setup.Setup, d engine.Diagnosis, col int) string {
+	r, _ := s.Problem.Targets()
+	var rows, cols []int
+	total := 0.0
+	for i, b := range d.RowBlock {
+		if b >= d.ColBlock[col] {
+			rows, total = append(rows, i), total+r[i]
+		}
+	}
+	for j, b := range d.ColBlock {
+		if b >= d.ColBlock[col] {
+			cols = append(cols, j)
+		}
+	}
+	return fmt.Sprintf("%s %s only %s and %s all %s that %s, which leaves no room there for any other row.",
+		setup.Capital(s.Lines(setup.Rows, rows)), setup.Plural(len(rows), "reaches", "reach"), s.Lines(setup.Cols, cols),
+		setup.Plural(len(rows), "needs", "need"), setup.Number(total, 6), setup.Plural(len(cols), "it takes", "they take"))
+}
+
+func infeasible(s *setup.Setup, d engine.Diagnosis) Report {
+	r := Report{Headline: "Not scalable: no factors can meet the targets."}
+	if d.UnequalTotals {
+		rows, cols := setup.Distinct(d.RowTotal, d.ColTotal)
+		r.Reasons = append(r.Reasons, fmt.Sprintf("The rows total %s but the columns total %s.", rows, cols))
+		r.Advice = "Correct a target, or bring one side to the other's total with --rescale rows or --rescale cols."
+		side := setup.Rows
+		if edits := s.Spec.Edits; len(edits) > 0 && edits[len(edits)-1].Target == setup.Rows {
+			side = setup.Cols // keep what was just typed
+		}
+		r.Remedy = &Remedy{fmt.Sprintf("rescale the %s targets", side.Noun()), func(spec *setup.Spec) { spec.Rescale = side }}
+	}
+	rowTargets, colTargets := s.Problem.Targets()
+	if empty := append(emptyLines(s, setup.Rows, d.EmptyRows, rowTargets), emptyLines(s, setup.Cols, d.EmptyCols, colTargets)...); empty != nil {
+		r.Reasons = append(r.Reasons, empty...)
+		r.Advice = "Leave the empty lines out with --drop-empty; the others keep their numbers."
+		r.Remedy = &Remedy{"drop the empty lines", func(spec *setup.Spec) { spec.DropEmpty = true }}
+	} else if !d.UnequalTotals {
+		r.Reasons, r.Advice = shortage(s, d)
+	}
+	if s.Power() != 1 {
+		r.Reasons = append(r.Reasons, fmt.Sprintf("These amounts are sums of the targets to the power %g.", s.Power()))
+	}
+	return r
+}
+
+func emptyLines(s *setup.Setup, side setup.Side, lines []int, targets []float64) []string {
+	if len(lines) == 0 {
+		return nil
+	}
+	need := 0.0
+	for _, k := range lines {
+		need += targets[k]
+	}
+	return []string{fmt.Sprintf("%s %s %s and %s no entries.", setup.Capital(s.Lines(side, lines)),
+		setup.Plural(len(lines), "needs", "need"), setup.Number(need, 6), setup.Plural(len(lines), "has", "have"))}
+}
+
+// Shortest returns the certificate with fewer lines, and the side that is short in it.
+func Shortest(d engine.Diagnosis) (*engine.Certificate, setup.Side) {
+	if d.ShortRows == nil {
+		return nil, setup.Neither
+	}
+	if rows, cols := d.ShortRows, d.ShortCols; 2*(len(cols.Rows)+len(cols.Cols)) < len(rows.Rows)+len(rows.Cols) || rows.RowTotal <= rows.ColTotal {
+		return cols, setup.Cols
+	}
+	return d.ShortRows, setup.Rows
+}
+
+func shortage(s *setup.Setup, d engine.Diagnosis) (reasons []string, advice string) {
+	c, side := Shortest(d)
+	needy, others, need, have, verb := c.Rows, c.Cols, c.RowTotal, c.ColTotal, "take"
+	if side == setup.Cols {
+		needy, others, need, have, verb = c.Cols, c.Rows, c.ColTotal, c.RowTotal, "give"
+	}
+	needs, has := setup.Distinct(need, have)
+	reasons = []string{fmt.Sprintf("%s %s %s but %s only %s, which %s %s.",
+		setup.Capital(s.Lines(side, needy)), setup.Plural(len(needy), "needs", "need"), needs,
+		setup.Plural(len(needy), "reaches", "reach"), s.Lines(side.Other(), others), verb+setup.Plural(len(others), "s", ""), has)}
+	if isolated(s, c) {
+		reasons = append(reasons, "They form a block that shares no entry with the rest, so its own totals must agree.")
+	}
+	return reasons, fmt.Sprintf("Move %s of target away from %s, or towards %s, or add entries that lead elsewhere.",
+		setup.Number(need-have, 6), setup.Plural(len(needy), "that "+side.Noun(), "those "+side.Noun()+"s"),
+		setup.Plural(len(others), "that "+side.Other().Noun(), "those "+side.Other().Noun()+"s"))
+}
+
+func isolated(s *setup.Setup, c *engine.Certificate) bool {
+	rowIn, colIn := Members(c.Rows, s.Table.Rows), Members(c.Cols, s.Table.Cols)
+	for i, inside := range rowIn {
+		for j := range s.Row(i) {
+			if colIn[j] != inside {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Members turns a list of lines into a flag for each of n.
+func Members(lines []int, n int) []bool {
+	in := make([]bool, n)
+	for _, k := range lines {
+		in[k] = true
+	}
+	return in
+}

@@ -1,0 +1,41 @@
+package scene
+
+import (
+	"time"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/stepper"
+)
+
+// RaceBudget is each solver's time in the Race tab.
+const RaceBudget = 2 * time.Second
+
+// Race is the Race tab's state.
+type Race struct {
+	Field    []stepper.Entrant
+	Finished bool
+	Refused  string // why there is no race
+
+	Axis     Axis
+	Semilog  bool
+	Selected engine.Algorithm
+	Benched  [engine.KnightRuiz + 1]bool
+}
+
+// Axis is what the race is run against.
+type Axis uint8
+
+// The axes.
+const (
+	Passes Axis = iota
+	Time
+	Iterations
+	Axes // their number
+)
+
+func (a Axis) String() string { return [...]string{"passes", "seconds", "iterations"}[a] }
+
+// Of returns a lap's place on the axis.
+func (a Axis) Of(lap stepper.Lap) float64 {
+	return [...]float64{lap.Passes, lap.Elapsed.Seconds(), float64(lap.Iteration)}[a]
+}

@@ -1,0 +1,70 @@
+package scene
+
+// Layer is what the Matrix tab colours.
+type Layer uint8
+
+// The layers.
+const (
+	ScaledLayer Layer = iota
+	OriginalLayer
+	RatioLayer
+	HessianLayer
+	Layers // their number
+)
+
+func (l Layer) String() string {
+	return [...]string{"Scaled matrix", "Original matrix", "Ratio scaled/original", "Hessian"}[l]
+}
+
+// Viewport is the Matrix tab's window and cursor.
+type Viewport struct {
+	Layer     Layer
+	Row, Col  int // the cursor
+	Top, Left int
+	Zoom      int // each level halves the window
+}
+
+// Window is a block of a matrix.
+type Window struct{ Top, Left, Rows, Cols int }
+
+// Dims returns the size of the layer on show.
+func (s *Scene) Dims() (rows, cols int) {
+	if s.Viewport.Layer == HessianLayer {
+		return s.Setup.Table.Cols, s.Setup.Table.Cols
+	}
+	return s.Setup.Table.Rows, s.Setup.Table.Cols
+}
+
+// Window returns the part of the matrix that the Matrix tab shows.
+func (s *Scene) Window() Window {
+	rows, cols := s.Dims()
+	side := (max(rows, cols)-1)>>s.Viewport.Zoom + 1
+	return Window{s.Viewport.Top, s.Viewport.Left, min(rows, side), min(cols, side)}
+}
+
+// MoveCursor goes to a cell, or the nearest, and pans to keep it in view.
+func (s *Scene) MoveCursor(row, col int) {
+	rows, cols := s.Dims()
+	v, w := &s.Viewport, s.Window()
+	v.Row, v.Col = min(max(row, 0), rows-1), min(max(col, 0), cols-1)
+	v.Top = max(min(v.Top, v.Row, rows-w.Rows), v.Row-w.Rows+1, 0)
+	v.Left = max(min(v.Left, v.Col, cols-w.Cols), v.Col-w.Cols+1, 0)
+}
+
+// Pan moves the window, and takes the cursor along.
+func (s *Scene) Pan(down, right int) {
+	s.Viewport.Top += down
+	s.Viewport.Left += right
+	s.MoveCursor(s.Viewport.Row+down, s.Viewport.Col+right)
+}
+
+// ZoomBy goes in or out by one level, centred on the cursor.
+func (s *Scene) ZoomBy(level int) {
+	if w := s.Window(); level > 0 && max(w.Rows, w.Cols) <= 4 {
+		return
+	}
+	v := &s.Viewport
+	v.Zoom = max(v.Zoom+level, 0)
+	v.Top, v.Left = v.Row-s.Window().Rows/2, v.Col-s.Window().Cols/2
+	s.MoveCursor(v.Row, v.Col)
+}
