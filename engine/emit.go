@@ -42,6 +42,9 @@ func (r *Run) describe(e *Event) {
 		v.Radius = r.params.radius
 		v.EdgesBefore, v.EdgesAfter, v.SpectralLow, v.SpectralHigh = s.before, s.after, s.low, s.high
 	}
+	if r.options.Algorithm == Scaling3 {
+		v.Rho = r.params.rho
+	}
 	v.MaxWeight = maxAbs(e.Weights)
 	for j, d := range e.Delta {
 		if e.Center != nil {

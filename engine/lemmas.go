@@ -216,7 +216,7 @@ func (u *mwu) checkFullExit() []Check {
 	switch {
 	case !u.printedConstants():
 		return []Check{exempt(FullAverage, "it needs the paper profile's R, ρ and T")}
-	case u.rho < 10*math.Cbrt(n) || u.rho > 2*math.Sqrt(n):
+	case u.run.params.rho < 10*math.Cbrt(n) || u.run.params.rho > 2*math.Sqrt(n):
 		return []Check{exempt(FullAverage, "it needs 10·∛n ≤ ρ ≤ 2√n, so n ≥ 15,625")}
 	}
 	return []Check{compare(FullAverage, floats.Distance(u.delta, u.ball.alpha, math.Inf(1)), 2*(1.0/32+2/u.k), 0)}

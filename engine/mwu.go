@@ -17,7 +17,7 @@ type mwu struct {
 
 	round, rounds int
 	k, eta        float64
-	rho, cap      float64 // cap is +Inf in MWUbasic
+	cap           float64 // +Inf in MWUbasic
 	cuts          int
 
 	w, delta, loss, sum []float64
@@ -103,9 +103,9 @@ func (u *mwu) event(kind Kind, line int) Event {
 	e := Event{
 		Kind: kind, Line: line, Round: u.round, Rounds: u.rounds,
 		Weights: u.w, Delta: u.delta, Center: u.ball.alpha, Columns: u.ball.columns,
-		Vars: Vars{K: u.k, Eta: u.eta, Rho: u.rho, Cuts: u.cuts},
+		Vars: Vars{K: u.k, Eta: u.eta, Cuts: u.cuts},
 	}
-	if u.rho > 0 {
+	if !math.IsInf(u.cap, 0) {
 		e.Vars.Cap = u.cap
 	}
 	if kind == KindReweight || kind == KindReturn || kind == KindExitAverage {

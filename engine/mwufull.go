@@ -16,7 +16,7 @@ func (r *Run) mwuFull(m *model) []float64 {
 	p, n := &r.params, len(m.grad)
 	v, vHat := make([]float64, n), make([]float64, n)             // line 1
 	u := r.newMWU(m, p.k, p.fullEta, p.roundLimit(p.rho, p.k, n)) // line 2
-	u.rho, u.cap = p.rho, (p.rho+1)*p.unit
+	u.cap = (p.rho + 1) * p.unit
 	fewCuts := func() bool { return float64(u.cuts) <= float64(u.round)/(2*p.k) }
 
 	for { // line 3

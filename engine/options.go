@@ -137,7 +137,7 @@ func (o Options) Validate() error {
 		{"max-iter", float64(o.MaxIterations), 1, math.MaxInt64},
 		{"radius", o.Radius, 1e-6, 100},
 		{"diameter", o.Diameter, 1, 1e9},
-		{"K", o.K, 1, 1000},
+		{"mwu-k", o.K, 1, 1000},
 		{"rho", o.Rho, 1, 1e6},
 		{"sparsify", o.Sparsify, 1.01, 1e6},
 		{"algorithm", float64(o.Algorithm), 0, float64(KnightRuiz)},

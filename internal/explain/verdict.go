@@ -207,3 +207,8 @@ func Members(lines []int, n int) []bool {
 	}
 	return in
 }
+
+// Word is a verdict in two or three words.
+func Word(v engine.Verdict) string {
+	return [...]string{"exactly scalable", "only in the limit", "not scalable"}[v]
+}

@@ -1,9 +1,11 @@
 package scene
 
 import (
+	"slices"
 	"time"
 
 	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/stepper"
 )
 
@@ -38,4 +40,15 @@ func (a Axis) String() string { return [...]string{"passes", "seconds", "iterati
 // Of returns a lap's place on the axis.
 func (a Axis) Of(lap stepper.Lap) float64 {
 	return [...]float64{lap.Passes, lap.Elapsed.Seconds(), float64(lap.Iteration)}[a]
+}
+
+// Order returns every solver by its standing, with those left out last.
+func (r Race) Order() []stepper.Entrant {
+	order := explain.Standings(r.Field, r.Axis.Of)
+	for _, a := range explain.Algorithms() {
+		if !slices.ContainsFunc(order, func(e stepper.Entrant) bool { return e.Algorithm == a }) {
+			order = append(order, stepper.Entrant{Algorithm: a})
+		}
+	}
+	return order
 }

@@ -1,0 +1,86 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/trace"
+)
+
+type balanceReport struct {
+	Status      string       `json:"status"`
+	Error       *float64     `json:"error"`
+	Iterations  int          `json:"iterations"`
+	LogFactors  trace.Floats `json:"log_factors"`
+	Explanation []string     `json:"explanation,omitempty"`
+}
+
+func (a *app) balanceCommand() *cobra.Command {
+	var spec setup.Spec
+	var how solver
+	var out outputs
+	cmd := &cobra.Command{
+		Use: "balance INPUT", Short: "Make each row's norm match its column's", Args: oneInput,
+		Long: "Find a diagonal D so that each row of D·A·D⁻¹ has the same norm as its column. That keeps the eigenvalues. " +
+			"A reducible matrix cannot be balanced: exit code 3.",
+		Example: "  matscale balance system.mtx --norm 2 -o balanced.mtx",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			spec.Input, spec.Norm = args[0], cmp.Or(spec.Norm, 1)
+			if err := errors.Join(how.validate(), out.check(spec)); err != nil {
+				return err
+			}
+			s, err := a.loadMatrix(cmd.Context(), spec)
+			if err != nil {
+				return err
+			}
+			a.passNotes(s)
+			return a.balance(cmd.Context(), s, how, out)
+		},
+	}
+	f := cmd.Flags()
+	out.flags(f)
+	normFlag(f, &spec, "balance the `P`-norms (default 1)")
+	how.limitFlags(f)
+	how.timeoutFlag(f, "stop after this `TIME`")
+	readingFlags(f, &spec)
+	return cmd
+}
+
+func (a *app) balance(ctx context.Context, s *setup.Setup, how solver, out outputs) error {
+	ctx, cancel := how.limit(ctx)
+	defer cancel()
+	how.Progress = a.status.solving
+	b, err := engine.Balance(ctx, s.Matrix, how.Options)
+	if reducible, ok := errors.AsType[*engine.ReducibleError](err); ok {
+		why := []string{
+			"Cannot be balanced: the matrix is reducible.",
+			fmt.Sprintf("Entries lead from %s to other columns, but no other row has an entry in %s.",
+				s.Lines(setup.Rows, reducible.Indices), s.Lines(setup.Cols, reducible.Indices)),
+			fmt.Sprintf("Balancing would have to shrink %s between its %s components to 0. Balance each diagonal block on its own.",
+				setup.Counted(reducible.OneWay, "entry", "entries"), setup.Count(reducible.Components)),
+		}
+		return a.refuse(why, out.json, balanceReport{Status: notScalable, Explanation: why})
+	} else if err != nil {
+		return fmt.Errorf("%s: %w", s.Name, err)
+	}
+
+	f := s.Factors(b.LogFactors, floats.ScaleTo(make([]float64, len(b.LogFactors)), -1, b.LogFactors))
+	if err := a.write(out, s, f); err != nil {
+		return err
+	}
+	if out.json {
+		err = a.printJSON(balanceReport{Status: statusName(b.Status), Error: &b.Error, Iterations: b.Iterations, LogFactors: f.Rows})
+	} else {
+		err = a.summarise(out, s, f, []string{fmt.Sprintf("%s: balancing in the %g-norm %s after %s, with error %.2g.",
+			s.Name, s.Power(), explain.Outcome(b.Status), setup.Counted(b.Iterations, "iteration", "iterations"), b.Error)})
+	}
+	return firstOf(err, finished(b.Status))
+}

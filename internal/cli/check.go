@@ -1,0 +1,174 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/setup"
+)
+
+type checkReport struct {
+	Verdict   string `json:"verdict"`
+	Blocks    int    `json:"blocks"`
+	Vanishing int    `json:"vanishing_entries"`
+	obstacle
+	Convergence *convergence `json:"convergence,omitempty"`
+	Notes       []string     `json:"notes"`
+}
+
+// obstacle is what stands in the way, for check and solve alike.
+type obstacle struct {
+	Certificate *certificate `json:"certificate,omitempty"`
+	Totals      *totals      `json:"totals,omitempty"`
+	Explanation []string     `json:"explanation,omitempty"`
+}
+
+type lineSets struct {
+	Rows      []int    `json:"rows"`
+	Cols      []int    `json:"cols"`
+	RowLabels []string `json:"row_labels,omitempty"`
+	ColLabels []string `json:"col_labels,omitempty"`
+}
+
+type certificate struct {
+	lineSets
+	Shortfall float64 `json:"shortfall"`
+}
+
+type totals struct {
+	Rows float64 `json:"rows"`
+	Cols float64 `json:"cols"`
+}
+
+type convergence struct {
+	Gap        float64  `json:"spectral_gap"`
+	PerDigit   float64  `json:"ras_iterations_per_digit"`
+	Iterations *float64 `json:"ras_iterations"`
+	Plateau    float64  `json:"plateau_iterations"`
+	RowRange   float64  `json:"log_row_factor_range"`
+	ColRange   float64  `json:"log_col_factor_range"`
+	Cut        *cut     `json:"cut,omitempty"`
+}
+
+type cut struct {
+	lineSets
+	Crossing float64 `json:"crossing"`
+}
+
+func linesOf(s *setup.Setup, rows, cols []int) (sets lineSets) {
+	list := func(side setup.Side, lines []int) (numbers []int, labels []string) {
+		numbers = make([]int, len(lines))
+		for k, line := range lines {
+			if numbers[k] = line + s.Base(); s.Labels(side) != nil {
+				labels = append(labels, s.Labels(side)[line])
+			}
+		}
+		return numbers, labels
+	}
+	sets.Rows, sets.RowLabels = list(setup.Rows, rows)
+	sets.Cols, sets.ColLabels = list(setup.Cols, cols)
+	return sets
+}
+
+// obstacleOf explains the verdict, or else the error that kept the problem from being posed.
+func obstacleOf(s *setup.Setup, err error) (o obstacle) {
+	if s.Problem == nil {
+		return obstacle{Explanation: []string{setup.Capital(err.Error()) + "."}}
+	}
+	o.Explanation = strings.Split(explain.Verdict(s).Text(), "\n")
+	if d := s.Problem.Diagnose(); d.UnequalTotals {
+		o.Totals = &totals{d.RowTotal, d.ColTotal}
+	} else if c := d.ShortRows; c != nil {
+		o.Certificate = &certificate{linesOf(s, c.Rows, c.Cols), max(c.RowTotal-c.ColTotal, d.ShortCols.ColTotal-d.ShortCols.RowTotal)}
+	}
+	return o
+}
+
+// whyLimit is the size up to which check analyses speed without being asked.
+const whyLimit = 500_000
+
+func (a *app) checkCommand() *cobra.Command {
+	var spec setup.Spec
+	var how solver
+	var asJSON, why bool
+	cmd := &cobra.Command{
+		Use: "check INPUT", Short: "Say whether a matrix can be scaled, and why it is slow", Args: oneInput,
+		Long: "Say whether the targets can be met: exactly, only in the limit, or not at all (exit code 3), and why. " +
+			"Then say how fast RAS will be, and what holds it back.",
+		Example: "  matscale check survey.csv --rows ages.csv --cols regions.csv\n  matscale check sample:bottleneck --json",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			spec.Input = args[0]
+			s, err := a.load(cmd.Context(), spec)
+			if s == nil || err != nil && !errors.Is(err, engine.ErrNotScalable) {
+				return err
+			}
+			report := checkReport{Verdict: engine.Infeasible.String(), obstacle: obstacleOf(s, err), Notes: append([]string{}, s.Notes...)}
+			if !asJSON {
+				if err := a.print(strings.Join(report.Explanation, "\n")); err != nil {
+					return err
+				}
+			}
+			if err != nil || s.Problem.Diagnose().Verdict == engine.Infeasible {
+				if asJSON {
+					return firstOf(a.printJSON(report), exitNotScalable)
+				}
+				return exitNotScalable
+			}
+
+			d := s.Problem.Diagnose()
+			report.Verdict, report.Blocks, report.Vanishing = d.Verdict.String(), d.Blocks, d.Vanishing
+			var speed []string
+			if !cmd.Flags().Changed("why") && s.Matrix.Nonzeros() > whyLimit {
+				a.note("Add --why to learn how fast RAS will be. At this size that costs a few solves.")
+			} else if why {
+				report.Convergence, speed = a.analyse(cmd.Context(), s, how)
+			}
+			switch {
+			case asJSON:
+				report.Explanation = append(report.Explanation, speed...)
+				return a.printJSON(report)
+			case speed != nil:
+				return a.print("\nWhy is it slow?\n" + strings.Join(speed, "\n"))
+			}
+			return nil
+		},
+	}
+	f := cmd.Flags()
+	jsonFlag(f, &asJSON)
+	f.BoolVar(&why, "why", true, fmt.Sprintf("analyse the speed too; must be given above %s nonzeros", setup.Count(whyLimit)))
+	flag(f, &how.Epsilon, "eps", "1e-8", positive, "predict the iterations to this `ERROR`")
+	how.timeoutFlag(f, "give up the analysis of speed after this `TIME`")
+	problemFlags(f, &spec)
+	return cmd
+}
+
+// analyse only leaves a note if it fails: the verdict stands without it.
+func (a *app) analyse(ctx context.Context, s *setup.Setup, how solver) (*convergence, []string) {
+	ctx, cancel := how.limit(ctx)
+	defer cancel()
+	if how.Epsilon == 0 {
+		how.Epsilon = engine.DefaultEpsilon
+	}
+	c, err := engine.Explain(ctx, s.Problem, how.Epsilon)
+	if err != nil {
+		a.note("The speed was not analysed: " + err.Error() + ".")
+		return nil, nil
+	}
+	report := &convergence{
+		Gap: c.Gap, PerDigit: c.PerDigit, Iterations: finite(c.Iterations), Plateau: c.Plateau,
+		RowRange: c.RowRange / s.Power(), ColRange: c.ColRange / s.Power(),
+	}
+	if s.Problem.Diagnose().Verdict == engine.Limit {
+		report.Iterations = nil
+	}
+	if c.Cut != nil {
+		report.Cut = &cut{linesOf(s, c.Cut.Rows, c.Cut.Cols), c.Cut.Crossing}
+	}
+	return report, explain.Speed(s, c, how.Epsilon)
+}

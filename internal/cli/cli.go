@@ -1,0 +1,163 @@
+// Package cli is the matscale command.
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/matrixfile"
+	"github.com/matscale/matscale/internal/setup"
+)
+
+// exitCode is also an error, for a command that has already said why it failed.
+type exitCode int
+
+const (
+	exitDone exitCode = iota
+	exitFile
+	exitUsage
+	exitNotScalable
+	exitUnfinished
+)
+
+func (c exitCode) Error() string { return fmt.Sprint("exit code ", int(c)) }
+
+// Main runs the command on the process's arguments, and returns its exit code.
+func Main() int {
+	// The first signal lets a solver report its best so far; a second one kills.
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+	context.AfterFunc(ctx, stop)
+	return int(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+// app is what all commands share.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	status         *statusLine
+
+	// started is set once the arguments have parsed. Any error before is the user's usage.
+	started bool
+}
+
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) exitCode {
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, status: newStatusLine(stderr)}
+	root := a.commands()
+	root.SetArgs(append([]string{}, args...))
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	cmd, err := root.ExecuteContextC(ctx)
+	a.status.clear()
+	if code, reported := errors.AsType[exitCode](err); reported || err == nil {
+		return code
+	}
+
+	for line := range strings.Lines("matscale: " + err.Error()) {
+		fmt.Fprintln(stderr, matrixfile.Printable(strings.TrimSuffix(line, "\n")))
+	}
+	_, usage := errors.AsType[setup.UsageError](err)
+	switch {
+	case !a.started:
+		fmt.Fprintf(stderr, "See '%s --help'.\n", cmd.CommandPath())
+		return exitUsage
+	case usage:
+		return exitUsage
+	case errors.Is(err, engine.ErrNotScalable):
+		return exitNotScalable
+	case errors.Is(err, context.Canceled):
+		return exitUnfinished
+	}
+	return exitFile
+}
+
+func (a *app) commands() *cobra.Command {
+	root := a.visualizerCommand()
+	root.Version, root.SilenceErrors, root.SilenceUsage = version(), true, true
+	root.SetVersionTemplate("matscale {{.Version}}\n")
+	root.PersistentPreRun = func(*cobra.Command, []string) { a.started = true }
+	root.AddCommand(a.solveCommand(), a.checkCommand(), a.traceCommand(), a.compareCommand(),
+		a.samplesCommand(), a.balanceCommand(), a.permanentCommand())
+	for _, cmd := range append(root.Commands(), root) {
+		cmd.Flags().SortFlags = false
+		registerCompletions(cmd)
+	}
+	return root
+}
+
+// version is what the Go toolchain stamped: a tag, or the commit's date and hash.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+func (a *app) note(text string) {
+	a.status.clear()
+	fmt.Fprintln(a.stderr, "note:", text)
+}
+
+func (a *app) printJSON(v any) error {
+	a.status.clear()
+	return json.NewEncoder(a.stdout).Encode(v)
+}
+
+func (a *app) print(text string) error {
+	a.status.clear()
+	_, err := fmt.Fprintln(a.stdout, text)
+	return err
+}
+
+// loadMatrix reads the input, showing progress if that takes long.
+func (a *app) loadMatrix(ctx context.Context, spec setup.Spec) (*setup.Setup, error) {
+	spec.Read.Progress = func(read, total int64) {
+		a.status.update(func() string {
+			if total > 0 {
+				return fmt.Sprintf("reading: %d of %d MB", read>>20, total>>20)
+			}
+			return fmt.Sprintf("reading: %d MB", read>>20)
+		})
+	}
+	return setup.LoadMatrix(ctx, spec, a.stdin)
+}
+
+// pose settles the targets and passes on the notes.
+func (a *app) pose(s *setup.Setup) error {
+	err := s.Pose()
+	a.passNotes(s)
+	return err
+}
+
+func (a *app) passNotes(s *setup.Setup) {
+	for _, text := range s.Notes {
+		a.note(text)
+	}
+}
+
+func (a *app) load(ctx context.Context, spec setup.Spec) (*setup.Setup, error) {
+	s, err := a.loadMatrix(ctx, spec)
+	if err != nil {
+		return nil, err
+	}
+	return s, a.pose(s)
+}
+
+// finished is the exit code for how a run ended.
+func finished(status engine.Status) error {
+	if status == engine.Converged {
+		return nil
+	}
+	return exitUnfinished
+}

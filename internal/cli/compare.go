@@ -1,0 +1,109 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/stepper"
+)
+
+type compareReport struct {
+	Verdict string     `json:"verdict"`
+	Profile string     `json:"profile"`
+	Solvers []standing `json:"solvers"`
+	obstacle
+}
+
+type standing struct {
+	Algorithm  string  `json:"algorithm"`
+	Status     string  `json:"status"`
+	Iterations int     `json:"iterations"`
+	Passes     float64 `json:"passes"`
+	Seconds    float64 `json:"seconds"`
+	Error      float64 `json:"error"`
+}
+
+func (a *app) compareCommand() *cobra.Command {
+	var spec setup.Spec
+	var asJSON bool
+	var chosen []engine.Algorithm
+	how := solver{timeout: 5 * time.Second}
+	cmd := &cobra.Command{
+		Use: "compare INPUT", Short: "Run the solvers side by side", Args: oneInput,
+		Long:    "Run the solvers one after another, each within a time budget. The exit code is 4 if none converges.",
+		Example: "  matscale compare sample:hessenberg:200\n  matscale compare my.mtx --algo ras,newton --timeout 30s --json",
+		RunE: func(cmd *cobra.Command, args []string) error {
+			spec.Input = args[0]
+			if err := how.validate(); err != nil {
+				return err
+			}
+			s, err := a.load(cmd.Context(), spec)
+			var field []stepper.Entrant
+			if err == nil {
+				if chosen == nil {
+					chosen = explain.Algorithms()
+				}
+				field, err = stepper.Race(cmd.Context(), s.Problem, how.Options, chosen, how.timeout, a.showRace)
+			}
+			report := compareReport{Verdict: engine.Infeasible.String(), Profile: how.Profile.String(), Solvers: []standing{}}
+			if errors.Is(err, engine.ErrNotScalable) {
+				report.obstacle = obstacleOf(s, err)
+				return a.refuse(report.Explanation, asJSON, report)
+			} else if err != nil {
+				return err
+			}
+			report.Verdict = s.Problem.Diagnose().Verdict.String()
+			return a.printStandings(report, explain.Standings(field, scene.Time.Of), asJSON)
+		},
+	}
+	f := cmd.Flags()
+	jsonFlag(f, &asJSON)
+	flag(f, &chosen, "algo", "all", func(text string) ([]engine.Algorithm, error) {
+		for name := range strings.SplitSeq(text, ",") {
+			algorithm, err := engine.ParseAlgorithm(strings.TrimSpace(name))
+			if err != nil {
+				return nil, err
+			}
+			chosen = append(chosen, algorithm)
+		}
+		return chosen, nil
+	}, "the `SOLVERS`, separated by commas")
+	how.limitFlags(f)
+	how.timeoutFlag(f, "each solver's `TIME`; 0 for no limit")
+	how.paperFlags(f)
+	problemFlags(f, &spec)
+	return cmd
+}
+
+func (a *app) showRace(field []stepper.Entrant) {
+	if k := slices.IndexFunc(field, func(e stepper.Entrant) bool { return !e.Finished }); k >= 0 && len(field[k].Laps) > 0 {
+		a.status.update(func() string { return fmt.Sprintf("%v: error %.2e", field[k].Algorithm, explain.Last(field[k]).Error) })
+	}
+}
+
+func (a *app) printStandings(report compareReport, order []stepper.Entrant, asJSON bool) (err error) {
+	rows := [][]string{{"solver", "result", "iterations", "passes", "time", "error", "fitted rate"}}
+	for _, e := range order {
+		lap := explain.Last(e)
+		report.Solvers = append(report.Solvers, standing{e.Algorithm.String(), statusName(e.Status), lap.Iteration, lap.Passes, lap.Elapsed.Seconds(), lap.Error})
+		rows = append(rows, []string{
+			e.Algorithm.String(), explain.Standing(e), setup.Count(lap.Iteration), setup.Count(int(lap.Passes)),
+			setup.Duration(lap.Elapsed), fmt.Sprintf("%.1e", lap.Error), explain.Rate(e),
+		})
+	}
+	if asJSON {
+		err = a.printJSON(report)
+	} else {
+		err = a.print(columns(rows, func(k int) bool { return k >= 2 && k <= 5 }))
+	}
+	return firstOf(err, finished(order[0].Status))
+}

@@ -1,0 +1,135 @@
+package cli
+
+import (
+	"errors"
+	"math"
+	"math/cmplx"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"charm.land/lipgloss/v2"
+	"github.com/spf13/pflag"
+
+	"github.com/matscale/matscale/internal/matrixfile"
+	"github.com/matscale/matscale/internal/setup"
+)
+
+// outputs is where a result goes.
+type outputs struct {
+	matrix, factors string
+	json            bool
+}
+
+func jsonFlag(f *pflag.FlagSet, into *bool) {
+	f.BoolVar(into, "json", false, "print one JSON object")
+}
+
+func (o *outputs) flags(f *pflag.FlagSet) {
+	f.StringVarP(&o.matrix, "output", "o", "", "write the matrix to `FILE`: .csv, .tsv, .mtx, .npy, or - for CSV on standard output")
+	f.StringVar(&o.factors, "factors", "", "write the factors and their logarithms to `FILE`")
+	jsonFlag(f, &o.json)
+}
+
+// usesStdout reports whether a file has standard output to itself.
+func (o *outputs) usesStdout() bool { return o.matrix == "-" || o.factors == "-" }
+
+// check finds what would go wrong before any time is spent.
+func (o *outputs) check(spec setup.Spec) error {
+	absolute := func(path string) string {
+		abs, _ := filepath.Abs(path) // on failure both are "", and refused together
+		return abs
+	}
+	switch {
+	case o.json && o.usesStdout():
+		return setup.Usagef("--json needs standard output to itself; write the result to a file")
+	case o.matrix != "" && o.factors != "" && (absolute(o.matrix) == absolute(o.factors) || setup.SameFile(o.matrix, o.factors)):
+		return setup.Usagef("-o and --factors cannot go to the same place")
+	case o.matrix != "":
+		if err := matrixfile.CheckOutput(o.matrix); err != nil {
+			return setup.UsageError{Err: err}
+		}
+	}
+	return errors.Join(spec.CheckDestination(o.matrix), spec.CheckDestination(o.factors))
+}
+
+func (a *app) write(o outputs, s *setup.Setup, f setup.Factors) error {
+	a.status.clear()
+	if o.matrix != "" {
+		if err := matrixfile.Write(o.matrix, a.stdout, s.Scaled(f)); err != nil {
+			return err
+		}
+	}
+	if o.factors != "" {
+		return matrixfile.WriteFactors(o.factors, a.stdout, s.Table, f.Rows, f.Cols)
+	}
+	return nil
+}
+
+// summarise prints lines, and the result itself if it is small and went to no
+// file. They go to standard error if a file has standard output.
+func (a *app) summarise(o outputs, s *setup.Setup, f setup.Factors, lines []string) error {
+	if o.usesStdout() {
+		quiet := *a
+		quiet.stdout = a.stderr
+		return quiet.print(strings.Join(lines, "\n"))
+	}
+	if o.matrix == "" && s.Table.Rows <= 20 && s.Table.Cols <= 10 {
+		lines = append(lines, "", resultTable(s, f))
+	}
+	return a.print(strings.Join(lines, "\n"))
+}
+
+// resultTable adds each line's sum, or its norm where magnitudes were scaled.
+func resultTable(s *setup.Setup, f setup.Factors) string {
+	t, power, total := s.Table, s.Power(), "sum"
+	if power != 1 || s.RequireNonNegative() != nil {
+		total = "norm"
+	}
+	norm := func(sum float64) string { return setup.Number(math.Pow(sum, 1/power), 6) }
+	header, footer, colSums := []string{matrixfile.Printable(t.Corner)}, []string{total}, make([]float64, t.Cols)
+	var rows [][]string
+	for i := range t.Rows {
+		row, sum := []string{s.Label(setup.Rows, i)}, 0.0
+		for j := range t.Cols {
+			v := s.ScaledAt(f, i, j)
+			part := math.Pow(cmplx.Abs(v), power)
+			row, sum, colSums[j] = append(row, setup.Value(v)), sum+part, colSums[j]+part
+		}
+		rows = append(rows, append(row, norm(sum)))
+	}
+	for j, sum := range colSums {
+		header, footer = append(header, s.Label(setup.Cols, j)), append(footer, norm(sum))
+	}
+	return columns(slices.Concat([][]string{append(header, total)}, rows, [][]string{footer}), func(k int) bool { return k > 0 })
+}
+
+// columns lines up cells, to the right in the columns that hold numbers.
+func columns(rows [][]string, numeric func(column int) bool) string {
+	widths := make([]int, len(rows[0]))
+	for _, row := range rows {
+		for k, cell := range row {
+			widths[k] = max(widths[k], lipgloss.Width(cell))
+		}
+	}
+	lines := make([]string, len(rows))
+	for y, row := range rows {
+		for k, cell := range row {
+			if pad := strings.Repeat(" ", widths[k]-lipgloss.Width(cell)); numeric(k) {
+				lines[y] += pad + cell + "  "
+			} else {
+				lines[y] += cell + pad + "  "
+			}
+		}
+		lines[y] = strings.TrimRight(lines[y], " ")
+	}
+	return strings.Join(lines, "\n")
+}
+
+// finite is a JSON number, or null.
+func finite(v float64) *float64 {
+	if math.IsInf(v, 0) || math.IsNaN(v) {
+		return nil
+	}
+	return &v
+}

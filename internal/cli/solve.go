@@ -1,0 +1,206 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/trace"
+)
+
+type solveReport struct {
+	Status           string   `json:"status"`
+	Verdict          string   `json:"verdict"`
+	Algorithm        string   `json:"algorithm"`
+	Profile          string   `json:"profile"`
+	Rows             int      `json:"rows"`
+	Cols             int      `json:"cols"`
+	Nonzeros         int      `json:"nonzeros"`
+	Error            *float64 `json:"error"`
+	MaxRelativeError *float64 `json:"max_relative_error"`
+	Iterations       int      `json:"iterations"`
+	Passes           float64  `json:"passes"`
+	Seconds          struct {
+		Read  float64 `json:"read"`
+		Solve float64 `json:"solve"`
+	} `json:"seconds"`
+	LogRowFactors trace.Floats `json:"log_row_factors"`
+	LogColFactors trace.Floats `json:"log_col_factors"`
+	Condition     *condition   `json:"condition,omitempty"`
+	obstacle
+	Notes []string `json:"notes"`
+}
+
+type condition struct {
+	Before *float64 `json:"before"`
+	After  *float64 `json:"after"`
+}
+
+func statusName(status engine.Status) string {
+	if status == engine.Converged {
+		return "converged"
+	}
+	return "not_converged"
+}
+
+const notScalable = "not_scalable"
+
+type solveJob struct {
+	spec setup.Spec
+	how  solver
+	out  outputs
+	cond bool
+}
+
+func (a *app) solveCommand() *cobra.Command {
+	var job solveJob
+	cmd := &cobra.Command{
+		Use: "solve INPUT", Short: "Scale a matrix", Args: oneInput,
+		Long: "Scale a matrix. It prints a summary, and the table itself when that is small. " +
+			"After ctrl+c or a limit, it still reports and writes the best result so far, and exits with 4.",
+		Example: `  matscale solve table.csv --margins -o scaled.csv
+  matscale solve cost.npy --kernel 0.01 --rows supply.txt --cols demand.txt --json
+  matscale solve system.mtx --norm 2 --cond --factors factors.csv`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			job.spec.Input = args[0]
+			if err := errors.Join(job.how.validate(), job.out.check(job.spec)); err != nil {
+				return err
+			}
+			a.noteIgnored(cmd, job.how.Algorithm)
+			return a.solve(cmd.Context(), job)
+		},
+	}
+	f := cmd.Flags()
+	job.out.flags(f)
+	f.BoolVar(&job.cond, "cond", false, fmt.Sprintf("give the condition number before and after (up to %d rows and columns)", setup.MaxConditionSize))
+	job.how.algorithmFlag(f, engine.Newton)
+	job.how.limitFlags(f)
+	job.how.timeoutFlag(f, "stop solving after this `TIME`, such as 30s")
+	job.how.paperFlags(f)
+	problemFlags(f, &job.spec)
+	return cmd
+}
+
+func (a *app) solve(ctx context.Context, job solveJob) error {
+	began := time.Now()
+	s, err := a.loadMatrix(ctx, job.spec)
+	if err != nil {
+		return err
+	}
+	read := time.Now()
+	report := solveReport{
+		Status: notScalable, Verdict: engine.Infeasible.String(), Algorithm: job.how.Algorithm.String(), Profile: job.how.Profile.String(),
+		Rows: s.Table.Rows, Cols: s.Table.Cols, Nonzeros: s.Matrix.Nonzeros(),
+	}
+	var result engine.Result
+	if err = a.pose(s); err == nil {
+		limited, cancel := job.how.limit(ctx)
+		defer cancel()
+		job.how.Progress = a.status.solving
+		result, err = engine.Solve(limited, s.Problem, job.how.Options)
+	}
+	took := time.Since(read)
+	report.Seconds.Read, report.Seconds.Solve, report.Notes = read.Sub(began).Seconds(), took.Seconds(), append([]string{}, s.Notes...)
+	if errors.Is(err, engine.ErrNotScalable) {
+		report.obstacle = obstacleOf(s, err)
+		return a.refuse(report.Explanation, job.out.json, report)
+	} else if err != nil {
+		return err
+	}
+
+	factors := s.Factors(result.LogRowFactors, result.LogColFactors)
+	report.Status, report.Verdict = statusName(result.Status), s.Problem.Diagnose().Verdict.String()
+	report.Error, report.MaxRelativeError, report.Iterations, report.Passes = &result.Error, &result.MaxRelativeError, result.Iterations, result.Passes
+	report.LogRowFactors, report.LogColFactors = factors.Rows, factors.Cols
+	note := func(text string) {
+		report.Notes = append(report.Notes, text)
+		a.note(text)
+	}
+	if s.Problem.Diagnose().Verdict == engine.Limit {
+		note(explain.Verdict(s).Headline)
+	}
+	if result.Status != engine.Converged {
+		note(shortfallAdvice(result.Status, job.how))
+	}
+	lines := summary(s, job.how.Options, result, took)
+	if job.cond {
+		if before, after, err := s.Condition(factors); err != nil {
+			note(setup.Capital(err.Error()) + ".")
+		} else {
+			report.Condition = &condition{finite(before), finite(after)}
+			lines = append(lines, fmt.Sprintf("Condition number: %s before, %s after.", conditionText(before), conditionText(after)))
+		}
+	}
+
+	if err := a.write(job.out, s, factors); err != nil {
+		return err
+	}
+	if job.out.json {
+		err = a.printJSON(report)
+	} else {
+		err = a.summarise(job.out, s, factors, lines)
+	}
+	return firstOf(err, finished(result.Status))
+}
+
+func firstOf(err, otherwise error) error {
+	if err != nil {
+		return err
+	}
+	return otherwise
+}
+
+// refuse says why nothing can be scaled, and gives the report too if JSON is wanted.
+func (a *app) refuse(why []string, asJSON bool, report any) error {
+	a.status.clear()
+	fmt.Fprintln(a.stderr, strings.Join(why, "\n"))
+	if asJSON {
+		return firstOf(a.printJSON(report), exitNotScalable)
+	}
+	return exitNotScalable
+}
+
+func summary(s *setup.Setup, o engine.Options, r engine.Result, took time.Duration) []string {
+	name := o.Algorithm.String()
+	if explain.HasProfile(o.Algorithm) {
+		name += " (" + o.Profile.String() + ")"
+	}
+	return []string{
+		fmt.Sprintf("%s: %d×%d, %s, %s.", s.Name, s.Table.Rows, s.Table.Cols,
+			setup.Counted(s.Matrix.Nonzeros(), "nonzero", "nonzeros"), explain.Word(s.Problem.Diagnose().Verdict)),
+		fmt.Sprintf("%s %s after %s (%s passes, %s).", name, explain.Outcome(r.Status),
+			setup.Counted(r.Iterations, "iteration", "iterations"), setup.Count(int(r.Passes)), setup.Duration(took)),
+		fmt.Sprintf("Error %.2g; the worst sum misses its target by %.2g of it.", r.Error, r.MaxRelativeError),
+	}
+}
+
+func shortfallAdvice(status engine.Status, how solver) string {
+	const lead = "The tolerance was not reached, so this is the best result so far. "
+	switch {
+	case status == engine.Stalled && how.Diameter > 0:
+		return lead + "Try a larger --diameter."
+	case status == engine.Stalled:
+		return lead + "Rounding allows no better; try a larger --eps."
+	case how.Algorithm != engine.Newton:
+		return lead + "Try --algo newton, or ask 'matscale check' why it is slow."
+	}
+	return lead + "Allow it more time or iterations."
+}
+
+func conditionText(v float64) string {
+	switch {
+	case math.IsInf(v, 0):
+		return "infinite"
+	case v > 1e16: // an SVD in float64 cannot see further
+		return "above 1e+16"
+	}
+	return setup.Number(v, 4)
+}

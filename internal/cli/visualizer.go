@@ -1,0 +1,133 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/tour"
+	"github.com/matscale/matscale/stepper"
+	"github.com/matscale/matscale/tui"
+)
+
+func (a *app) visualizerCommand() *cobra.Command {
+	var opening scene.Opening
+	var spec setup.Spec
+	var how solver
+	cmd := &cobra.Command{
+		Use:   "matscale [INPUT]",
+		Short: "Watch matrix scaling converge",
+		Long: `Find diagonal X and Y so that XAY has given row and column sums, and watch it happen.
+
+INPUT is a path, - for standard input, or sample:NAME[:N]. With none, Scaling3 plays on sample:outliers.
+
+Exit codes: 0 done, 1 unreadable input or output, 2 wrong usage, 3 not scalable, 4 stopped before the tolerance.`,
+		Example: `  matscale
+  matscale tour
+  matscale my.mtx --algo ras --break stall
+  matscale solve table.csv --rows 30,70 --cols 50,50 -o scaled.csv`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 1 {
+				return fmt.Errorf("unknown command %q, or more than one INPUT%s", args[0], suggestion(cmd, args[0]))
+			}
+			return nil
+		},
+		SuggestionsMinimumDistance: 2,
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			if spec.Input = setup.SamplePrefix + "outliers"; len(args) == 1 {
+				spec.Input = args[0]
+			}
+			if _, err := os.Stat(spec.Input); err != nil && suggestion(cmd, spec.Input) != "" {
+				return setup.Usagef("no command or file is called %q%s", spec.Input, suggestion(cmd, spec.Input))
+			}
+			if opening.Demo && len(args) > 0 {
+				return setup.Usagef("--demo plays the samples and takes no INPUT")
+			}
+			if err := errors.Join(how.validate(), a.needTerminal(spec.Input)); err != nil {
+				return err
+			}
+			opening.Options, opening.Paused = how.Options, opening.Paused || cmd.Flags().Changed("at")
+			if opening.Setup, err = a.load(cmd.Context(), spec); err != nil {
+				return err
+			}
+			return a.show(cmd.Context(), opening)
+		},
+	}
+	f := cmd.Flags()
+	f.BoolVar(&opening.Demo, "demo", false, "loop through the best samples unattended")
+	f.BoolVar(&opening.Paused, "paused", false, "start paused")
+	flag(f, &opening.At, "at", "", whole(0), "open paused at this `STEP`, counted from 0")
+	listFlag(f, &opening.Breakpoints, "break", stepper.ParseBreakpoint, "stop when `EXPR` holds, such as truncate or 'error<1e-4' (repeatable)")
+	flag(f, &opening.Tab, "tab", "", parseTab, "open on this `TAB`, by number or name")
+	how.algorithmFlag(f, engine.Scaling3)
+	how.limitFlags(f)
+	how.paperFlags(f)
+	problemFlags(f, &spec)
+
+	look := cmd.PersistentFlags()
+	flag(look, &opening.Look.Depth, "color", "auto", canvas.ParseDepth, "the visualizer's `COLOURS`: none, 16, 256 or truecolor")
+	flag(look, &opening.Look.Background, "theme", "auto", canvas.ParseBackground, "the terminal's `BACKGROUND`: dark or light")
+	look.BoolVar(&opening.Look.ASCII, "ascii", false, "draw the visualizer in ASCII alone")
+	cmd.AddCommand(a.tourCommand(&opening.Look))
+	return cmd
+}
+
+func suggestion(root *cobra.Command, typed string) string {
+	if near := root.SuggestionsFor(typed); len(near) > 0 && len(typed) > 2 {
+		return "; did you mean " + near[0] + "?"
+	}
+	return ""
+}
+
+func parseTab(text string) (scene.Tab, error) {
+	for tab := range scene.Tabs {
+		if strings.EqualFold(text, tab.String()) || text == fmt.Sprint(int(tab)+1) {
+			return tab, nil
+		}
+	}
+	return 0, errors.New("choose 1 to 5, or dashboard, code, matrix, race or diagnosis")
+}
+
+func (a *app) needTerminal(input string) error {
+	if isTerminal(a.stdout) {
+		return nil
+	}
+	return setup.Usagef("the visualizer needs a terminal; for a result without one, run: matscale solve %s", input)
+}
+
+func (a *app) show(ctx context.Context, opening scene.Opening) error {
+	a.status.clear()
+	return tui.Run(ctx, opening)
+}
+
+func (a *app) tourCommand(look *canvas.Look) *cobra.Command {
+	long := "Guided lessons that drive the real solvers. LESSON is a number or a name:\n"
+	for k, l := range tour.Lessons() {
+		long += fmt.Sprintf("\n  %d  %-11s %s", k+1, l.Name, l.Title)
+	}
+	return &cobra.Command{
+		Use: "tour [LESSON]", Short: "Take the guided lessons", Long: long,
+		Example: "  matscale tour\n  matscale tour mwufull",
+		Args:    cobra.MaximumNArgs(1), ValidArgs: lessonNames(),
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			opening := scene.Opening{Look: *look, Lesson: 1}
+			if len(args) == 1 {
+				if opening.Lesson, err = tour.Find(args[0]); err != nil {
+					return setup.UsageError{Err: err}
+				}
+			}
+			if err := a.needTerminal("INPUT"); err != nil {
+				return err
+			}
+			return a.show(cmd.Context(), opening)
+		},
+	}
+}

@@ -1,0 +1,23 @@
+package scene
+
+import (
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/stepper"
+)
+
+// Opening is how the visualizer starts.
+type Opening struct {
+	Setup   *setup.Setup // unused by a lesson or the demo
+	Options engine.Options
+	Look    canvas.Look
+
+	Tab         Tab
+	Paused      bool
+	At          int
+	Breakpoints []stepper.Breakpoint
+
+	Lesson int // from 1; 0 for none
+	Demo   bool
+}

@@ -1,0 +1,151 @@
+package tui
+
+import (
+	"context"
+	"fmt"
+
+	tea "charm.land/bubbletea/v2"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/stepper"
+)
+
+// request asks for a new run, on the same problem or another.
+type request struct {
+	load    loader
+	options engine.Options
+	arrive  func(context.Context, *stepper.Stepper) error
+	paused  bool
+
+	// related keeps the cursor and the undo list, and ghost the last curve.
+	related, ghost bool
+
+	// then runs once the new scene is up.
+	then func(*model)
+}
+
+type loader func(context.Context) (*setup.Setup, error)
+
+func keep(s *setup.Setup) loader {
+	return func(context.Context) (*setup.Setup, error) { return s, nil }
+}
+
+func fromInput(input string) loader {
+	return func(ctx context.Context) (*setup.Setup, error) { return setup.Load(ctx, setup.Spec{Input: input}, nil) }
+}
+
+// rerun is a request for the problem on screen.
+func (m *model) rerun(o engine.Options) request {
+	return request{load: keep(m.scene.Setup), options: o, related: true, ghost: true}
+}
+
+// open leaves the present scene up until the new one is ready.
+func (m *model) open(r request) tea.Cmd {
+	m.pending.close()
+	s, old := newSession(m.ctx), scene.Scene{}
+	if m.pending = s; m.scene != nil {
+		old = *m.scene
+	}
+	return func() tea.Msg {
+		next, err := prepare(s, r, &old)
+		return outcome(func(m *model) tea.Cmd {
+			if m.pending != s {
+				return nil
+			}
+			if m.pending = nil; err != nil {
+				s.close()
+				m.dialog = &reading{title: "That did not work", text: setup.Capital(err.Error())}
+				return nil
+			}
+			m.adopt(s, next, r)
+			return nil
+		})
+	}
+}
+
+func prepare(s *session, r request, old *scene.Scene) (*scene.Scene, error) {
+	loaded, err := r.load(s.ctx)
+	if err != nil {
+		return nil, err
+	}
+	next := &scene.Scene{Subject: old.Subject, Options: r.options}
+	if loaded != old.Setup || r.options.Epsilon != old.Options.Epsilon {
+		if next.Subject, err = scene.NewSubject(loaded, next.Epsilon()); err != nil {
+			return nil, err
+		}
+	}
+	next.Moment, err = s.start(next.Subject, r.options, r.arrive)
+	return next, err
+}
+
+func (m *model) adopt(s *session, next *scene.Scene, r request) {
+	old := m.scene
+	m.session.close()
+	m.session, m.scene = s, next
+	m.playback = playback{playing: !r.paused, speed: m.speed, ticks: m.ticks + 1}
+	if r.related {
+		next.Viewport = old.Viewport
+	} else {
+		m.undo = nil
+	}
+	if r.ghost {
+		next.Ghost = old.History
+	}
+	m.carryOverJobs(old, next)
+
+	if notes := len(next.Setup.Notes); notes > 0 && !r.related {
+		m.say(fmt.Sprintf("Press 5 for %s on how the input was read.", setup.Counted(notes, "note", "notes")))
+	}
+	if !next.Running() && m.tab != scene.MatrixTab {
+		m.showTab(scene.DiagnosisTab)
+	}
+	if r.then != nil {
+		r.then(m)
+	}
+}
+
+// change edits the problem, in a way that can be undone.
+func (m *model) change(edit func(*setup.Spec)) tea.Cmd {
+	before, r := m.scene.Setup, m.rerun(m.scene.Options)
+	r.load = func(context.Context) (*setup.Setup, error) { return before.With(edit) }
+	r.then = func(m *model) {
+		m.undo = append(m.undo, before)
+		m.announceVerdict()
+	}
+	return m.open(r)
+}
+
+func (m *model) undoChange() tea.Cmd {
+	if len(m.undo) == 0 {
+		m.say("There is nothing to undo.")
+		return nil
+	}
+	r, rest := m.rerun(m.scene.Options), m.undo[:len(m.undo)-1]
+	r.load = keep(m.undo[len(rest)])
+	r.then = func(m *model) {
+		m.undo = rest
+		m.announceVerdict()
+	}
+	return m.open(r)
+}
+
+func (m *model) applyRemedy() tea.Cmd {
+	if remedy := m.scene.Report.Remedy; remedy != nil {
+		return m.change(remedy.Apply)
+	}
+	m.say("No remedy can be applied by a key here. Tab 5 has advice.")
+	return nil
+}
+
+func (m *model) announceVerdict() {
+	switch report := m.scene.Report; {
+	case m.scene.Diagnosis.Verdict != engine.Infeasible:
+		m.say(report.Headline)
+	case report.Remedy != nil:
+		m.warn(report.Reasons[0] + " Press f to " + report.Remedy.Does + ".")
+	default:
+		m.warn("Not scalable. " + report.Reasons[0])
+	}
+}

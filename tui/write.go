@@ -1,0 +1,125 @@
+package tui
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/matrixfile"
+	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/trace"
+)
+
+// product is something that can be written.
+type product int
+
+const (
+	scaledMatrix product = iota
+	factors
+	eventTrace
+)
+
+func (p product) defaultName(s *setup.Setup) string {
+	suffix := [...]string{"-scaled.csv", "-factors.csv", "-trace.csv"}[p]
+	if p == scaledMatrix && s.Table.RowStart != nil && s.Table.RowLabels == nil {
+		suffix = "-scaled.mtx"
+	}
+	stem, _, _ := strings.Cut(strings.ReplaceAll(s.Name, " ", "-"), ".")
+	return stem + suffix
+}
+
+func writeForm(m *model) dialog {
+	s := *m.scene
+	what := choiceField("what", []string{"the scaled matrix", "the factors", "the trace"}, 0,
+		"The matrix and the factors are those at the cursor. The trace is every event so far.")
+	name := textField("file", scaledMatrix.defaultName(s.Setup), "", "A matrix may be .csv, .tsv, .mtx or .npy; a trace .csv or .jsonl.")
+	confirmed := ""
+	return &form{
+		title: "Write", fields: []*field{what, name},
+		changed: func() {
+			if name.fresh {
+				name.set(product(what.choice).defaultName(s.Setup))
+			}
+		},
+		submit: func(m *model) (tea.Cmd, error) {
+			path, p := strings.TrimSpace(name.input.Value()), product(what.choice)
+			if err := p.check(&s, path); err != nil {
+				return nil, err
+			}
+			if _, err := os.Stat(path); err == nil && confirmed != path {
+				confirmed = path
+				return nil, fmt.Errorf("there is already a %s: press enter again to replace it", path)
+			}
+			m.say("Writing…")
+			return p.command(m.ctx, &s, path), nil
+		},
+	}
+}
+
+func (p product) check(s *scene.Scene, path string) error {
+	switch {
+	case path == "" || path == "-":
+		return errors.New("give a file name")
+	case !s.Running():
+		return errors.New("there is nothing to write, as no solver can start")
+	case p == scaledMatrix:
+		if err := matrixfile.CheckOutput(path); err != nil {
+			return err
+		}
+	}
+	return s.Setup.Spec.CheckDestination(path)
+}
+
+func (p product) command(ctx context.Context, s *scene.Scene, path string) tea.Cmd {
+	return func() tea.Msg {
+		err := p.write(ctx, s, path)
+		return outcome(func(m *model) tea.Cmd {
+			switch e := s.Event; {
+			case err != nil:
+				m.dialog = &reading{title: "Nothing was written", text: setup.Capital(err.Error())}
+			case p == eventTrace:
+				m.say(fmt.Sprintf("Wrote %s to %s.", setup.Counted(s.History.Len(), "event", "events"), path))
+			case e.Error > s.Epsilon():
+				m.warn(fmt.Sprintf("Wrote %s, not yet converged: the error is %s.", path, explain.Brief(e.Error)))
+			default:
+				m.say(fmt.Sprintf("Wrote %s, with error %s.", path, explain.Brief(e.Error)))
+			}
+			return nil
+		})
+	}
+}
+
+func (p product) write(ctx context.Context, s *scene.Scene, path string) error {
+	switch f := s.Factors(); p {
+	case scaledMatrix:
+		return matrixfile.Write(path, nil, s.Setup.Scaled(f))
+	case factors:
+		return matrixfile.WriteFactors(path, nil, s.Setup.Table, f.Rows, f.Cols)
+	default:
+		return matrixfile.WriteAtomic(path, func(out io.Writer) error { return writeTrace(ctx, s, out, path) })
+	}
+}
+
+// writeTrace runs the solver again, as the history keeps only part of each event.
+func writeTrace(ctx context.Context, s *scene.Scene, out io.Writer, path string) error {
+	run, err := engine.NewRun(s.Setup.Problem, s.Options)
+	if err != nil {
+		return err
+	}
+	w := trace.Writer{Out: out, CSV: strings.EqualFold(filepath.Ext(path), ".csv"), Base: s.Setup.Base()}
+	for e := range run.Events(ctx) {
+		if err := errors.Join(ctx.Err(), w.Write(e)); err != nil || e.Step == s.History.Len()-1 {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,121 @@
+package views
+
+import (
+	"math"
+	"strings"
+
+	"github.com/matscale/matscale/internal/canvas"
+)
+
+var eighths = strings.Split(" ▁▂▃▄▅▆▇█", "")
+
+func signStyle(t *canvas.Theme, v float64) canvas.Style {
+	if v < 0 {
+		return t.Blue
+	}
+	return t.Orange
+}
+
+// bars is a bar chart with one value per bin. NaN leaves a bin empty.
+type bars struct {
+	values []float64
+	top    float64
+
+	// Without magnitudes, negative bars hang from the middle if there are two
+	// rows. With it, all rise from the bottom.
+	magnitudes bool
+
+	// style overrides the colouring by sign, and marked crowns a bar.
+	style  func(bin int) canvas.Style
+	marked []bool
+}
+
+func (b bars) draw(c canvas.Canvas, a axis) {
+	rising := c.H
+	if !b.magnitudes && c.H > 1 {
+		rising = c.H / 2
+	}
+	for bin, v := range b.values {
+		if math.IsNaN(v) {
+			continue
+		}
+		style := signStyle(c.Theme, v)
+		if b.style != nil {
+			style = b.style(bin)
+		}
+		from, to := a.span(bin)
+		if to-from > 2 {
+			to--
+		}
+		size := 0
+		if b.top > 0 {
+			size = int(math.Round(min(math.Abs(v)/b.top, 1) * float64(8*rising)))
+		}
+		for x := from; x < to; x++ {
+			switch {
+			case size == 0:
+				c.Set(x, rising-1, "▁", c.Border)
+			case v < 0 && rising < c.H:
+				hang(c, x, rising, size, style)
+			default:
+				for y := 0; 8*y < size; y++ {
+					c.Set(x, rising-1-y, eighths[min(size-8*y, 8)], style)
+				}
+			}
+			if b.marked != nil && b.marked[bin] {
+				c.Set(x, max(rising-2-(size-1)/8, 0), "▲", style.Bolder())
+			}
+		}
+	}
+}
+
+// hang draws downward. No glyphs fill a cell from the top by eighths, so it
+// reverses those that fill from the bottom.
+func hang(c canvas.Canvas, x, top, size int, style canvas.Style) {
+	for y := 0; 8*y < size; y++ {
+		switch filled := size - 8*y; {
+		case filled >= 8:
+			c.Set(x, top+y, "█", style)
+		case c.ASCII:
+			c.Set(x, top+y, "▀", style)
+		default:
+			c.Set(x, top+y, eighths[8-filled], style.Reversed())
+		}
+	}
+}
+
+// guide is a level across a chart.
+type guide struct {
+	at    float64
+	label string
+}
+
+// chart is bars over the matrix's columns, with a name and guides in the legend.
+type chart struct {
+	bars
+	name   string
+	guides []guide
+}
+
+// draw takes the axis and offset that columnAxis gave.
+func (ch chart) draw(c canvas.Canvas, a axis, left int) {
+	area, legend := c.Sub(left, 0, a.pixels, c.H), c.Sub(left+a.pixels+1, 0, legendWidth+1, c.H)
+	ch.bars.draw(area, a)
+	free := c.H // the legend's rows from here down are taken
+	for _, g := range ch.guides {
+		y := c.H - int(math.Ceil(g.at/ch.top*float64(c.H)-1e-9))
+		if y < 0 || y >= c.H || c.H < 2 {
+			continue
+		}
+		for x := range area.W {
+			if area.Blank(x, y) {
+				area.Set(x, y, "╌", c.Border)
+			}
+		}
+		if y = min(y, free-1); y > 0 {
+			legend.Line(0, y, g.label, c.Dim)
+			free = y
+		}
+	}
+	legend.Line(0, 0, ch.name, canvas.Style{Bold: true})
+}

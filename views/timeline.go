@@ -1,0 +1,83 @@
+package views
+
+import (
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/stepper"
+)
+
+// timelineAxis gives each step a cell until the run outgrows the width.
+func timelineAxis(width int, s *scene.Scene) axis {
+	steps := s.History.Len()
+	if steps < width && !s.History.Done() {
+		return axis{count: steps, pixels: steps}
+	}
+	return axis{count: steps, pixels: width}
+}
+
+// StepAt returns the step that Timeline draws at x: the notable one there, if any.
+func StepAt(width int, s *scene.Scene, x int) int {
+	a := timelineAxis(width, s)
+	x = clamp(x, 0, a.pixels-1)
+	from, to := a.lineAt(x), a.lineAt(x+1)
+	if kind, ok := rarest(s.History.Span(from, to)); ok {
+		return s.History.Last(to-1, func(h stepper.History, step int) bool { return h.Mark(step).Kind == kind })
+	}
+	return from
+}
+
+func rarest(span stepper.Span) (engine.Kind, bool) {
+	for _, kind := range notable {
+		if span.HasKind(kind) {
+			return kind, true
+		}
+	}
+	return 0, false
+}
+
+var notable = stepper.NotableKinds()
+
+// Timeline draws the run so far by phase, with its notable events and the cursor.
+func Timeline(c canvas.Canvas, s *scene.Scene) {
+	c.Fill("·", c.Border)
+	if !s.Running() || c.W < 1 {
+		return
+	}
+	a := timelineAxis(c.W, s)
+	for x := range a.pixels {
+		from := a.lineAt(x)
+		phase := s.History.Mark(from).Phase
+		glyph, style := "━", phaseStyle(c.Theme, phase)
+		if phase == engine.PhaseWarmStart || phase == engine.PhaseRAS && s.Options.Algorithm == engine.Newton {
+			glyph = "─"
+		} else if phase == engine.PhaseMWUBasic {
+			glyph = "═"
+		}
+		if kind, ok := rarest(s.History.Span(from, a.lineAt(x+1))); ok {
+			glyph, style = kindMark(c.Theme, kind, style)
+		}
+		if from > s.Event.Step {
+			style = c.Border
+		}
+		c.Set(x, 0, glyph, style)
+	}
+	c.Set(a.middle(s.Event.Step), 0, "●", canvas.Style{Bold: true})
+}
+
+func kindMark(t *canvas.Theme, kind engine.Kind, phase canvas.Style) (string, canvas.Style) {
+	switch kind {
+	case engine.KindTruncate:
+		return "▲", t.Red
+	case engine.KindRecurse, engine.KindFallback:
+		return "◆", t.Green
+	case engine.KindCut:
+		return "×", t.Yellow
+	case engine.KindExitCut:
+		return "■", t.Yellow
+	case engine.KindExitAverage:
+		return "○", phase
+	default:
+		return "◇", phase
+	}
+}
