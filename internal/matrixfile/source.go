@@ -145,7 +145,7 @@ func (s *source) unpack(packed *meter) error {
 	return nil
 }
 
-// unpacker stops a stream that grows out of proportion.
+// unpacker stops a stream that grows out of proportion to what has been read of it.
 type unpacker struct {
 	r      io.Reader
 	packed *meter
@@ -154,7 +154,7 @@ type unpacker struct {
 
 func (u *unpacker) Read(p []byte) (int, error) {
 	n, err := u.r.Read(p)
-	if u.read += int64(n); u.read > unpackLimit(max(u.packed.read, u.packed.total)) {
+	if u.read += int64(n); u.read > unpackLimit(u.packed.read) {
 		return 0, errBomb
 	}
 	if err != nil && !errors.Is(err, io.EOF) {

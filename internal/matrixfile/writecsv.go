@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // formulaStarts are the characters with which a spreadsheet starts a formula.
@@ -48,7 +49,7 @@ func newRecords(w *bufio.Writer, format Format) *records {
 // another locale would split there and might find a formula.
 func encode(label string) string {
 	s := guard(strings.TrimSpace(Printable(label)))
-	if strings.ContainsAny(s, `",;| `) || strings.IndexAny(s, "#%`<{[") == 0 {
+	if strings.ContainsAny(s, `",;|`) || strings.ContainsFunc(s, unicode.IsSpace) || strings.IndexAny(s, "#%`<{[") == 0 {
 		return `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
 	}
 	return s
