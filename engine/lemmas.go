@@ -157,7 +157,7 @@ func (u *mwu) checkRound() []Check {
 		squares += u.w[j] * (d - u.ball.alpha[j]) * (d - u.ball.alpha[j])
 	}
 	bound := float64(len(u.w)) * u.ball.radius * u.ball.radius
-	return []Check{u.checkWeights(), compare(InsideBall, squares, bound, 0)}
+	return []Check{compare(InsideBall, squares, bound, 0)}
 }
 
 // regret holds the running totals of Lemma A.1.
@@ -185,10 +185,10 @@ func (u *mwu) checkReweight() []Check {
 	g, n := u.regret, float64(len(u.w))
 	if u.eta*g.worst > 1 {
 		why := fmt.Sprintf("it needs η·|ℓ| ≤ 1, and a loss reached %.3g/η", u.eta*g.worst)
-		return []Check{u.checkWeights(), exempt(Regret, why)}
+		return []Check{exempt(Regret, why)}
 	}
 	best := weightFloor*floats.Sum(g.losses) + n*(1-weightFloor)*slices.Min(g.losses)
-	return []Check{u.checkWeights(), compare(Regret, g.suffered-best, n*math.Log(2*n*n)/u.eta+2*u.eta*g.squares, 0)}
+	return []Check{compare(Regret, g.suffered-best, n*math.Log(2*n*n)/u.eta+2*u.eta*g.squares, 0)}
 }
 
 func (u *mwu) printedConstants() bool { return !u.run.params.adaptive && u.ball.radius == 1.0/32 }

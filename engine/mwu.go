@@ -47,7 +47,8 @@ func (u *mwu) solveRound(line int) {
 	}
 	if r.watched() {
 		e := u.event(KindRound, line)
-		e.Vars.Model, e.Vars.Multiplier, e.Checks = u.ball.value(), u.ball.multiplier(), u.checkRound()
+		e.Vars.Model, e.Vars.Multiplier = u.ball.value(), u.ball.multiplier()
+		e.Checks = append(e.Checks, u.checkRound()...)
 		r.emit(e)
 	}
 }
@@ -76,7 +77,7 @@ func (u *mwu) reweight(line int) {
 	project(u.w, u.scratch)
 	if r.watched() {
 		e := u.event(KindReweight, line)
-		e.Checks = u.checkReweight()
+		e.Checks = append(e.Checks, u.checkReweight()...)
 		r.emit(e)
 	}
 }
@@ -104,6 +105,9 @@ func (u *mwu) event(kind Kind, line int) Event {
 		Kind: kind, Line: line, Round: u.round, Rounds: u.rounds,
 		Weights: u.w, Delta: u.delta, Center: u.ball.alpha, Columns: u.ball.columns,
 		Vars: Vars{K: u.k, Eta: u.eta, Cuts: u.cuts},
+	}
+	if u.run.checking() {
+		e.Checks = []Check{u.checkWeights()}
 	}
 	if !math.IsInf(u.cap, 0) {
 		e.Vars.Cap = u.cap

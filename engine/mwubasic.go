@@ -28,7 +28,7 @@ func (u *mwu) basic() []float64 {
 	}
 	u.average() // line 7
 	e := u.event(KindReturn, 7)
-	e.Checks = u.checkBasicAverage()
+	e.Checks = append(e.Checks, u.checkBasicAverage()...)
 	r.emit(e)
 	return u.delta
 }

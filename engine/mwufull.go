@@ -53,7 +53,7 @@ func (r *Run) mwuFull(m *model) []float64 {
 		u.delta = floats.ScaleTo(v, length/max(maxAbs(vHat), 1), v)
 	}
 	e := u.event(kind, line)
-	e.Checks = u.checkFullExit()
+	e.Checks = append(e.Checks, u.checkFullExit()...)
 	r.emit(e)
 	return u.delta
 }

@@ -243,7 +243,7 @@ func TestChecksCanFail(t *testing.T) {
 	for _, c := range slices.Concat(
 		r.checkGradientStep(r.at, delta, change, math.Inf(1)),
 		r.checkTaylor(1, delta, change-1)[:1], r.checkTaylor(1, delta, change+1)[1:],
-		u.checkRound(), u.checkReweight(), u.checkBasicAverage(),
+		[]Check{u.checkWeights()}, u.checkRound(), u.checkReweight(), u.checkBasicAverage(),
 	) {
 		if c.Outcome != Fails {
 			t.Errorf("%v %v on numbers that break it: %g ≤ %g", c.Lemma, c.Outcome, c.Left, c.Right)

@@ -35,7 +35,7 @@ var glossary = [][2]string{
 	{"▲ ◆ ×", "on the timeline: truncation, recursion, a cut round"},
 	{"○ ■ ◇ ●", "exit by average, exit by cuts, another notable event, the cursor"},
 	{"─ ━ ═", "warm start, the main phase, MWUbasic"},
-	{"strips", "by the heatmap: each sum's miss, from 1e-6 up to 100%"},
+	{"strips", "by the heatmap: how far each sum is over (up) or under its target"},
 }
 
 func newHelp(m *model) dialog {

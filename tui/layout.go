@@ -66,7 +66,8 @@ func tabPanes(tab scene.Tab, a engine.Algorithm) []scene.Pane {
 }
 
 // arrange tiles the body with a tab's panes, or with one if it is too small.
-func arrange(tab scene.Tab, body canvas.Rect, focus scene.Pane, zoomed bool) []placed {
+// A lesson on a low screen gets two large panes rather than four small ones.
+func arrange(tab scene.Tab, body canvas.Rect, focus scene.Pane, zoomed, lesson bool) []placed {
 	tooLow := body.H < [...]int{9, 16, 12, 17, 6}[tab]
 	if zoomed || body.W < 76 || tooLow {
 		if focus == scene.NoPane {
@@ -76,7 +77,7 @@ func arrange(tab scene.Tab, body canvas.Rect, focus scene.Pane, zoomed bool) []p
 	}
 	switch tab {
 	case scene.Dashboard:
-		return arrangeDashboard(body, focus)
+		return arrangeDashboard(body, focus, body.H < 16 || lesson && body.H < 22)
 	case scene.CodeTab:
 		return arrangeCode(body)
 	case scene.MatrixTab:
@@ -94,7 +95,7 @@ func arrange(tab scene.Tab, body canvas.Rect, focus scene.Pane, zoomed bool) []p
 	}
 }
 
-func arrangeDashboard(body canvas.Rect, focus scene.Pane) []placed {
+func arrangeDashboard(body canvas.Rect, focus scene.Pane, pair bool) []placed {
 	// The right column is as wide as a 32-column heatmap needs, at a whole scale.
 	rightWidth := max(44, body.W*2/5)
 	if body.W >= 124 {
@@ -105,7 +106,7 @@ func arrangeDashboard(body canvas.Rect, focus scene.Pane) []placed {
 	if focus == scene.Ball {
 		main = scene.Ball
 	}
-	if body.H < 16 { // two panes: the one in focus and its companion
+	if pair { // the pane in focus and its companion
 		switch focus {
 		case scene.Objective:
 			return []placed{{scene.Objective, left}, {scene.Gradient, right}}
@@ -151,7 +152,9 @@ func (m *model) chrome() chrome {
 	return layChrome(m.width, m.height, m.tab, !m.atStop() || m.height >= 32, m.lessonRows())
 }
 
-func (m *model) panes() []placed { return arrange(m.tab, m.chrome().body, m.focus, m.zoomed) }
+func (m *model) panes() []placed {
+	return arrange(m.tab, m.chrome().body, m.focus, m.zoomed, m.lesson != nil)
+}
 
 func (m *model) cycleFocus(by int) {
 	order := tabPanes(m.tab, m.scene.Options.Algorithm)

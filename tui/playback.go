@@ -15,7 +15,7 @@ import (
 const (
 	frameTime          = time.Second / 30
 	minSpeed, maxSpeed = -3, 12 // as powers of two
-	basePace           = 9      // events a second
+	basePace           = 12     // events a second
 	leisurelySteps     = 400    // after these, playback gathers pace
 )
 
@@ -98,19 +98,19 @@ func lingering(now scene.Moment) float64 {
 		return 1
 	case e.Kind == engine.KindTruncate || e.Kind == engine.KindRecurse:
 		if first {
-			return 25
+			return 30
 		}
-		return 10
+		return 12
 	case explain.InRecursion(e) && e.Round <= 2:
-		return 7
+		return 9
 	case e.Kind == engine.KindStart:
-		return 10
+		return 12
 	case stepper.Notable(now.History, e.Step) && first:
-		return 14
+		return 16
 	case stepper.Notable(now.History, e.Step):
 		return 2
 	case e.Phase == engine.PhaseRAS && e.Iteration <= 8, e.Phase == engine.PhaseNewton:
-		return 6 // so few events tell the whole story
+		return 8 // so few events tell the whole story
 	}
 	return 1
 }

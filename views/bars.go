@@ -33,6 +33,7 @@ type bars struct {
 func (b bars) draw(c canvas.Canvas, a axis) {
 	rising := c.H
 	if !b.magnitudes && c.H > 1 {
+		c.H &^= 1
 		rising = c.H / 2
 	}
 	for bin, v := range b.values {

@@ -44,14 +44,14 @@ func (f *figure) legend() string {
 	return ""
 }
 
-// blockOrder places lines by their block, and marked ones last within it. A
+// blockOrder places lines by their block, with the marked ones together. A
 // counting sort keeps that quick enough to do for every frame.
-func blockOrder(n, blocks int, block []int32, marks []bool) []int {
+func blockOrder(n, blocks int, block []int32, marks []bool, markedFirst bool) []int {
 	key := func(k int) (key int) {
 		if block != nil {
 			key = 2 * int(block[k]+1)
 		}
-		if marks != nil && marks[k] {
+		if marks != nil && marks[k] != markedFirst {
 			key++
 		}
 		return key
@@ -72,9 +72,12 @@ func blockOrder(n, blocks int, block []int32, marks []bool) []int {
 
 func (p *pane) blocks() {
 	f, d := wholeFigure(p.s), p.s.Diagnosis
-	f.markFindings()
-	f.rowPlace = blockOrder(f.window.Rows, d.Blocks, d.RowBlock, f.rowMarks)
-	f.colPlace = blockOrder(f.window.Cols, d.Blocks, d.ColBlock, f.colMarks)
+	if f.markFindings(); d.Verdict != engine.Exact {
+		f.layer = scene.OriginalLayer
+	}
+	markedFirst := f.rowMarks != nil && f.rowMarks[0] // which moves the fewest lines
+	f.rowPlace = blockOrder(f.window.Rows, d.Blocks, d.RowBlock, f.rowMarks, markedFirst)
+	f.colPlace = blockOrder(f.window.Cols, d.Blocks, d.ColBlock, f.colMarks, markedFirst)
 	f.draw(p.open("Block form"))
 	if d.Blocks > 0 {
 		p.note(setup.Counted(d.Blocks, "block", "blocks"))

@@ -6,6 +6,7 @@ import (
 
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/setup"
 )
 
 // figure is a picture of the matrix: numbers where they fit, else a heatmap.
@@ -106,7 +107,7 @@ func drawHeat(c canvas.Canvas, g geometry, values pooled) {
 			col := g.cols.binAt(x)
 			if g.perRow == 1 {
 				if log := values.at(g.rows.binAt(y), col); !math.IsNaN(log) {
-					c.Set(x, y, c.Shade(values.heat(log)), canvas.Style{Fg: color(y, col)})
+					c.Set(x, y, c.Shade(values.heat(log)), c.Ink(values.heat(log)))
 				}
 			} else if upper, lower := color(2*y, col), color(2*y+1, col); upper != 0 {
 				c.Set(x, y, "▀", canvas.Style{Fg: upper, Bg: lower})
@@ -125,7 +126,7 @@ func drawColorBar(c canvas.Canvas, values pooled, clipped bool) {
 	for y := range c.H {
 		heat := func(half int) float64 { return 1 - float64(2*y+half)/float64(2*c.H-1) }
 		if c.Shaded() {
-			c.Set(0, y, c.Shade(heat(0)), canvas.Style{Fg: c.Heat(heat(0))})
+			c.Set(0, y, c.Shade(heat(0)), c.Ink(heat(0)))
 		} else {
 			c.Set(0, y, "▀", canvas.Style{Fg: c.Heat(heat(0)), Bg: c.Heat(heat(1))})
 		}
@@ -142,43 +143,37 @@ func drawColorBar(c canvas.Canvas, values pooled, clipped bool) {
 	}
 }
 
-// errorLevel maps a sum's relative error from 1e-6 (0) to 1 (±1), keeping its sign.
-func errorLevel(sum, target float64) float64 {
-	if target == 0 {
-		return 0
-	}
-	return math.Copysign(clamp(1+math.Log10(math.Abs(sum/target-1))/6, 0, 1), sum-target)
-}
-
-// worstLevels pools errors by their size.
-func worstLevels(a axis, sums, targets []float64) []float64 {
-	levels, worst := make([]float64, a.bins()), make([]float64, a.bins())
+// misses pools the sums' relative errors, keeping the largest with its sign.
+func misses(a axis, sums, targets []float64) []float64 {
+	pooled := make([]float64, a.bins())
 	for k := a.first; k < a.first+a.count; k++ {
-		if miss := math.Abs(sums[k]/targets[k] - 1); miss > worst[a.bin(k)] {
-			worst[a.bin(k)], levels[a.bin(k)] = miss, errorLevel(sums[k], targets[k])
+		if miss := sums[k]/targets[k] - 1; math.Abs(miss) > math.Abs(pooled[a.bin(k)]) {
+			pooled[a.bin(k)] = miss
 		}
 	}
-	return levels
+	return pooled
 }
 
-// drawErrors adds the strips: each column's error below, each row's at the right.
+// visibleMiss is the relative error below which a sum looks right.
+const visibleMiss = 1e-4
+
+// drawErrors adds the strips, on one scale: each column's miss below the
+// heatmap, and each row's at its right.
 func (f *figure) drawErrors(c canvas.Canvas, g geometry) {
 	r, targets := f.s.Setup.Problem.Targets()
-	below := c.Sub(0, g.top+g.height(), c.W, 4)
-	levels := worstLevels(g.cols, f.s.Scaled.ColSums, targets)
-	bars{values: levels, top: 1, magnitudes: true}.draw(below.Sub(g.left, 0, g.cols.pixels, below.H), g.cols)
-	if legend := below.Sub(g.left+g.cols.pixels+1, 0, legendWidth, below.H); legend.W >= 7 && legend.H < 3 {
-		legend.Text(0, legend.H-1, legend.First(legend.W, "col err"), c.Dim)
-	} else if legend.W >= 7 {
-		legend.Text(0, legend.H-2, "+ over", c.Orange)
-		legend.Text(0, legend.H-1, "− under", c.Blue)
-	}
-
 	rows := axis{g.rows.first, g.rows.count, g.height()}
-	levels = worstLevels(rows, f.s.Scaled.RowSums, r)
+	across, down := misses(g.cols, f.s.Scaled.ColSums, targets), misses(rows, f.s.Scaled.RowSums, r)
+	top := clamp(largest(across, down), visibleMiss, 1)
+
+	below := c.Sub(0, g.top+g.height(), c.W, 4)
+	bars{values: across, top: top}.draw(below.Sub(g.left, 0, g.cols.pixels, below.H), g.cols)
+	if legend := below.Sub(g.left+g.cols.pixels+1, 0, legendWidth, below.H); legend.W >= 7 {
+		legend.Text(0, legend.H-2, "sums off", c.Dim)
+		legend.Line(0, legend.H-1, "±"+setup.Number(100*top, 2)+"%", c.Dim)
+	}
 	for y := range rows.pixels {
-		if level := levels[rows.binAt(y)]; level != 0 {
-			c.Set(g.left+g.cols.pixels, g.top+y, c.Shade(math.Abs(level)), signStyle(c.Theme, level))
+		if miss := down[rows.binAt(y)]; math.Abs(miss) > top/100 {
+			c.Set(g.left+g.cols.pixels, g.top+y, c.Shade(math.Abs(miss)/top), signStyle(c.Theme, miss))
 		}
 	}
 }

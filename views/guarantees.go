@@ -23,7 +23,7 @@ var statements = [...]struct{ claim, about string }{
 
 func (p *pane) guarantees() {
 	c, checks := p.open("Guarantees on this step").Padded(), p.s.Event.Checks
-	const nameWidth, outcomeWidth = 16, 17
+	const nameWidth = 16
 	roomy := c.H >= 2*len(statements)
 
 	// With too few rows, those that bear on this step come first.
@@ -36,6 +36,7 @@ func (p *pane) guarantees() {
 	}
 	if c.H < len(lemmas) {
 		slices.SortStableFunc(lemmas, func(a, b engine.Lemma) int { return min(find(b), 0) - min(find(a), 0) })
+		p.footnote(fmt.Sprintf("%d more below: zoom with tab and z", len(lemmas)-c.H))
 	}
 
 	y := 0
@@ -54,15 +55,15 @@ func (p *pane) guarantees() {
 			outcome, mark, detail = p.Red.Bolder().Reversed(), "✗ ", fmt.Sprintf("%.6g > %.6g", check.Left, check.Right)
 		}
 		c.Text(0, y, lemma.String(), name)
-		c.Text(nameWidth, y, mark+check.Outcome.String(), outcome)
+		end := c.Text(nameWidth, y, mark+check.Outcome.String(), outcome)
 		switch {
 		case !roomy:
-			c.Line(nameWidth+outcomeWidth, y, detail, name)
+			c.Line(end, y, ": "+detail, name)
 		case check.Outcome == engine.DoesNotApply:
 			y++
 			c.Line(2, y, detail, outcome)
 		default:
-			c.Line(nameWidth+9, y, detail, name)
+			c.Line(end+2, y, detail, name)
 			y++
 			c.Line(2, y, statements[lemma].claim, canvas.Style{})
 		}

@@ -123,7 +123,7 @@ func (p *pane) curves() {
 func (p *pane) standings() {
 	c, race, regime := p.open("Standings"), p.s.Race, explain.RegimeOf(p.s.Setup.Problem)
 	p.note(fmt.Sprintf("%s profile · %g s each · bounds: Table %d, %s case", p.s.Options.Profile, scene.RaceBudget.Seconds(), regime.Table, regime.Case))
-	rows := [][]string{{"solver", "result", "iter.", "passes", "time", "error", "fitted rate", "the paper's bound"}}
+	rows := [][]string{{"solver", "result", "iter.", "passes", "time", "error", "fitted rate", "paper's bound"}}
 	order := race.Order()
 	for _, e := range order {
 		row := []string{e.Algorithm.String(), explain.Standing(e), "", "", "", "", "", regime.Bound(e.Algorithm)}

@@ -12,9 +12,25 @@ import (
 
 // tableLayout is the part of a geometry that only a table of numbers has.
 type tableLayout struct {
-	labels   int // the width of the row labels
-	sumWidth int // of the sum and target columns; 0 if there is no room
-	sumRows  bool
+	labels int // the width of the row labels
+
+	// The margins right of the table and below it, where there is room.
+	right, below []margin
+}
+
+// margin is a line's sum or its target.
+type margin bool
+
+const (
+	sumMargin, targetMargin margin = false, true
+	marginWidth                    = 7
+)
+
+func (m margin) String() string {
+	if m == sumMargin {
+		return "sum"
+	}
+	return "target"
 }
 
 // lineAt returns the line that is shown at a place.
@@ -31,27 +47,25 @@ func (f *figure) layoutTable(c canvas.Canvas) (geometry, bool) {
 	if f.bare || w.Cols*minCell >= c.W || w.Rows >= c.H {
 		return geometry{}, false
 	}
-	sums := f.layer == scene.ScaledLayer
-	t := &tableLayout{labels: 2, sumRows: sums && c.H >= w.Rows+3}
-	if t.sumRows {
-		t.labels = len("target")
+	margins := map[scene.Layer][]margin{scene.ScaledLayer: {sumMargin, targetMargin}, scene.OriginalLayer: {targetMargin}}[f.layer]
+	t := &tableLayout{labels: 2}
+	if margins != nil && c.H > w.Rows+len(margins) {
+		t.below, t.labels = margins, len("target")
 	}
 	for row := range w.Rows {
 		t.labels = max(t.labels, min(c.Width(f.rowLabel(lineAt(f.rowPlace, w.Top+row))), 10, c.W/5))
 	}
-	room, height := c.W-t.labels-2, c.H-1
-	if sums && room-14 >= w.Cols*(minCell+1) {
-		t.sumWidth = 7
+	room, height := c.W-t.labels-1, c.H-1-len(t.below)
+	if rest := room - marginWidth*len(margins); rest >= w.Cols*minCell+2*(len(margins)-1) {
+		t.right, room = margins, rest
 	}
-	if t.sumRows {
-		height -= 2
-	}
-	cellW, cellH := min((room-2*t.sumWidth)/w.Cols, maxCell), min(height/w.Rows, maxHeight)
+	cellW, cellH := min(room/w.Cols, maxCell), min(height/w.Rows, maxHeight)
+	cellH = min(cellH, (cellW+1)/2) // no taller than wide, on screen
 	if cellW < minCell {
 		return geometry{}, false
 	}
 	return geometry{
-		left: t.labels + 1 + (room+1-2*t.sumWidth-cellW*w.Cols)/2, top: 1 + (height-cellH*w.Rows)/2, perRow: 1, table: t,
+		left: t.labels + 1 + (room-cellW*w.Cols)/2, top: 1 + (height-cellH*w.Rows)/2, perRow: 1, table: t,
 		rows: axis{w.Top, w.Rows, cellH * w.Rows}, cols: axis{w.Left, w.Cols, cellW * w.Cols},
 	}, true
 }
@@ -81,15 +95,15 @@ func (f *figure) drawTable(c canvas.Canvas, g geometry, values pooled) {
 	for row := range w.Rows {
 		i, y := lineAt(f.rowPlace, w.Top+row), g.top+row*cellH+(cellH-1)/2
 		c.Right(g.left-1, y, c.Fit(f.rowLabel(i), t.labels), labelStyle(c.Theme, f.rowMarks, i))
-		if t.sumWidth > 0 {
-			f.drawSum(c.Sub(right, y, t.sumWidth, 1), c.Sub(right+t.sumWidth, y, t.sumWidth, 1), s.Scaled.RowSums[i], rowTargets[i])
+		for k, m := range t.right {
+			f.drawMargin(c.Sub(right+k*marginWidth, y, marginWidth, 1), m, s.Scaled.RowSums[i], rowTargets[i])
 		}
 		for col := range w.Cols {
 			j, log := lineAt(f.colPlace, w.Left+col), values.at(row, col)
 			cell := c.Sub(g.left+col*cellW, g.top+row*cellH, cellW, cellH)
 			text, style := "·", c.Dim
 			if !math.IsNaN(log) {
-				text, style = f.cellText(factors, i, j, log, cellW-1), c.OnHeat(values.heat(log))
+				text, style = f.cellText(factors, i, j, log, max(cellW-2, 4)), c.OnHeat(values.heat(log))
 			}
 			if flagged[[2]int{i, j}] {
 				text, style = "×"+f.cellText(factors, i, j, log, cellW-2), c.Red.Reversed()
@@ -104,15 +118,15 @@ func (f *figure) drawTable(c canvas.Canvas, g geometry, values pooled) {
 	for col := range w.Cols {
 		j, x := lineAt(f.colPlace, w.Left+col), g.left+col*cellW
 		c.Sub(x, g.top-1, cellW, 1).Centre(0, c.Fit(s.Setup.Label(setup.Cols, j), cellW-1), labelStyle(c.Theme, f.colMarks, j))
-		if t.sumRows {
-			f.drawSum(c.Sub(x, bottom, cellW, 1), c.Sub(x, bottom+1, cellW, 1), s.Scaled.ColSums[j], colTargets[j])
+		for k, m := range t.below {
+			f.drawMargin(c.Sub(x, bottom+k, cellW, 1), m, s.Scaled.ColSums[j], colTargets[j])
 		}
 	}
-	c.Sub(right, g.top-1, t.sumWidth, 1).Centre(0, "sum", c.Dim)
-	c.Sub(right+t.sumWidth, g.top-1, t.sumWidth, 1).Centre(0, "target", c.Dim)
-	if t.sumRows {
-		c.Right(g.left-1, bottom, "sum", c.Dim)
-		c.Right(g.left-1, bottom+1, "target", c.Dim)
+	for k, m := range t.right {
+		c.Sub(right+k*marginWidth, g.top-1, marginWidth, 1).Centre(0, m.String(), c.Dim)
+	}
+	for k, m := range t.below {
+		c.Right(g.left-1, bottom+k, m.String(), c.Dim)
 	}
 }
 
@@ -144,12 +158,13 @@ func (f *figure) cellText(factors setup.Factors, i, j int, log float64, width in
 	return squeeze(real(v), width)
 }
 
-// drawSum shows a line's sum, in bold while it visibly misses its target.
-func (f *figure) drawSum(sumCell, targetCell canvas.Canvas, sum, target float64) {
-	root, style := 1/f.s.Setup.Power(), sumCell.Green
-	if level := errorLevel(sum, target); math.Abs(level) > 1.0/3 {
-		style = signStyle(sumCell.Theme, level).Bolder()
+// drawMargin shows a sum in bold while it visibly misses its target.
+func (f *figure) drawMargin(c canvas.Canvas, m margin, sum, target float64) {
+	value, style := sum, c.Green
+	if m == targetMargin {
+		value, style = target, c.Dim
+	} else if math.Abs(sum-target) > visibleMiss*target {
+		style = signStyle(c.Theme, sum-target).Bolder()
 	}
-	sumCell.Centre(0, squeeze(math.Pow(sum, root), sumCell.W-1), style)
-	targetCell.Centre(0, squeeze(math.Pow(target, root), targetCell.W-1), sumCell.Dim)
+	c.Centre(0, squeeze(math.Pow(value, 1/f.s.Setup.Power()), c.W-1), style)
 }

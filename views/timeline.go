@@ -20,7 +20,7 @@ func timelineAxis(width int, s *scene.Scene) axis {
 func StepAt(width int, s *scene.Scene, x int) int {
 	a := timelineAxis(width, s)
 	x = clamp(x, 0, a.pixels-1)
-	from, to := a.lineAt(x), a.lineAt(x+1)
+	from, to := a.lineAt(x), max(a.lineAt(x+1), a.lineAt(x)+1)
 	if kind, ok := rarest(s.History.Span(from, to)); ok {
 		return s.History.Last(to-1, func(h stepper.History, step int) bool { return h.Mark(step).Kind == kind })
 	}
@@ -54,7 +54,7 @@ func Timeline(c canvas.Canvas, s *scene.Scene) {
 		} else if phase == engine.PhaseMWUBasic {
 			glyph = "═"
 		}
-		if kind, ok := rarest(s.History.Span(from, a.lineAt(x+1))); ok {
+		if kind, ok := rarest(s.History.Span(from, a.lineAt(x+1))); ok { // on the last cell of its step
 			glyph, style = kindMark(c.Theme, kind, style)
 		}
 		if from > s.Event.Step {
@@ -62,7 +62,8 @@ func Timeline(c canvas.Canvas, s *scene.Scene) {
 		}
 		c.Set(x, 0, glyph, style)
 	}
-	c.Set(a.middle(s.Event.Step), 0, "●", canvas.Style{Bold: true})
+	_, end := a.span(a.bin(s.Event.Step))
+	c.Set(end-1, 0, "●", canvas.Style{Bold: true})
 }
 
 func kindMark(t *canvas.Theme, kind engine.Kind, phase canvas.Style) (string, canvas.Style) {

@@ -58,19 +58,17 @@ func largest(vectors ...[]float64) (top float64) {
 	return top
 }
 
-// stack shares the rows among the charts, the later ones taking any extra.
+// stack gives each chart the same height, so that bars on one scale compare.
 func (cc columnCharts) stack(charts ...chart) {
-	gap := 0
-	if cc.c.H >= 4*len(charts) {
-		gap = 1
-	}
+	pitch := max(cc.c.H/len(charts), 1)
 	for k, ch := range charts {
-		from, to := (cc.c.H+gap)*k/len(charts), (cc.c.H+gap)*(k+1)/len(charts)-gap
-		area := cc.c.Sub(0, from, cc.c.W, to-from)
-		ch.draw(area, cc.axis, cc.left)
-		if scale := "±" + squeeze(ch.top, 6); !ch.magnitudes && area.H > 1 {
-			area.Line(cc.left+cc.axis.pixels+1, 1, scale, cc.c.Dim)
-		} else if !ch.magnitudes {
+		area := cc.c.Sub(0, k*pitch, cc.c.W, pitch)
+		if ch.magnitudes && k == len(charts)-1 {
+			area = cc.c.Below(k * pitch)
+		} else if ch.magnitudes && pitch >= 4 {
+			area.H--
+		}
+		if ch.draw(area, cc.axis, cc.left); !ch.magnitudes {
 			area.Line(cc.left+cc.axis.pixels+2+cc.c.Width(ch.name), 0, "±"+squeeze(ch.top, 4), cc.c.Dim)
 		}
 	}
@@ -107,7 +105,7 @@ func (p *pane) mwu(e engine.Event) {
 	weights := chart{
 		bars: bars{
 			values: cc.pool(len(e.Weights), column, func(k int) float64 { return e.Weights[k] }),
-			top:    max(4, v.MaxWeight), magnitudes: true, style: always(style),
+			top:    max(2.5, v.MaxWeight), magnitudes: true, style: always(style),
 		},
 		name: "w", guides: []guide{{0.5, "floor ½"}},
 	}
@@ -127,7 +125,7 @@ func (p *pane) mwu(e engine.Event) {
 			}
 			return p.Pink
 		}},
-		name: "|δ−α|", guides: []guide{{1, "box R"}},
+		name: p.First(legendWidth, "|δ−α|", "|step|"), guides: []guide{{1, "box R"}},
 	}
 	if limit > 0 && canTruncate(p.s.Setup.Table.Cols, limit) {
 		steps.top = max(steps.top, 1.4*limit)

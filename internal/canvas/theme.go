@@ -117,7 +117,7 @@ func NewTheme(look Look) *Theme {
 }
 
 func ramp(depth Depth) (colors []Color) {
-	indices := []Color{53, 54, 60, 61, 25, 31, 30, 36, 35, 71, 77, 113, 149, 184, 226}
+	indices := []Color{53, 54, 55, 25, 31, 36, 42, 77, 113, 149, 184, 226}
 	switch depth {
 	case NoColor:
 		return []Color{0}
@@ -163,6 +163,15 @@ func (t *Theme) Shade(heat float64) string {
 		return level(asciiShades, heat)
 	}
 	return level(blockShades, heat)
+}
+
+// Ink colours a Shade, avoiding the end of the ramp that the background would swallow.
+func (t *Theme) Ink(heat float64) Style {
+	heat = min(max(heat, 0), 1)
+	if t.Background == Light {
+		return Style{Fg: t.Heat(0.7 * heat)}
+	}
+	return Style{Fg: t.Heat(0.3 + 0.7*heat)}
 }
 
 // OnHeat returns a style for readable text on a level's colour.

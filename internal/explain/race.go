@@ -93,10 +93,7 @@ func (r Regime) Bound(a engine.Algorithm) string {
 	if bound, ok := r.bounds[a]; ok {
 		return "Õ(" + bound + ")"
 	}
-	if HasProfile(a) {
-		return "not listed"
-	}
-	return "not in the paper"
+	return "none given"
 }
 
 // RegimeOf picks the rows of the tables that are sure to cover the problem.

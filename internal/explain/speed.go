@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/matscale/matscale/engine"
-	"github.com/matscale/matscale/internal/matrixfile"
 	"github.com/matscale/matscale/internal/setup"
 )
 
@@ -47,7 +46,7 @@ func Speed(s *setup.Setup, c engine.Convergence, eps float64) (lines []string) {
 	}
 	if d.Verdict == engine.Exact {
 		say("The largest row factor is %s times the smallest; for the columns, %s.",
-			matrixfile.FormatExp(c.RowRange/s.Power(), 2), matrixfile.FormatExp(c.ColRange/s.Power(), 2))
+			Factor(c.RowRange/s.Power()), Factor(c.ColRange/s.Power()))
 	}
 	return append(lines, whatToTry(s, c, d.Verdict))
 }

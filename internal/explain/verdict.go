@@ -115,9 +115,8 @@ func tightBlock(s *setup.Setup, d engine.Diagnosis, col int) string {
 			cols = append(cols, j)
 		}
 	}
-	return fmt.Sprintf("%s %s only %s and %s all %s that %s, which leaves no room there for any other row.",
-		setup.Capital(s.Lines(setup.Rows, rows)), setup.Plural(len(rows), "reaches", "reach"), s.Lines(setup.Cols, cols),
-		setup.Plural(len(rows), "needs", "need"), setup.Number(total, 6), setup.Plural(len(cols), "it takes", "they take"))
+	return fmt.Sprintf("%s %s only %s, and both sides total %s. That leaves no room there for any other row.",
+		setup.Capital(s.Lines(setup.Rows, rows)), setup.Plural(len(rows), "reaches", "reach"), s.Lines(setup.Cols, cols), setup.Number(total, 6))
 }
 
 func infeasible(s *setup.Setup, d engine.Diagnosis) Report {

@@ -78,7 +78,7 @@ var impossible = Lesson{
 				brief(s.Event.Error), brief(s.History.Mark(s.Event.Step-1).Objective-s.Event.Objective))
 		}},
 	},
-	Try: "open a road for North: press 3, →, then esc, enter, type 1, enter.",
+	Try: "press 3, then T, and give Rail 150. Then f matches the totals.",
 }
 
 var crawling = Lesson{
