@@ -197,6 +197,7 @@ func (b *balancer) newtonStep(ctx context.Context, newton *damped, solver *sdd.S
 	}
 
 	delta := make([]float64, n)
+	newton.near = false // the sweep may have changed any line
 	newton.direction(ctx, solver, delta, q, mismatch, eps/4)
 	// Where the heavy lines are balanced already, the slope is their rounding.
 	slope := min(floats.Dot(q.grad, delta), -math.SmallestNonzeroFloat64)

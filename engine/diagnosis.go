@@ -67,20 +67,9 @@ func (p *Problem) diagnose() *diagnosis {
 	a := p.core.a.stored
 	rows, cols := emptyLines(a)
 	d.EmptyRows, d.EmptyCols = p.rows.number(rows), p.cols.number(cols)
-	switch {
-	case d.UnequalTotals:
+	if d.UnequalTotals || !p.findBlocks(d) {
 		d.Verdict = Infeasible
 		return d
-	case a.Dense() && len(a.Val) > 0:
-		d.Blocks, d.rowBlock, d.colBlock = 1, make([]int32, a.Rows), make([]int32, a.Cols)
-	default:
-		routed := flow.Max(a, p.core.r, p.core.c)
-		if rows, cols := routed.Violations(); rows.Lines != nil || cols.Lines != nil {
-			d.Verdict = Infeasible
-			d.ShortRows, d.ShortCols = p.certificates(rows, cols)
-			return d
-		}
-		d.Blocks, d.rowBlock, d.colBlock = routed.Blocks()
 	}
 	for i := 0; i < a.Rows && d.Blocks > 1; i++ {
 		js, _ := a.Row(i)
@@ -93,6 +82,33 @@ func (p *Problem) diagnose() *diagnosis {
 	}
 	d.RowBlock, d.ColBlock = p.rows.spreadBlocks(d.rowBlock), p.cols.spreadBlocks(d.colBlock)
 	return d
+}
+
+// findBlocks tries the cheap proofs first. If the problem is infeasible, it
+// reports false and sets the certificates.
+func (p *Problem) findBlocks(d *diagnosis) (feasible bool) {
+	a, r, c := p.core.a.stored, p.core.r, p.core.c
+	oneBlock := func() bool {
+		d.Blocks, d.rowBlock, d.colBlock = 1, make([]int32, a.Rows), make([]int32, a.Cols)
+		return true
+	}
+	if a.Dense() {
+		return oneBlock()
+	}
+	if d.Blocks, d.rowBlock, feasible = flow.DiagonalBlocks(a, r, c); feasible {
+		d.colBlock = d.rowBlock
+		return true
+	}
+	if d.EmptyRows == nil && d.EmptyCols == nil && p.core.witnessExact() {
+		return oneBlock()
+	}
+	routed := flow.Max(a, r, c)
+	if rows, cols := routed.Violations(); rows.Lines != nil || cols.Lines != nil {
+		d.ShortRows, d.ShortCols = p.certificates(rows, cols)
+		return false
+	}
+	d.Blocks, d.rowBlock, d.colBlock = routed.Blocks()
+	return true
 }
 
 func emptyLines(a *sparse.Matrix) (rows, cols []int32) {

@@ -64,8 +64,12 @@ func (f *frame) serves(x []float64) bool {
 	if f == nil {
 		return false
 	}
+	reach := float64(maxDrift)
+	if !f.copied { // nothing has been flushed from A itself
+		reach *= 2
+	}
 	for j, center := range f.center {
-		if math.Abs(x[j]-center) > maxDrift {
+		if math.Abs(x[j]-center) > reach {
 			return false
 		}
 	}

@@ -30,7 +30,7 @@ func (o *objective) hessian(p *point) *hessian {
 
 func (h *hessian) Shape() sdd.Shape {
 	k := h.at.frame.k
-	return sdd.Shape{Size: k.Cols, Hubs: k.Rows, Edges: len(k.Val), Dense: k.Dense()}
+	return sdd.Shape{Size: k.Cols, Hubs: k.Rows, Edges: len(k.Val), Dense: k.Vectorised()}
 }
 
 func (h *hessian) Apply(dst, u []float64) {

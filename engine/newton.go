@@ -28,38 +28,51 @@ func (r *Run) runNewton() {
 	}
 	n, state := len(r.at.x), &r.newton
 	delta := make([]float64, n)
-	for r.phase == PhaseRAS && state.rasPays(r.at.err) && r.next() { // line 2
-		state.rasSteps, state.lastErr = state.rasSteps+1, r.at.err
-		r.obj.columnStep(delta, r.at)
-		r.moveTo(r.obj.step(r.at, 1, delta))
-		r.finish(Event{Kind: KindIterate, Line: 2, Delta: delta, Vars: Vars{StepLength: 1}}, true)
-	}
-
-	for r.next() { // line 3
-		r.phase = PhaseNewton
-		record, residuals := r.recordResiduals()
-		r.linear.Observe = record
-		vars := state.direction(r.ctx, &r.linear, delta, quadratic{ // lines 4 and 5
-			h: r.obj.hessian(r.at), grad: r.at.grad, sums: r.at.sums, scale: r.obj.c, metric: r.obj.inverseC,
-		}, r.at.err, r.tolerance())
-		r.linear.Observe = nil
-		if !r.live() {
-			return
+	for r.next() { // line 2
+		if state.rasPays(r.phase, r.at, r.obj.c) { // line 3
+			r.phase, state.rasSteps, state.lastErr, state.near = PhaseRAS, state.rasSteps+1, r.at.err, false
+			r.obj.columnStep(delta, r.at)
+			r.moveTo(r.obj.step(r.at, 1, delta))
+			r.finish(Event{Kind: KindIterate, Line: 3, Delta: delta, Vars: Vars{StepLength: 1}}, true)
+		} else {
+			r.stepNewton(delta)
 		}
-		r.emit(Event{Kind: KindSolve, Line: 5, Delta: delta, Residuals: *residuals, Vars: vars})
-
-		length, change := r.searchFrom(delta, state.longest(delta)) // line 6
-		if length == 0 {
-			r.end(Stalled)
-			return
-		}
-		state.adapt(length, delta) // line 7
-		e := r.take(delta, length, change, 6)
-		vars.StepLength, vars.Change = length, change
-		e.Vars, e.Residuals = vars, *residuals
-		r.finish(e, true)
 	}
 }
+
+func (r *Run) stepNewton(delta []float64) {
+	state := &r.newton
+	r.phase = PhaseNewton
+	record, residuals := r.recordResiduals()
+	r.linear.Observe = record
+	vars := state.direction(r.ctx, &r.linear, delta, quadratic{ // lines 4 and 5
+		h: r.obj.hessian(r.at), grad: r.at.grad, sums: r.at.sums, scale: r.obj.c, metric: r.obj.inverseC,
+	}, r.at.err, r.tolerance())
+	r.linear.Observe = nil
+	if !r.live() {
+		return
+	}
+	r.emit(Event{Kind: KindSolve, Line: 5, Delta: delta, Residuals: *residuals, Vars: vars})
+
+	vars.StepLength = 1
+	if maxAbs(delta) > safeStep { // line 6
+		vars.StepLength, vars.Change = r.searchFrom(delta, state.longest(delta))
+	} else if r.watched() {
+		r.free(func() { vars.Change, _ = r.obj.change(r.at, 1, delta) })
+	}
+	if vars.StepLength == 0 {
+		r.end(Stalled)
+		return
+	}
+	state.adapt(vars.StepLength, delta) // line 7
+	e := r.take(delta, vars.StepLength, vars.Change, 6)
+	e.Vars, e.Residuals = vars, *residuals
+	r.finish(e, true)
+}
+
+// safeStep needs no line search. Along such a step the Hessian grows by less
+// than e^(2·0.25) < 2, so any step that CG returns lowers f.
+const safeStep = 0.25
 
 func (r *Run) setVanishingAside(d *diagnosis) {
 	r.blocks = newBlocks(r.obj.instance, d, r.options.Epsilon)
@@ -72,13 +85,23 @@ func (r *Run) setVanishingAside(d *diagnosis) {
 }
 
 // rasPays reports whether another RAS step gains more than CG would for its sweep.
-func (s *newtonState) rasPays(err float64) bool {
-	return s.rasSteps < 3 || err < 0.4*s.lastErr
+// After a long Newton step, one RAS step also mends the columns that it overshot.
+func (s *newtonState) rasPays(last Phase, at *point, c []float64) bool {
+	if last == PhaseRAS {
+		return s.radius == 0 && (s.rasSteps < 3 || at.err < 0.4*s.lastErr)
+	}
+	for j, g := range at.grad {
+		if math.Abs(g) > 0.3*c[j] {
+			return true
+		}
+	}
+	return false
 }
 
 // damped is the Newton step that scaling and balancing share.
 type damped struct {
 	radius  float64 // 0 before the first step
+	near    bool    // the last step hardly changed the Hessian
 	lastErr float64
 }
 
@@ -94,9 +117,9 @@ type quadratic struct {
 // direction sets delta to the damped Newton step, as accurately as the
 // progress so far and the goal for err deserve.
 func (d *damped) direction(ctx context.Context, solver *sdd.Solver, delta []float64, q quadratic, err, goal float64) Vars {
-	tolerance := 0.1
+	tolerance := 0.3
 	if d.radius == 0 {
-		d.radius = 2
+		d.radius = 4
 	} else { // Eisenstat and Walker's second choice
 		tolerance = min(tolerance, 0.9*(err/d.lastErr)*(err/d.lastErr))
 	}
@@ -111,8 +134,12 @@ func (d *damped) direction(ctx context.Context, solver *sdd.Solver, delta []floa
 		shift[j], b[j] = damping*max(q.scale[j], q.sums[j])+ridge*q.sums[j], -g
 	}
 	clear(delta)
-	solver.Use(q.h)
-	steps := solver.Solve(ctx, delta, sdd.System{Shift: shift, B: b, Tolerance: tolerance, Metric: q.metric})
+	if d.near {
+		solver.Follow(q.h)
+	} else {
+		solver.Use(q.h)
+	}
+	steps := solver.Solve(ctx, delta, sdd.System{Shift: shift, B: b, Tolerance: tolerance, Metric: q.metric, Digits: math.Log10(err / goal)})
 	level(delta, shift, netTotal(b, floats.Sum(q.sums)))
 	return Vars{Radius: d.radius, Damping: damping, InnerSteps: steps, Factored: solver.FactorSize() > 0}
 }
@@ -123,13 +150,14 @@ func (d *damped) longest(delta []float64) float64 {
 	if maxAbs(delta) < 0.5 {
 		return 1
 	}
-	return longestStep
+	return longestStep / 4
 }
 
 // adapt widens the radius after a full step and narrows it after a short one.
 func (d *damped) adapt(length float64, delta []float64) {
+	d.near = length*maxAbs(delta) <= safeStep
 	if length >= 1 {
-		d.radius = min(4*d.radius*length, 1e9)
+		d.radius = min(3*d.radius*length, 1e9)
 	} else {
 		d.radius = max(length*min(d.radius, 2*maxAbs(delta)), 0.25)
 	}

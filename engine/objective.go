@@ -125,16 +125,18 @@ func (o *objective) change(p *point, t float64, delta []float64) (change, noise 
 		defer o.release(far)
 		return o.value(far) - o.value(p), 0
 	}
-	sparse.Ranges(len(delta), func(from, to int) {
-		for j := from; j < to; j++ {
-			o.byCol[j] = p.v[j] * math.Expm1(t*delta[j])
-		}
-	})
-	p.frame.k.MulVec(o.byRow, o.byCol)
-	o.passes++
-	sparse.Ranges(len(p.dots), func(from, to int) {
+	o.growth(o.byRow, p, t, delta, math.Expm1)
+	var whole []float64
+	if slices.Min(o.byRow) < -0.999 { // 1 + growth would have lost its digits
+		whole = o.growth(make([]float64, len(o.r)), p, t, delta, math.Exp)
+	}
+	sparse.Ranges(len(o.r), func(from, to int) {
 		for i := from; i < to; i++ {
-			o.byRow[i] = logGrowth(p, i, o.byRow[i]/p.dots[i], t, delta)
+			if o.byRow[i] < -0.999 {
+				o.byRow[i] = math.Log(whole[i])
+			} else {
+				o.byRow[i] = math.Log1p(o.byRow[i])
+			}
 		}
 	})
 	change = floats.Dot(o.r, o.byRow)
@@ -145,18 +147,17 @@ func (o *objective) change(p *point, t float64, delta []float64) (change, noise 
 	return change, noise
 }
 
-// logGrowth returns log(1 + growth) for row i, summing the row afresh when it
-// shrank so much that 1 + growth has lost its digits.
-func logGrowth(p *point, i int, growth, t float64, delta []float64) float64 {
-	if growth > -0.999 {
-		return math.Log1p(growth)
-	}
-	js, ks := p.frame.k.Row(i)
-	sum := 0.0
-	for k, j := range js {
-		sum += ks[k] * p.v[j] * math.Exp(t*delta[j])
-	}
-	return math.Log(sum / p.dots[i])
+// growth sets dst = B·grow(t·δ), for the row-normalised matrix B at p.
+func (o *objective) growth(dst []float64, p *point, t float64, delta []float64, grow func(float64) float64) []float64 {
+	sparse.Ranges(len(delta), func(from, to int) {
+		for j := from; j < to; j++ {
+			o.byCol[j] = p.v[j] * grow(t*delta[j])
+		}
+	})
+	p.frame.k.MulVec(dst, o.byCol)
+	o.passes++
+	floats.Div(dst, p.dots)
+	return dst
 }
 
 // logRowFactors returns the logarithms that make the rows exact at p.

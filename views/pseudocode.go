@@ -105,8 +105,8 @@ var pseudocode = [...][]string{
 	},
 	engine.RoutineNewton: {
 		"set aside any entries that must vanish",
-		"take RAS steps while they gain quickly",
 		"while the error is above ε",
+		"  take a RAS step instead, if that pays",
 		"  s ← ‖∇f/c‖∞ / radius",
 		"  solve (∇²f + s·c)·δ = −∇f loosely, by CG",
 		"  search along δ for a lower f, and move",

@@ -135,7 +135,7 @@ func narrateMove(e engine.Event) string {
 	case e.Routine() == engine.RoutineRAS:
 		return "Each row is scaled back to its target, which disturbs the columns again. " + now
 	case e.Phase == engine.PhaseRAS:
-		return "A RAS step, while those still gain quickly. " + now
+		return "A RAS step, which is cheap and gains quickly here. " + now
 	case e.Routine() == engine.RoutineLC:
 		return fmt.Sprintf("A mirror step at rate α = %s moves z, and y is the new point. %s", Brief(v.Rate), now)
 	case e.Routine() == engine.RoutineKnightRuiz:

@@ -3,6 +3,8 @@ package flow
 import (
 	"math"
 	"slices"
+
+	"github.com/matscale/matscale/engine/internal/sparse"
 )
 
 // Blocks numbers the diagonal blocks so that every entry (i, j) has
@@ -92,4 +94,25 @@ func (f *Flow) tieUnbalanced(count int, block []int32) (ties []link) {
 		}
 	}
 	return slices.DeleteFunc(best, func(l link) bool { return l.row < 0 })
+}
+
+// DiagonalBlocks is Blocks for the usual square case in which the diagonal
+// alone can carry the targets, so that no flow need be found. It reports false
+// in any other case.
+func DiagonalBlocks(a *sparse.Matrix, r, c []float64) (count int, block []int32, ok bool) {
+	if !slices.Equal(r, c) {
+		return 0, nil, false
+	}
+	arcs := func(i int32) ([]int32, int32) {
+		js, _ := a.Row(int(i))
+		return js, 0
+	}
+	for i := range int32(a.Rows) {
+		js, _ := arcs(i)
+		if _, found := slices.BinarySearch(js, i); !found {
+			return 0, nil, false
+		}
+	}
+	count, block = Components(a.Rows, arcs)
+	return count, block, true
 }

@@ -63,7 +63,7 @@ func (f *Flow) violation(needy func(v int32) bool, sign float64) Violation {
 	if len(set) == 0 {
 		return Violation{}
 	}
-	groups := newGroups(len(f.excess))
+	groups := NewGroups(len(f.excess))
 	inside := make([]bool, len(f.excess))
 	for _, v := range set {
 		inside[v] = true
@@ -72,7 +72,7 @@ func (f *Flow) violation(needy func(v int32) bool, sign float64) Violation {
 		v := set[p]
 		for u, along := range f.neighbours(v) {
 			if needy(v) || along > Tolerance*f.target[v] {
-				groups.join(u, v)
+				groups.Join(u, v)
 				if !inside[u] {
 					inside[u], set = true, append(set, u)
 				}
@@ -103,27 +103,6 @@ func (f *Flow) violation(needy func(v int32) bool, sign float64) Violation {
 	}
 	return found
 }
-
-// groups is a union-find forest.
-type groups []int32
-
-func newGroups(n int) groups {
-	g := make(groups, n)
-	for v := range g {
-		g[v] = int32(v)
-	}
-	return g
-}
-
-func (g groups) find(v int32) int32 {
-	for g[v] != v {
-		g[v] = g[g[v]]
-		v = g[v]
-	}
-	return v
-}
-
-func (g groups) join(u, v int32) { g[g.find(u)] = g.find(v) }
 
 // sum is a compensated total. A million plain additions could drift past Tolerance.
 type sum struct{ high, low float64 }

@@ -1,5 +1,7 @@
 package sdd
 
+import "math"
+
 // costs estimates the alternatives for one shape of graph. The unit is one
 // sparse multiply-add, and the constants were fitted to timings. Costs are
 // counted, never timed, so that runs stay deterministic.
@@ -19,16 +21,18 @@ func estimate(s Shape) costs {
 	n, vertices, edges := float64(s.Size), float64(s.Size+s.Hubs), float64(s.Edges)
 	product := 2*edges + 6*float64(s.Hubs)
 	if s.Dense {
-		product = edges / 3
+		product = edges / 2
 	}
 	step := product + 8*n
 	approximate := costs{
 		jacobiStep: step, factoredStep: step + 6*edges + 12*vertices,
-		build: 120*edges + 100*vertices, perDigit: 3,
+		build: (60+25*math.Log2(1+edges/vertices))*edges + 100*vertices, perDigit: 3,
 	}
 	form := 8*edges + edges*edges/float64(max(s.Hubs, 1))/2
 	if s.Hubs == 0 {
 		form = 2 * edges
+	} else if s.Dense {
+		form = 8*edges + (form-8*edges)/3
 	}
 	exact := costs{
 		jacobiStep: step, factoredStep: step + n*n/2 + 20*n,
@@ -39,4 +43,14 @@ func estimate(s Shape) costs {
 		return exact
 	}
 	return approximate
+}
+
+// foreseeLoss reports whether the diagonal, at the rate it has just shown,
+// would cost more for the digits still wanted than a few fresh factors.
+func (c costs) foreseeLoss(iterations int, residual, digits float64) bool {
+	if iterations < 12 {
+		return false
+	}
+	perDigit := float64(iterations) / max(-math.Log10(residual), 0.5)
+	return perDigit*digits*c.jacobiStep > 2*c.build+c.perDigit*digits*c.factoredStep
 }

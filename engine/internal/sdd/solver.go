@@ -27,9 +27,10 @@ type Solver struct {
 	// Observe, if set, is told the relative residual after each iteration.
 	Observe func(residual float64)
 
-	factor factor
-	builds uint64
-	debt   float64
+	factor   factor
+	builds   uint64
+	debt     float64
+	diagonal []float64 // computed when first needed
 
 	current
 }
@@ -38,26 +39,31 @@ type Solver struct {
 type current struct {
 	laplacian Laplacian
 	costs     costs
-	diagonal  []float64 // computed when first needed, like weights
-	weights   []float64
+	weights   []float64 // computed when first needed
 
 	r, z, p, q, jacobi, scratch []float64
 }
 
 // Use selects the Laplacian for the solves that follow.
 func (s *Solver) Use(l Laplacian) {
+	s.diagonal = nil
+	s.Follow(l)
+}
+
+// Follow is Use for a Laplacian so like the last that the old diagonal will do.
+func (s *Solver) Follow(l Laplacian) {
 	shape := l.Shape()
 	if n := shape.Size; len(s.r) != n {
 		for _, v := range []*[]float64{&s.r, &s.z, &s.p, &s.q, &s.jacobi} {
 			*v = make([]float64, n)
 		}
 	}
-	s.laplacian, s.costs, s.diagonal, s.weights = l, estimate(shape), nil, nil
+	s.laplacian, s.costs, s.weights = l, estimate(shape), nil
 }
 
-// Fork returns a solver that will behave as s would after the next Use.
+// Fork returns a solver that will behave as s would after the next Use or Follow.
 func (s *Solver) Fork() Solver {
-	return Solver{Seed: s.Seed, Work: s.Work, factor: s.factor, builds: s.builds, debt: s.debt}
+	return Solver{Seed: s.Seed, Work: s.Work, factor: s.factor, builds: s.builds, debt: s.debt, diagonal: s.diagonal}
 }
 
 // FactorSize returns the nonzeros of the factor, or 0 while there is none.
@@ -75,6 +81,10 @@ type System struct {
 	// The solve ends once ‖residual‖ ≤ Tolerance·‖B‖, where ‖v‖² = Σ vⱼ²·Metricⱼ.
 	Tolerance float64
 	Metric    []float64
+
+	// Digits, if known, is how many the caller means to gain by this and
+	// similar solves. It lets a slow start with the diagonal end sooner.
+	Digits float64
 }
 
 // Past this, rounding rather than conditioning is what holds CG back.
@@ -93,7 +103,7 @@ func (s *Solver) Solve(ctx context.Context, x []float64, sys System) (iterations
 	spent, builtAt, rz := 0.0, -1, 0.0
 
 	for residual > sys.Tolerance && ctx.Err() == nil {
-		if builtAt < 0 && s.debt > s.costs.build {
+		if builtAt < 0 && (s.debt > s.costs.build || s.factor == nil && s.costs.foreseeLoss(iterations, residual, sys.Digits)) {
 			s.build(ctx, sys.Shift)
 			builtAt, rz = iterations, 0
 		}

@@ -6,3 +6,7 @@ package sparse
 func dotAxpy(row, v, sums []float64, a float64, previous []float64) float64 {
 	return dotAxpyPortable(row, v, sums, a, previous)
 }
+
+func (m *Matrix) sweepScattered(from, to, lo int, sums, dots, v, weight []float64, combine Combine) {
+	m.sweepRows(from, to, lo, sums, dots, v, weight, combine)
+}

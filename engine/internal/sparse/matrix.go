@@ -11,9 +11,11 @@ type Matrix struct {
 	Val        []float64
 
 	// col has one index per value. A dense matrix stores 0…Cols-1 just once.
-	col   []int32
-	dense bool
-	parts []part
+	col    []int32
+	dense  bool
+	banded bool // most entries are in rows of adjacent columns
+	parts  []part
+	tiles  tiles
 }
 
 // NewDense wraps values stored row by row.
@@ -30,18 +32,29 @@ func NewDense(rows, cols int, val []float64) *Matrix {
 	return m
 }
 
-// NewCSR wraps compressed rows whose columns ascend.
+// NewCSR wraps compressed rows whose columns ascend and are in range.
 func NewCSR(rows, cols int, start, col []int32, val []float64) *Matrix {
 	if len(val) == rows*cols {
 		return NewDense(rows, cols, val)
 	}
 	m := &Matrix{Rows: rows, Cols: cols, Start: start, Val: val, col: col}
-	m.parts = partition(m)
+	adjacent := 0
+	for i := range rows {
+		js, _ := m.Row(i)
+		if _, ok := run(js); ok {
+			adjacent += len(js)
+		}
+	}
+	m.banded, m.parts = 2*adjacent > len(val), partition(m)
+	m.tiles = newTiles(m)
 	return m
 }
 
 // Dense reports whether every entry is stored.
 func (m *Matrix) Dense() bool { return m.dense }
+
+// Vectorised reports whether most entries go through the vector kernels.
+func (m *Matrix) Vectorised() bool { return m.dense || m.banded }
 
 // Row returns the columns and values of row i.
 func (m *Matrix) Row(i int) ([]int32, []float64) {
@@ -56,6 +69,14 @@ func (m *Matrix) Row(i int) ([]int32, []float64) {
 func (m *Matrix) With(val []float64) *Matrix {
 	other := *m
 	other.Val = val
+	other.tiles = newTiles(&other)
+	return &other
+}
+
+// Pattern returns ones on the same pattern, for a few products only.
+func (m *Matrix) Pattern() *Matrix {
+	other := *m
+	other.Val, other.tiles = slices.Repeat([]float64{1}, len(m.Val)), nil
 	return &other
 }
 

@@ -1,6 +1,7 @@
 package sparse_test
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -61,14 +62,46 @@ func TestProductsMatchGonum(t *testing.T) {
 	}
 }
 
-func BenchmarkDenseSweep(b *testing.B) {
-	const n = 3000
-	random := rand.New(rand.NewPCG(1, 1))
-	m, v := sparse.NewDense(n, n, randomVector(random, n*n)), randomVector(random, n)
-	out, dots := make([]float64, n), make([]float64, n)
+// A matrix this wide and scattered is swept in tiles; the plain products are not.
+func TestTiledSweepMatchesPlainProducts(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	m := scattered(random, 400_000, 5)
+	v, weight := randomVector(random, m.Cols), randomVector(random, m.Rows)
+	out, dots, wantOut, wantDots := make([]float64, m.Cols), make([]float64, m.Rows), make([]float64, m.Cols), make([]float64, m.Rows)
 	var work sparse.Work
-	b.SetBytes(8 * n * n)
-	for b.Loop() {
-		m.Sweep(&work, out, dots, v, v, sparse.Divide)
+	m.Sweep(&work, out, dots, v, weight, sparse.Divide)
+	m.MulVec(wantDots, v)
+	m.MulTransVec(&work, wantOut, floats.DivTo(weight, weight, wantDots))
+	if !floats.EqualApprox(dots, wantDots, 1e-13) || !floats.EqualApprox(out, wantOut, 1e-13) {
+		t.Error("the sweep differs from the two products")
+	}
+}
+
+func scattered(random *rand.Rand, n, perRow int) *sparse.Matrix {
+	start, col := make([]int32, n+1), make([]int32, 0, n*perRow)
+	for i := range n {
+		for k := range perRow {
+			col = append(col, int32(k*(n/perRow)+random.IntN(n/perRow)))
+		}
+		start[i+1] = int32(len(col))
+	}
+	return sparse.NewCSR(n, n, start, col, randomVector(random, len(col)))
+}
+
+// BenchmarkSweep shows what the assembly gains when run again with -tags purego.
+func BenchmarkSweep(b *testing.B) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, m := range []*sparse.Matrix{
+		sparse.NewDense(300, 300, randomVector(random, 300*300)), sparse.NewDense(3000, 3000, randomVector(random, 3000*3000)),
+		scattered(random, 2000, 40), scattered(random, 100_000, 10), scattered(random, 1_000_000, 10),
+	} {
+		b.Run(fmt.Sprintf("%d rows, %d entries", m.Rows, len(m.Val)), func(b *testing.B) {
+			v, out, dots := randomVector(random, m.Rows), make([]float64, m.Rows), make([]float64, m.Rows)
+			var work sparse.Work
+			m.Sweep(&work, out, dots, v, v, sparse.Divide) // builds any tiles
+			for b.Loop() {
+				m.Sweep(&work, out, dots, v, v, sparse.Divide)
+			}
+		})
 	}
 }

@@ -36,10 +36,20 @@ func (m *Matrix) Sweep(w *Work, out, dots, v, weight []float64, combine Combine)
 }
 
 func (m *Matrix) sweep(from, to, lo int, sums, dots, v, weight []float64, combine Combine) {
-	if m.dense && m.Cols >= minRun {
+	switch {
+	case from == to:
+	case m.tiles != nil:
+		m.sweepTiles(from, lo, sums, dots, v, weight, combine)
+	case m.dense && m.Cols >= minRun:
 		m.sweepDense(from, to, sums, dots, v, weight, combine)
-		return
+	case m.dense || m.banded:
+		m.sweepRows(from, to, lo, sums, dots, v, weight, combine)
+	default:
+		m.sweepScattered(from, to, lo, sums, dots, v, weight, combine)
 	}
+}
+
+func (m *Matrix) sweepRows(from, to, lo int, sums, dots, v, weight []float64, combine Combine) {
 	for i := from; i < to; i++ {
 		js, vs := m.Row(i)
 		if first, ok := run(js); ok {
@@ -55,9 +65,6 @@ func (m *Matrix) sweep(from, to, lo int, sums, dots, v, weight []float64, combin
 // sweepDense scatters each row during the next row's dot product, so that the
 // stream from memory never pauses.
 func (m *Matrix) sweepDense(from, to int, sums, dots, v, weight []float64, combine Combine) {
-	if from == to {
-		return
-	}
 	_, previous := m.Row(from)
 	dots[from] = dot(previous, v)
 	for i := from + 1; i < to; i++ {

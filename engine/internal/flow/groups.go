@@ -1,0 +1,24 @@
+package flow
+
+import "github.com/matscale/matscale/engine/internal/sparse"
+
+// Groups is a union-find forest.
+type Groups []int32
+
+// NewGroups puts each of n vertices in a group of its own.
+func NewGroups(n int) Groups { return sparse.Identity(n) }
+
+func (g Groups) find(v int32) int32 {
+	for g[v] != v {
+		g[v] = g[g[v]]
+		v = g[v]
+	}
+	return v
+}
+
+// Join merges the groups of u and v, and reports whether they were apart.
+func (g Groups) Join(u, v int32) bool {
+	u, v = g.find(u), g.find(v)
+	g[max(u, v)] = min(u, v)
+	return u != v
+}
