@@ -7,16 +7,30 @@ import "golang.org/x/sys/cpu"
 var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
 //go:noescape
-func dotAxpyAVX2(row, v, sums, previous *float64, a float64, n int) float64
+func dot4AVX2(rows *float64, stride int, v *float64, n int, dots *[4]float64)
 
-// dotAxpy returns row·v and adds a·previous to sums.
-func dotAxpy(row, v, sums []float64, a float64, previous []float64) float64 {
-	n := len(row) &^ 15
-	if !hasAVX2 || n == 0 {
-		return dotAxpyPortable(row, v, sums, a, previous)
+//go:noescape
+func axpy4AVX2(rows *float64, stride int, sums *float64, n int, multiples *[4]float64)
+
+// dot4 returns the products of four adjacent dense rows with v.
+func dot4(rows, v []float64) (dots [4]float64) {
+	done := 0
+	if hasAVX2 && len(v) >= 4 {
+		done, _ = len(v)&^3, rows[4*len(v)-1]
+		dot4AVX2(&rows[0], len(v), &v[0], done, &dots)
 	}
-	tail := dotAxpyPortable(row[n:], v[n:], sums[n:], a, previous[n:])
-	return dotAxpyAVX2(&row[0], &v[0], &sums[0], &previous[0], a, n) + tail
+	dot4From(done, rows, v, &dots)
+	return dots
+}
+
+// axpy4 adds multiples of four adjacent dense rows to sums.
+func axpy4(rows, sums []float64, multiples [4]float64) {
+	done := 0
+	if hasAVX2 && len(sums) >= 4 {
+		done, _ = len(sums)&^3, rows[4*len(sums)-1]
+		axpy4AVX2(&rows[0], len(sums), &sums[0], done, &multiples)
+	}
+	axpy4From(done, rows, sums, multiples)
 }
 
 //go:noescape

@@ -2,46 +2,72 @@
 
 #include "textflag.h"
 
-// LANE handles four values at byte offset off, adding their products to acc.
-#define LANE(off, acc) \
-	VMOVUPD     off(SI)(AX*8), Y4      \
-	VFMADD231PD off(DX)(AX*8), Y4, acc \
-	VMOVUPD     off(DI)(AX*8), Y5      \
-	VFMADD231PD off(BX)(AX*8), Y6, Y5  \
-	VMOVUPD     Y5, off(DI)(AX*8)
+// ROWS points R8…R11 at four rows that lie stride values apart, from R8.
+#define ROWS(stride) \
+	LEAQ (R8)(stride*8), R9  \
+	LEAQ (R9)(stride*8), R10 \
+	LEAQ (R10)(stride*8), R11
 
-// func dotAxpyAVX2(row, v, sums, previous *float64, a float64, n int) float64
-// n is a positive multiple of 16.
-TEXT ·dotAxpyAVX2(SB), NOSPLIT, $0-56
-	MOVQ         row+0(FP), SI
-	MOVQ         v+8(FP), DX
-	MOVQ         sums+16(FP), DI
-	MOVQ         previous+24(FP), BX
-	VBROADCASTSD a+32(FP), Y6
-	MOVQ         n+40(FP), CX
-	XORQ         AX, AX
-	VXORPD       Y0, Y0, Y0
-	VXORPD       Y1, Y1, Y1
-	VXORPD       Y2, Y2, Y2
-	VXORPD       Y3, Y3, Y3
+// func dot4AVX2(rows *float64, stride int, v *float64, n int, dots *[4]float64)
+// n is a positive multiple of 4.
+TEXT ·dot4AVX2(SB), NOSPLIT, $0-40
+	MOVQ   rows+0(FP), R8
+	MOVQ   stride+8(FP), BX
+	MOVQ   v+16(FP), DX
+	MOVQ   n+24(FP), CX
+	MOVQ   dots+32(FP), DI
+	ROWS(BX)
+	XORQ   AX, AX
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
 
 loop:
-	LANE(0, Y0)
-	LANE(32, Y1)
-	LANE(64, Y2)
-	LANE(96, Y3)
-	ADDQ $16, AX
-	CMPQ AX, CX
-	JLT  loop
+	VMOVUPD     (DX)(AX*8), Y4
+	VFMADD231PD (R8)(AX*8), Y4, Y0
+	VFMADD231PD (R9)(AX*8), Y4, Y1
+	VFMADD231PD (R10)(AX*8), Y4, Y2
+	VFMADD231PD (R11)(AX*8), Y4, Y3
+	ADDQ        $4, AX
+	CMPQ        AX, CX
+	JLT         loop
 
-	VADDPD       Y1, Y0, Y0
-	VADDPD       Y3, Y2, Y2
-	VADDPD       Y2, Y0, Y0
-	VEXTRACTF128 $1, Y0, X1
-	VADDPD       X1, X0, X0
-	VHADDPD      X0, X0, X0
+	VHADDPD    Y1, Y0, Y0
+	VHADDPD    Y3, Y2, Y2
+	VPERM2F128 $0x20, Y2, Y0, Y1
+	VPERM2F128 $0x31, Y2, Y0, Y3
+	VADDPD     Y3, Y1, Y0
+	VMOVUPD    Y0, (DI)
 	VZEROUPPER
-	MOVSD        X0, ret+48(FP)
+	RET
+
+// func axpy4AVX2(rows *float64, stride int, sums *float64, n int, multiples *[4]float64)
+// n is a positive multiple of 4.
+TEXT ·axpy4AVX2(SB), NOSPLIT, $0-40
+	MOVQ         rows+0(FP), R8
+	MOVQ         stride+8(FP), BX
+	MOVQ         sums+16(FP), DI
+	MOVQ         n+24(FP), CX
+	MOVQ         multiples+32(FP), SI
+	ROWS(BX)
+	XORQ         AX, AX
+	VBROADCASTSD (SI), Y0
+	VBROADCASTSD 8(SI), Y1
+	VBROADCASTSD 16(SI), Y2
+	VBROADCASTSD 24(SI), Y3
+
+loop:
+	VMOVUPD     (DI)(AX*8), Y4
+	VFMADD231PD (R8)(AX*8), Y0, Y4
+	VFMADD231PD (R9)(AX*8), Y1, Y4
+	VFMADD231PD (R10)(AX*8), Y2, Y4
+	VFMADD231PD (R11)(AX*8), Y3, Y4
+	VMOVUPD     Y4, (DI)(AX*8)
+	ADDQ        $4, AX
+	CMPQ        AX, CX
+	JLT         loop
+	VZEROUPPER
 	RET
 
 // FOUR loads the columns of entries AX…AX+3 into R10…R13.

@@ -2,10 +2,14 @@
 
 package sparse
 
-// dotAxpy returns row·v and adds a·previous to sums.
-func dotAxpy(row, v, sums []float64, a float64, previous []float64) float64 {
-	return dotAxpyPortable(row, v, sums, a, previous)
+// dot4 returns the products of four adjacent dense rows with v.
+func dot4(rows, v []float64) (dots [4]float64) {
+	dot4From(0, rows, v, &dots)
+	return dots
 }
+
+// axpy4 adds multiples of four adjacent dense rows to sums.
+func axpy4(rows, sums []float64, multiples [4]float64) { axpy4From(0, rows, sums, multiples) }
 
 func (m *Matrix) sweepScattered(from, to, lo int, sums, dots, v, weight []float64, combine Combine) {
 	m.sweepRows(from, to, lo, sums, dots, v, weight, combine)

@@ -40,9 +40,9 @@ func (m *Matrix) sweep(from, to, lo int, sums, dots, v, weight []float64, combin
 	case from == to:
 	case m.tiles != nil:
 		m.sweepTiles(from, lo, sums, dots, v, weight, combine)
-	case m.dense && m.Cols >= minRun:
+	case m.dense:
 		m.sweepDense(from, to, sums, dots, v, weight, combine)
-	case m.dense || m.banded:
+	case m.banded:
 		m.sweepRows(from, to, lo, sums, dots, v, weight, combine)
 	default:
 		m.sweepScattered(from, to, lo, sums, dots, v, weight, combine)
@@ -62,22 +62,26 @@ func (m *Matrix) sweepRows(from, to, lo int, sums, dots, v, weight []float64, co
 	}
 }
 
-// sweepDense scatters each row during the next row's dot product, so that the
-// stream from memory never pauses.
+// sweepDense takes four rows at a time. One stream from memory reaches less
+// than half the bandwidth that four do.
 func (m *Matrix) sweepDense(from, to int, sums, dots, v, weight []float64, combine Combine) {
-	_, previous := m.Row(from)
-	dots[from] = dot(previous, v)
-	for i := from + 1; i < to; i++ {
-		_, row := m.Row(i)
-		dots[i] = dotAxpy(row, v, sums, combine.of(weight[i-1], dots[i-1]), previous)
-		previous = row
+	for ; from+4 <= to; from += 4 {
+		rows := m.Val[from*m.Cols:][:4*m.Cols]
+		multiples := dot4(rows, v)
+		for k, dot := range multiples {
+			dots[from+k], multiples[k] = dot, combine.of(weight[from+k], dot)
+		}
+		axpy4(rows, sums, multiples)
 	}
-	axpy(sums, combine.of(weight[to-1], dots[to-1]), previous)
+	m.sweepRows(from, to, 0, sums, dots, v, weight, combine)
 }
 
 // MulVec sets out = M·v.
 func (m *Matrix) MulVec(out, v []float64) {
 	m.RowRanges(func(from, to int) {
+		for ; m.dense && from+4 <= to; from += 4 {
+			*(*[4]float64)(out[from:]) = dot4(m.Val[from*m.Cols:][:4*m.Cols], v)
+		}
 		for i := from; i < to; i++ {
 			js, vs := m.Row(i)
 			if first, ok := run(js); ok {
@@ -136,7 +140,22 @@ func dot(a, b []float64) float64 { return floats.Dot(a, b) }
 
 func axpy(dst []float64, a float64, x []float64) { floats.AddScaled(dst, a, x) }
 
-func dotAxpyPortable(row, v, sums []float64, a float64, previous []float64) float64 {
-	axpy(sums, a, previous)
-	return dot(row, v)
+// dot4From is the portable dot4, for the columns from first on.
+func dot4From(first int, rows, v []float64, dots *[4]float64) {
+	n := len(v)
+	r0, r1, r2, r3 := rows[:n], rows[n:][:n], rows[2*n:][:n], rows[3*n:][:n]
+	d0, d1, d2, d3 := dots[0], dots[1], dots[2], dots[3]
+	for j := first; j < n; j++ {
+		d0, d1, d2, d3 = d0+r0[j]*v[j], d1+r1[j]*v[j], d2+r2[j]*v[j], d3+r3[j]*v[j]
+	}
+	*dots = [4]float64{d0, d1, d2, d3}
+}
+
+// axpy4From is the portable axpy4, for the columns from first on.
+func axpy4From(first int, rows, sums []float64, a [4]float64) {
+	n := len(sums)
+	r0, r1, r2, r3 := rows[:n], rows[n:][:n], rows[2*n:][:n], rows[3*n:][:n]
+	for j := first; j < n; j++ {
+		sums[j] += a[0]*r0[j] + a[1]*r1[j] + (a[2]*r2[j] + a[3]*r3[j])
+	}
 }
