@@ -14,6 +14,9 @@ type newtonState struct {
 	damped
 	rasSteps int
 	lastErr  float64 // before the latest step
+
+	symmetry      symmetry
+	symmetricMiss float64
 }
 
 // runNewton is not in the paper. It is Section 5's framework with a damping
@@ -34,7 +37,13 @@ func (r *Run) runNewton() {
 			r.obj.columnStep(delta, r.at)
 			r.moveTo(r.obj.step(r.at, 1, delta))
 			r.finish(Event{Kind: KindIterate, Line: 3, Delta: delta, Vars: Vars{StepLength: 1}}, true)
-		} else {
+			continue
+		}
+		if state.symmetry == symmetryUntested && r.obj.symmetric() {
+			state.symmetry = symmetryUsed
+		}
+		if state.symmetry != symmetryUsed || !r.stepSymmetric(delta) { // line 4
+			state.symmetry = symmetryUnused
 			r.stepNewton(delta)
 		}
 	}
@@ -45,17 +54,17 @@ func (r *Run) stepNewton(delta []float64) {
 	r.phase = PhaseNewton
 	record, residuals := r.recordResiduals()
 	r.linear.Observe = record
-	vars := state.direction(r.ctx, &r.linear, delta, quadratic{ // lines 4 and 5
+	vars := state.direction(r.ctx, &r.linear, delta, quadratic{ // lines 5 and 6
 		h: r.obj.hessian(r.at), grad: r.at.grad, sums: r.at.sums, scale: r.obj.c, metric: r.obj.inverseC,
 	}, r.at.err, r.tolerance())
 	r.linear.Observe = nil
 	if !r.live() {
 		return
 	}
-	r.emit(Event{Kind: KindSolve, Line: 5, Delta: delta, Residuals: *residuals, Vars: vars})
+	r.emit(Event{Kind: KindSolve, Line: 6, Delta: delta, Residuals: *residuals, Vars: vars})
 
 	vars.StepLength = 1
-	if maxAbs(delta) > safeStep { // line 6
+	if maxAbs(delta) > safeStep { // line 7
 		vars.StepLength, vars.Change = r.searchFrom(delta, state.longest(delta))
 	} else if r.watched() {
 		r.free(func() { vars.Change, _ = r.obj.change(r.at, 1, delta) })
@@ -64,8 +73,8 @@ func (r *Run) stepNewton(delta []float64) {
 		r.end(Stalled)
 		return
 	}
-	state.adapt(vars.StepLength, delta) // line 7
-	e := r.take(delta, vars.StepLength, vars.Change, 6)
+	state.adapt(vars.StepLength, delta) // line 8
+	e := r.take(delta, vars.StepLength, vars.Change, 7)
 	e.Vars, e.Residuals = vars, *residuals
 	r.finish(e, true)
 }
@@ -87,6 +96,9 @@ func (r *Run) setVanishingAside(d *diagnosis) {
 // rasPays reports whether another RAS step gains more than CG would for its sweep.
 // After a long Newton step, one RAS step also mends the columns that it overshot.
 func (s *newtonState) rasPays(last Phase, at *point, c []float64) bool {
+	if s.symmetry == symmetryUsed {
+		return false
+	}
 	if last == PhaseRAS {
 		return s.radius == 0 && (s.rasSteps < 3 || at.err < 0.4*s.lastErr)
 	}

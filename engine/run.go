@@ -128,7 +128,7 @@ var solvers = [...]struct {
 	phase    Phase
 	lastLine int
 }{
-	Newton:     {(*Run).runNewton, RoutineNewton, PhaseRAS, 8},
+	Newton:     {(*Run).runNewton, RoutineNewton, PhaseRAS, 9},
 	RAS:        {(*Run).runRAS, RoutineRAS, PhaseRAS, 5},
 	Scaling0:   {(*Run).runScaling0, RoutineScaling0, PhaseCoupling, 8},
 	Scaling1:   {(*Run).runScaling1, RoutineScaling1, PhaseMWUBasic, 8},

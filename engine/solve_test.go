@@ -162,6 +162,35 @@ func TestSymmetricProblemHasEqualFactors(t *testing.T) {
 	}
 }
 
+// With no diagonal, some of these are bipartite and defeat the symmetric step.
+func TestSymmetricProblemsConverge(t *testing.T) {
+	random := rand.New(rand.NewPCG(10, 10))
+	for trial := range 300 {
+		n := 2 + random.IntN(60)
+		d := samples.Data{Entries: engine.Entries{Rows: n, Cols: n, Values: make([]float64, n*n)}, RowTargets: make([]float64, n)}
+		link := func(i, j int) {
+			v := math.Exp([]float64{0.1, 3, 30}[trial%3] * random.NormFloat64())
+			d.Values[i*n+j], d.Values[j*n+i] = v, v
+			d.RowTargets[i]++
+			d.RowTargets[j]++
+		}
+		for i := range n {
+			if link(i, (i+1)%n); trial%2 == 0 {
+				link(i, i)
+			}
+		}
+		d.ColTargets = d.RowTargets
+		solved(t, d, engine.Options{MaxIterations: 300})
+	}
+	band := samples.Data{Entries: engine.Entries{Rows: 500, Cols: 500, Values: make([]float64, 500*500)}}
+	for i := range 499 {
+		band.Values[501*i], band.Values[501*i+501], band.Values[501*i+1], band.Values[501*i+500] = 2, 2, 1, 1
+	}
+	if _, r := solved(t, band, engine.Options{}); r.Passes > 60 {
+		t.Errorf("a symmetric chain took %g passes", r.Passes)
+	}
+}
+
 func TestResultsDoNotDependOnCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for _, name := range []string{"transport:600", "grid:40000"} {

@@ -107,6 +107,7 @@ var pseudocode = [...][]string{
 		"set aside any entries that must vanish",
 		"while the error is above ε",
 		"  take a RAS step instead, if that pays",
+		"  or, if A = Aᵀ, a Newton step for X = Y",
 		"  s ← ‖∇f/c‖∞ / radius",
 		"  solve (∇²f + s·c)·δ = −∇f loosely, by CG",
 		"  search along δ for a lower f, and move",

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"syscall"
@@ -35,6 +36,14 @@ func (c exitCode) Error() string { return fmt.Sprint("exit code ", int(c)) }
 
 // Main runs the command on the process's arguments, and returns its exit code.
 func Main() int {
+	// The heap is mostly arrays with no pointers, which are cheap to collect
+	// often and dear to hold twice. The ballast, never touched, spares small
+	// problems any collection at all.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(40)
+		defer runtime.KeepAlive(make([]byte, 32<<20))
+	}
+
 	// The first signal lets a solver report its best so far; a second one kills.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()

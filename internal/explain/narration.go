@@ -122,6 +122,9 @@ func narrateOuter(s *setup.Setup, e engine.Event) string {
 		if v.Factored {
 			helper = "a Cholesky factor"
 		}
+		if v.Damping == 0 && e.Routine() == engine.RoutineNewton {
+			helper = "symmetry"
+		}
 		return fmt.Sprintf("%s, helped by %s, found a step of up to %s",
 			setup.Counted(v.InnerSteps, "CG iteration", "CG iterations"), helper, Brief(v.Reach))
 	default:

@@ -52,7 +52,8 @@ func Max(a *sparse.Matrix, r, c []float64) *Flow {
 func (f *Flow) overflows(v int32) bool { return f.excess[v] > crumb*f.target[v] }
 func (f *Flow) hasRoom(v int32) bool   { return f.excess[v] < -crumb*f.target[v] }
 
-// routeGreedily tries the diagonal first, which settles most square matrices.
+// routeGreedily first uses diagonal entries that settle both their lines. Then
+// it fills the earliest columns, which for a banded matrix leaves nothing over.
 func (f *Flow) routeGreedily() {
 	rows := int32(f.a.Rows)
 	send := func(i, j int32, k int) {
@@ -65,7 +66,7 @@ func (f *Flow) routeGreedily() {
 	}
 	for i := range rows {
 		js, _ := f.a.Row(int(i))
-		if k, found := slices.BinarySearch(js, i); found {
+		if k, found := slices.BinarySearch(js, i); found && f.target[i] == f.target[rows+i] {
 			send(i, i, k)
 		}
 	}

@@ -190,6 +190,7 @@ func (s *Solver) precondition(shift []float64, newShift bool) float64 {
 
 func (s *Solver) build(ctx context.Context, shift []float64) {
 	var built factor
+	s.factor = nil // a large one is better not held twice
 	if s.costs.dense {
 		if s.weights == nil {
 			s.weights = denseWeights(s.laplacian)

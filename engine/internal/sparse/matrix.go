@@ -73,6 +73,27 @@ func (m *Matrix) With(val []float64) *Matrix {
 	return &other
 }
 
+// Symmetric reports whether the matrix equals its transpose.
+func (m *Matrix) Symmetric() bool {
+	if m.Rows != m.Cols {
+		return false
+	}
+	// Rows ascend, so each mirror image is the next unvisited entry of its row.
+	visited := make([]int32, m.Rows)
+	for i := range m.Rows {
+		js, vs := m.Row(i)
+		for k := int(visited[i]); k < len(js); k++ {
+			mirrorCols, mirrorVals := m.Row(int(js[k]))
+			at := int(visited[js[k]])
+			if at == len(mirrorCols) || int(mirrorCols[at]) != i || mirrorVals[at] != vs[k] {
+				return false
+			}
+			visited[js[k]]++
+		}
+	}
+	return true
+}
+
 // Pattern returns ones on the same pattern, for a few products only.
 func (m *Matrix) Pattern() *Matrix {
 	other := *m
