@@ -63,8 +63,8 @@ func (e Entries) storage() (*sparse.Matrix, error) {
 	switch {
 	case e.Rows < 1 || e.Cols < 1:
 		return nil, fmt.Errorf("a matrix needs at least one row and one column, not %d×%d", e.Rows, e.Cols)
-	case e.Rows > math.MaxInt32/4 || e.Cols > math.MaxInt32/4 || len(e.Values) > math.MaxInt32/4:
-		return nil, fmt.Errorf("a matrix may have at most %d rows, columns and entries", math.MaxInt32/4)
+	case e.Rows > math.MaxInt32/2 || e.Cols > math.MaxInt32/2 || len(e.Values) > math.MaxInt32/2:
+		return nil, fmt.Errorf("a matrix may have at most %d rows, columns and entries", math.MaxInt32/2)
 	case e.RowStart == nil && len(e.Values) != e.Rows*e.Cols:
 		return nil, fmt.Errorf("a dense %d×%d matrix needs %d values, not %d", e.Rows, e.Cols, e.Rows*e.Cols, len(e.Values))
 	case e.RowStart == nil:

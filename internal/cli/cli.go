@@ -14,6 +14,7 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/charmbracelet/x/ansi"
 	"github.com/spf13/cobra"
 
 	"github.com/matscale/matscale/engine"
@@ -99,18 +100,24 @@ func (a *app) commands() *cobra.Command {
 	root.AddCommand(a.solveCommand(), a.checkCommand(), a.traceCommand(), a.compareCommand(),
 		a.samplesCommand(), a.balanceCommand(), a.permanentCommand())
 	for _, cmd := range append(root.Commands(), root) {
-		cmd.Flags().SortFlags = false
+		cmd.Long, cmd.Flags().SortFlags = ansi.Wordwrap(cmd.Long, 80, ""), false
 		registerCompletions(cmd)
 	}
 	return root
 }
 
-// version is what the Go toolchain stamped: a tag, or the commit's date and hash.
+const release = "0.1.0"
+
+// version adds the commit, where the toolchain recorded one.
 func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, setting := range info.Settings {
+			if setting.Key == "vcs.revision" {
+				return fmt.Sprintf("%s (%.12s)", release, setting.Value)
+			}
+		}
 	}
-	return "(devel)"
+	return release
 }
 
 func (a *app) note(text string) {

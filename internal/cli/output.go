@@ -50,6 +50,9 @@ func (o *outputs) check(spec setup.Spec) error {
 			return setup.UsageError{Err: err}
 		}
 	}
+	if err := matrixfile.CheckFactors(o.factors); err != nil {
+		return setup.UsageError{Err: err}
+	}
 	return errors.Join(spec.CheckDestination(o.matrix), spec.CheckDestination(o.factors))
 }
 

@@ -34,7 +34,7 @@ func Speed(s *setup.Setup, c engine.Convergence, eps float64) (lines []string) {
 	if c.Plateau > 0 {
 		say("For about %s the error rests on a plateau while the factors travel. That plateau will end.", roughly(c.Plateau))
 	}
-	if Bottlenecked(c) {
+	if Bottlenecked(c) && (d.Verdict == engine.Exact || c.PerDigit > 10*slowPerDigit) { // else the limit dwarfs it
 		side := s.Lines(setup.Rows, c.Cut.Rows) + " with " + s.Lines(setup.Cols, c.Cut.Cols)
 		if len(c.Cut.Rows) == 0 {
 			side = s.Lines(setup.Cols, c.Cut.Cols)

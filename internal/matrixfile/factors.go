@@ -9,14 +9,22 @@ import (
 	"strings"
 )
 
+// CheckFactors refuses a name that promises a format other than CSV or TSV.
+func CheckFactors(path string) error {
+	if format, err := outputFormat(path); err == nil && format != CSV && format != TSV {
+		return inFile(path, badOption("factors are written as .csv or .tsv"))
+	}
+	return nil
+}
+
 // WriteFactors saves the factors and their natural logarithms: as TSV if the
 // path ends in .tsv, and otherwise as CSV. A masked line, whose logarithm is
 // -Inf, has both cells empty.
 func WriteFactors(path string, stdout io.Writer, t *Table, logRow, logCol []float64) error {
-	format, err := outputFormat(path)
-	if err == nil && format != CSV && format != TSV {
-		return inFile(path, badOption("factors are written as .csv or .tsv"))
+	if err := CheckFactors(path); err != nil {
+		return err
 	}
+	format, _ := outputFormat(path) // any other name gets CSV
 	return emit(path, stdout, func(w *bufio.Writer) {
 		r := newRecords(w, format)
 		r.fields("side", "index", "label", "factor", "log_factor")

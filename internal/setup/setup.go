@@ -127,7 +127,10 @@ func SampleTable(name string) (*matrixfile.Table, error) {
 }
 
 func build(spec Spec, src source) (s *Setup, err error) {
-	s = &Setup{Spec: spec, Name: displayName(spec.Input), Table: src.table, Notes: slices.Clone(src.notes), source: src}
+	s = &Setup{Spec: spec, Name: displayName(spec.Input), Table: src.table, source: src}
+	for _, note := range src.notes {
+		s.notef("%s.", Capital(strings.TrimSuffix(note, ".")))
+	}
 	if err := s.editCells(); err != nil {
 		return nil, err
 	}

@@ -117,7 +117,7 @@ func (f *Flow) pushRelabel() {
 	f.label, f.cursor, f.queued = make([]int32, n), make([]int32, n), make([]bool, n)
 	var batch []int32
 	for f.relabelAll(); len(f.queue) > 0; f.relabelAll() {
-		for budget := len(f.along) + n; len(f.queue) > 0 && budget > 0; {
+		for budget := (len(f.along) + n) / 2; len(f.queue) > 0 && budget > 0; {
 			batch, f.queue = f.queue, batch[:0]
 			for _, v := range batch {
 				f.queued[v] = false

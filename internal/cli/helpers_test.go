@@ -1,0 +1,79 @@
+package cli
+
+import (
+	"bytes"
+	"encoding/json"
+	"math"
+	"os"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/matscale/matscale/internal/matrixfile"
+)
+
+type outcome struct {
+	code           exitCode
+	stdout, stderr string
+}
+
+// inFolder moves the test to an empty folder with the given names and contents.
+func inFolder(t *testing.T, files ...string) {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	for k := 0; k < len(files); k += 2 {
+		if err := os.WriteFile(files[k], []byte(files[k+1]), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+// matscale runs a command line, split at spaces, and checks its exit code and
+// that it says each of the phrases.
+func matscale(t *testing.T, line, stdin string, code exitCode, phrases ...string) outcome {
+	t.Helper()
+	var stdout, stderr bytes.Buffer
+	got := outcome{run(t.Context(), strings.Fields(line), strings.NewReader(stdin), &stdout, &stderr), stdout.String(), stderr.String()}
+	said := got.stdout + got.stderr
+	if got.code != code || strings.Contains(said, "NaN") {
+		t.Fatalf("matscale %s: exit code %d, want %d:\n%s", line, got.code, code, said)
+	}
+	for _, phrase := range phrases {
+		if !strings.Contains(said, phrase) {
+			t.Errorf("matscale %s does not say %q:\n%s", line, phrase, said)
+		}
+	}
+	return got
+}
+
+func decode[T any](t *testing.T, text string) (value T) {
+	t.Helper()
+	if err := json.Unmarshal([]byte(text), &value); err != nil {
+		t.Fatalf("%v in %q", err, text)
+	}
+	return value
+}
+
+// readBack returns a written matrix and its real parts, row by row.
+func readBack(t *testing.T, path, stdin string) (*matrixfile.Table, []float64) {
+	t.Helper()
+	table, err := matrixfile.Read(t.Context(), path, strings.NewReader(stdin), matrixfile.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	values := make([]float64, table.Rows*table.Cols)
+	for i := range table.Rows {
+		for k, to := table.Span(i); k < to; k++ {
+			values[i*table.Cols+table.Column(k)] = table.Real[k]
+		}
+	}
+	return table, values
+}
+
+func wantNear(t *testing.T, got, want []float64, tolerance float64) {
+	t.Helper()
+	if len(got) != len(want) || !(floats.Distance(got, want, math.Inf(1)) <= tolerance) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
