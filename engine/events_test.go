@@ -176,7 +176,7 @@ func TestEventsDescribeTheirOwnX(t *testing.T) {
 	p := must(d.Problem())
 	for _, a := range allAlgorithms {
 		for _, e := range events(t, d, engine.Options{Algorithm: a, Vectors: true, MaxIterations: 10}) {
-			sums := must(p.Scale(e.X)).ColSums
+			sums := slices.Clone(must(p.Scale(e.X)).ColSums)
 			floats.AddConst(-1, sums)
 			if got := floats.Norm(sums, 2); math.Abs(got-e.Error) > 1e-9 {
 				t.Fatalf("%v, step %d: X has error %g, the event says %g", a, e.Step, got, e.Error)

@@ -94,7 +94,7 @@ func solved(t *testing.T, d samples.Data, o engine.Options) ([]float64, engine.R
 	for _, side := range [][2][]float64{{rows, r}, {cols, c}} {
 		squares := 0.0
 		for k, target := range side[1] {
-			squares += math.Pow(side[0][k]-target, 2) / max(target, 1e-300)
+			squares += (side[0][k] - target) * (side[0][k] - target) / max(target, 1e-300)
 		}
 		if e := math.Sqrt(squares * float64(d.Cols) / floats.Sum(c)); !(e <= 1.5e-8) {
 			t.Fatalf("%v: the factors give error %g", o.Algorithm, e)

@@ -5,10 +5,12 @@ import (
 	"iter"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Scaled is the matrix that column factors give, in the caller's units and
-// numbering, with the row factors that make its rows exact.
+// numbering, with the row factors that make its rows exact. Its slices must not be changed.
 type Scaled struct {
 	LogRowFactors, LogColFactors []float64
 	RowSums, ColSums             []float64
@@ -44,7 +46,11 @@ func (p *Problem) Scale(x []float64) (*Scaled, error) {
 		s.rows[i] = o.r[i] / dot
 	}
 	s.LogRowFactors, s.LogColFactors = p.rows.spread(logRows, math.Inf(-1)), p.cols.spread(x, math.Inf(-1))
-	s.addUp(o)
+	if slices.Contains(at.dots, 0) { // an empty row spoils the sweep's own sums
+		s.addUp(o)
+	} else {
+		s.RowSums, s.ColSums = p.r, p.cols.spread(floats.ScaleTo(at.sums, p.unit, at.sums), 0)
+	}
 	return s, nil
 }
 
@@ -89,9 +95,13 @@ func (s *Scaled) Row(i int) iter.Seq2[int, float64] {
 			return
 		}
 		js, ks := s.k.k.Row(row)
-		factor, unit, number := s.rows[row], s.problem.unit, s.problem.cols.index
+		factor, unit, cols := s.rows[row], s.problem.unit, s.problem.cols
 		for k, j := range js {
-			if !yield(int(number[j]), ks[k]*s.cols[j]*factor*unit) {
+			value := ks[k] * s.cols[j] * factor * unit
+			if !cols.all() {
+				j = cols.index[j]
+			}
+			if !yield(int(j), value) {
 				return
 			}
 		}

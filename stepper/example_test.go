@@ -24,7 +24,7 @@ func Example() {
 
 	recursion, _ := stepper.ParseBreakpoint("mwu-basic")
 	if found, _ := s.Forward(ctx, recursion.Hit); found {
-		fmt.Println(s.Event().Kind, "in", s.Event().Stack)
+		fmt.Printf("%v in %v\n", s.Event().Kind, s.Event().Stack)
 	}
 	if moved, _ := s.Prev(ctx); moved {
 		fmt.Println(s.Event().Kind, "at line", s.Event().Line, "of", s.Event().Routine())

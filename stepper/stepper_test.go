@@ -102,8 +102,8 @@ func TestStoppingEarlyLeaksNothing(t *testing.T) {
 	before := runtime.NumGoroutine()
 	for step := range 60 {
 		s := must(stepper.NewFrugal(t.Context(), problem("outliers"), engine.Options{Algorithm: engine.Scaling3}))
-		for e := range s.All(t.Context()) {
-			if e.Step == step {
+		for e, err := range s.All(t.Context()) {
+			if must(e, err).Step == step {
 				break
 			}
 		}

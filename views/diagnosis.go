@@ -82,12 +82,13 @@ func (p *pane) blocks() {
 	if d.Blocks > 0 {
 		p.note(setup.Counted(d.Blocks, "block", "blocks"))
 	}
-	if slices.IsSorted(f.rowPlace) && slices.IsSorted(f.colPlace) {
-		p.footnote(f.legend())
-	} else if f.legend() == "" {
+	switch legend := f.legend(); {
+	case slices.IsSorted(f.rowPlace) && slices.IsSorted(f.colPlace):
+		p.footnote(legend)
+	case legend == "":
 		p.footnote("lines reordered")
-	} else {
-		p.footnote(f.legend()+" · lines reordered", f.legend())
+	default:
+		p.footnote(legend+" · lines reordered", legend)
 	}
 }
 

@@ -3,7 +3,9 @@ package views
 import (
 	"iter"
 	"math"
+	"runtime"
 	"slices"
+	"sync"
 
 	"github.com/matscale/matscale/internal/scene"
 )
@@ -26,17 +28,14 @@ func (f *figure) pool(rows, cols axis) pooled {
 	rowBin, colBin := binsOf(rows, f.rowPlace, f.s.Setup.Table.Rows), binsOf(cols, f.colPlace, f.s.Setup.Table.Cols)
 	if f.layer == scene.HessianLayer {
 		poolHessian(f.s, p, binsOf(rows, nil, len(colBin)), colBin)
-	}
-	for i, bin := range rowBin {
-		if bin < 0 || f.layer == scene.HessianLayer {
-			continue
+	} else {
+		// Each core takes its own rows of bins.
+		var cores sync.WaitGroup
+		count := min(runtime.GOMAXPROCS(0), 1+f.s.Setup.Matrix.Nonzeros()>>16)
+		for k := range count {
+			cores.Go(func() { f.poolRows(p, rowBin, colBin, p.rows*k/count, p.rows*(k+1)/count) })
 		}
-		row := p.logs[int(bin)*p.cols:][:p.cols]
-		for j, v := range f.entries(i) {
-			if at := colBin[j]; at >= 0 && !(v <= row[at]) {
-				row[at] = v
-			}
-		}
+		cores.Wait()
 	}
 
 	lo, hi := math.Inf(1), math.Inf(-1)
@@ -55,6 +54,20 @@ func (f *figure) pool(rows, cols axis) pooled {
 		}
 	}
 	return p
+}
+
+func (f *figure) poolRows(p pooled, rowBin, colBin []int32, from, to int) {
+	for i, bin := range rowBin {
+		if int(bin) < from || int(bin) >= to {
+			continue
+		}
+		row := p.logs[int(bin)*p.cols:][:p.cols]
+		for j, v := range f.entries(i) {
+			if at := colBin[j]; at >= 0 && !(v <= row[at]) {
+				row[at] = v
+			}
+		}
+	}
 }
 
 // binsOf returns each line's bin, given its place in the figure's order.

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
@@ -26,9 +28,9 @@ var byHand = Lesson{
 		}},
 		{Until: "columns", Look: scene.Heatmap, Say: func(s *scene.Scene) string {
 			r, _ := s.Setup.Problem.Targets()
-			j := explain.Farthest(s.Event)
+			i, j := floats.MinIdx(floats.DivTo(make([]float64, len(r)), s.Scaled.RowSums, r)), explain.Farthest(s.Event)
 			return fmt.Sprintf("So multiply each column by its target over its sum: %s by %s. Now the columns fit, but look at the right: row %s adds up to %s, not %s.",
-				column(s, j), explain.Factor(s.Event.Delta[j]), s.Setup.Label(setup.Rows, 0), brief(s.Scaled.RowSums[0]), brief(r[0]))
+				column(s, j), explain.Factor(s.Event.Delta[j]), s.Setup.Label(setup.Rows, i), brief(s.Scaled.RowSums[i]), brief(r[i]))
 		}},
 		{Until: "iterate", Look: scene.Heatmap, Say: func(s *scene.Scene) string {
 			return fmt.Sprintf("Fit the rows again, and the columns slip, but by less than before. One number, the error, measures how far all of them are off. "+
@@ -115,9 +117,9 @@ var race = Lesson{
 			if !s.Race.Finished {
 				return "The solvers are running…"
 			}
-			return fmt.Sprintf("The paper's bounds are for the worst case, and a worst-case bound does not pick the winner: here %v is first. "+
+			return fmt.Sprintf("The paper's bounds are for the worst case, and a worst-case bound does not pick the winner: here %s is first. "+
 				"Newton keeps the second-order idea but swaps the box for a damping term, and takes %s passes.",
-				s.Race.Order()[0].Algorithm, passes(s, engine.Newton))
+				explain.Title(s.Race.Order()[0].Algorithm), passes(s, engine.Newton))
 		}},
 	},
 	Try: "press m and open positive, which is easy. Who wins there?",

@@ -42,7 +42,7 @@ var coupling = Lesson{
 var boxAndBall = Lesson{
 	Name: "box", Title: "The box and the ball", Sample: "island:8", Options: engine.Options{Algorithm: engine.Scaling1},
 	Stops: []Stop{
-		{Until: "round", Look: scene.Ball, Say: func(s *scene.Scene) string {
+		{Until: "round && iteration=3", Look: scene.Ball, Say: func(s *scene.Scene) string {
 			return fmt.Sprintf("To go faster, replace f by a quadratic model. That is accurate while no entry of the step δ exceeds R = %s: a box. "+
 				"Minimising over a box is hard, but over a ball takes only linear solves. So use the ball through the box's corners, seen here in two of its %d dimensions.",
 				brief(s.Event.Vars.Radius), len(s.Event.Weights))
@@ -62,7 +62,7 @@ var boxAndBall = Lesson{
 var mwuBasic = Lesson{
 	Name: "mwubasic", Title: "MWUbasic", Sample: "island", Options: engine.Options{Algorithm: engine.Scaling1},
 	Stops: []Stop{
-		{Until: "reweight", Look: scene.Weights, Say: func(s *scene.Scene) string {
+		{Until: "reweight && maxweight>1.4", Look: scene.Weights, Say: func(s *scene.Scene) string {
 			return fmt.Sprintf("That squeezing is a multiplicative weight update, MWU. The lower bars show how far each column stepped; column %s went %s, with the box at 1R. "+
 				"Each weight, above, is multiplied by exp(η·distance), and they are rescaled to average 1.", column(s, explain.Farthest(s.Event)), boxes(s, s.Event.Vars.Reach))
 		}},
@@ -99,8 +99,8 @@ var mwuFull = Lesson{
 				"MWUfull hands it to MWUbasic: the recursion.", group(s), brief(s.Event.Vars.Slope), brief(s.Event.Vars.Curvature))
 		}},
 		{Until: "exit-average", Tab: scene.CodeTab, Look: scene.Code, Say: func(s *scene.Scene) string {
-			return fmt.Sprintf("With %d of %d rounds cut, MWUfull returns the average, as MWUbasic would. These are the paper's branches with practical constants; "+
-				"its own would need over 10^14 columns to truncate.", s.Event.Vars.Cuts, s.Event.Round)
+			return fmt.Sprintf("That pulled the step in to %s, so MWUfull returns its average, as MWUbasic would. These are the paper's branches with practical constants; "+
+				"its own would need over 10^14 columns to truncate.", boxes(s, s.Event.Vars.Reach))
 		}},
 	},
 	Try: "press 1, then s, and set ρ to 1. Count the ▲ on the timeline.",
