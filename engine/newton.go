@@ -137,13 +137,17 @@ func (d *damped) direction(ctx context.Context, solver *sdd.Solver, delta []floa
 	}
 	d.lastErr, tolerance = err, min(0.5, max(tolerance, 0.5*goal/err, 1e-10))
 
-	damping := 0.0
+	// A line too light to count in the error may still be far off, relatively.
+	// Left in, it would set the damping for all the others.
+	negligible := 1e-8 * goal * goal / float64(len(delta))
+	shift, b, damping := make([]float64, len(delta)), make([]float64, len(delta)), 0.0
 	for j, g := range q.grad {
-		damping = max(damping, math.Abs(g)/max(q.scale[j], q.sums[j], 1e-300)/d.radius)
+		if shift[j] = max(q.scale[j], q.sums[j]); g*q.metric[j]*g > negligible {
+			b[j], damping = -g, max(damping, math.Abs(g)/shift[j]/d.radius)
+		}
 	}
-	shift, b := make([]float64, len(delta)), make([]float64, len(delta))
-	for j, g := range q.grad {
-		shift[j], b[j] = damping*max(q.scale[j], q.sums[j])+ridge*q.sums[j], -g
+	for j, scale := range shift {
+		shift[j] = damping*scale + ridge*q.sums[j]
 	}
 	clear(delta)
 	if d.near {

@@ -80,8 +80,8 @@ func paperParameters(in *instance, o Options) parameters {
 			return ceil((width*k + k*k) * math.Log(float64(n)))
 		},
 		mirrorRate: 3.0 / 64,
-		innerSteps: ceil(math.Sqrt(h)),
-		warmInner:  ceil(math.Sqrt(h / math.Cbrt(n))),
+		innerSteps: min(ceil(math.Sqrt(h)), maxInnerSteps),
+		warmInner:  min(ceil(math.Sqrt(h/math.Cbrt(n))), maxInnerSteps),
 	}
 	if p.diameter == 0 {
 		bounds := in.diameters(o.Epsilon)

@@ -137,9 +137,10 @@ var solvers = [...]struct {
 	KnightRuiz: {(*Run).runKnightRuiz, RoutineKnightRuiz, PhaseKnightRuiz, 6},
 }
 
-// tolerance leaves room for the entries that are set aside.
+// tolerance leaves room for the entries that are set aside, and for the
+// rounding of large logarithms.
 func (r *Run) tolerance() float64 {
-	if r.blocks != nil {
+	if r.blocks != nil || r.at.frame.copied {
 		return (1 - 2*vanishingShare) * r.options.Epsilon
 	}
 	return r.options.Epsilon

@@ -5,6 +5,9 @@ import (
 	"math/bits"
 )
 
+// maxInnerSteps matters only when one tiny target makes h enormous.
+const maxInnerSteps = 1 << 16
+
 // runScaling2 is Algorithm 5: second-order steps, each found by accelerated
 // gradient descent inside the box.
 func (r *Run) runScaling2() {
@@ -26,7 +29,7 @@ func (r *Run) stepScaling2() {
 			r.finish(r.take(delta, step, change, 5), true)
 			return
 		}
-		if r.innerSteps *= 2; r.innerSteps > 1<<20 {
+		if r.innerSteps *= 2; r.innerSteps > 2*maxInnerSteps {
 			r.end(Stalled)
 		}
 		r.finish(Event{Kind: KindReject, Line: 5, Delta: delta, Vars: Vars{Change: change, InnerSteps: r.innerSteps}}, false)

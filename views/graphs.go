@@ -87,7 +87,7 @@ func (p *pane) drawRun(g plot, m measure) {
 	g.xTicks(linearXTicks(end, g.area.W, amount), "passes")
 
 	ghost, _ := resample(s.Ghost, s.Ghost.Len(), end, g.area.W, m)
-	if x, y := g.curve(ghost, always(p.Border)); x >= 0 {
+	if x, y := g.curve(ghost, always(p.Dim)); x >= 0 {
 		g.area.Right(max(x+1, 6), clamp(y-1, 0, g.area.H-1), "before", p.Dim)
 	}
 	values, phases := resample(s.History, s.Event.Step+1, end, g.area.W, m)

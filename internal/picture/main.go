@@ -35,22 +35,29 @@ func capture(path string) (err error) {
 		return errors.Join(err, errors.New(string(out)))
 	}
 
-	c, err := console.New(132, 38)
+	c, err := console.New(columns, rows)
 	if err != nil {
 		return err
 	}
-	// The run goes to its end and back, so that the timeline shows all of it.
+	// The run goes to its end first, so that the timeline shows all of it.
 	cmd := exec.Command(binary, "--at", "1000000", "--color", "truecolor", "--theme", "dark")
-	if err := c.Start(cmd); err != nil {
+	if err := errors.Join(c.Start(cmd), c.Await("converged", "f − f*")); err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, c.Type("q"), cmd.Wait(), c.Close()) }()
-	if err := errors.Join(c.Await("converged"), c.Type("btruncate\rC"),
-		c.Await("[truncation]", "Breakpoint"), c.Type("1"), c.Await("f − f*", "? help")); err != nil {
-		return err
+
+	var frames []string
+	for _, moment := range []struct{ breakpoint, shows string }{
+		{"truncate", "[truncation]"}, {"exit-cut", "too many to average"}, {"mwu-basic", "[MWUbasic]"},
+		{"cut && maxweight>2", "cannot be split off"}, {"done", "[converged]"}, {"iterate && step>20", "mirror step"},
+	} {
+		// Replace the breakpoint, run to it from the start, and clear its notice.
+		if err := errors.Join(c.Type("b\x1b[A\x15"+moment.breakpoint+"\rgc"), c.Await(moment.shows, "Breakpoint: "+moment.breakpoint),
+			c.Type("1"), c.Await("? help")); err != nil {
+			return err
+		}
+		time.Sleep(200 * time.Millisecond) // for the rest of the frame
+		c.Look(func(screen *vt.Emulator) { frames = append(frames, frame(screen)) })
 	}
-	time.Sleep(200 * time.Millisecond) // for the rest of the frame
-	var picture string
-	c.Look(func(screen *vt.Emulator) { picture = svg(screen) })
-	return os.WriteFile(path, []byte(picture), 0o644)
+	return os.WriteFile(path, []byte(animation(frames)), 0o644)
 }

@@ -13,8 +13,10 @@ import (
 )
 
 const (
-	cellW, cellH = 8, 16
-	ink, paper   = "#dcdce0", "#15161c"
+	columns, rows = 132, 38
+	cellW, cellH  = 8, 16
+	frameSeconds  = 3
+	ink, paper    = "#dcdce0", "#15161c"
 )
 
 // strokes draws line glyphs from a cell's centre, so that they join whatever the font.
@@ -54,7 +56,7 @@ func (l *layer) draw(attribute string) (out string) {
 	return out
 }
 
-func svg(screen *vt.Emulator) string {
+func frame(screen *vt.Emulator) string {
 	var backs, blocks, lines layer
 	var text strings.Builder
 	for row := range screen.Height() {
@@ -87,15 +89,22 @@ func svg(screen *vt.Emulator) string {
 		}
 		text.WriteByte('\n')
 	}
-	w, h := screen.Width()*cellW+16, screen.Height()*cellH+16
-	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="-8 -8 %d %d">
-<rect x="-8" y="-8" width="%[1]d" height="%[2]d" rx="8" fill=%q/>
-<g shape-rendering="crispEdges">
+	return fmt.Sprintf(`<g shape-rendering="crispEdges">
 %s%s</g>
 <g fill="none" stroke-width="1.2">
 %s</g>
-<g font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="13" text-anchor="middle">
-%s</g>
-</svg>
-`, w, h, paper, backs.draw("fill"), blocks.draw("fill"), lines.draw("stroke"), text.String())
+%s`, backs.draw("fill"), blocks.draw("fill"), lines.draw("stroke"), text.String())
+}
+
+// animation shows the frames in turn. A viewer that does not animate shows the first.
+func animation(frames []string) string {
+	var out strings.Builder
+	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="-8 -8 %d %d" font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="13" text-anchor="middle">
+<style>.frame{animation:turn %ds step-end infinite}@keyframes turn{0%%{opacity:1}%.3f%%,100%%{opacity:0}}</style>
+<rect x="-8" y="-8" width="%[1]d" height="%[2]d" rx="8" fill=%[5]q/>
+`, columns*cellW+16, rows*cellH+16, frameSeconds*len(frames), 100/float64(len(frames)), paper)
+	for k, frame := range frames {
+		fmt.Fprintf(&out, "<g class=\"frame\" opacity=\"%d\" style=\"animation-delay:%ds\">\n%s</g>\n", 1-min(k, 1), frameSeconds*k, frame)
+	}
+	return out.String() + "</svg>\n"
 }
