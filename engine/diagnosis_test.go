@@ -120,6 +120,7 @@ func TestTinyTargetsAreJudgedOnTheirOwnScale(t *testing.T) {
 		want engine.Verdict
 	}{
 		"a tiny block that is short":   {table([][]float64{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, []float64{1, 1e-20, 2e-20}, []float64{1, 2e-20, 1e-20}), engine.Infeasible},
+		"a tiny row beside huge ones":  {table([][]float64{{1, 0}, {1, 1}}, []float64{1e-40, 2}, []float64{1e-200, 2}), engine.Infeasible},
 		"a tiny empty column":          {table([][]float64{{1, 0}}, []float64{1}, []float64{1, 1e-20}), engine.Infeasible},
 		"a tiny column that is served": {table([][]float64{{1, 1, 1}, {0, 1, 1}}, []float64{2, 1}, []float64{1, 1e-20, 2}), engine.Exact},
 		"a tiny but real flow":         {table([][]float64{{1, 1}, {0, 1}}, []float64{1 + 1e-9, 1}, []float64{1, 1 + 1e-9}), engine.Exact},

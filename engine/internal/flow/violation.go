@@ -71,7 +71,7 @@ func (f *Flow) violation(needy func(v int32) bool, sign float64) Violation {
 	for p := 0; p < len(set); p++ {
 		v := set[p]
 		for u, along := range f.neighbours(v) {
-			if needy(v) || along > Tolerance*f.target[v] {
+			if needy(v) || along > Tolerance*max(f.target[v], f.target[u]) {
 				groups.Join(u, v)
 				if !inside[u] {
 					inside[u], set = true, append(set, u)
