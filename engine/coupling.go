@@ -33,7 +33,7 @@ func (r *Run) stepLC(round, rounds int) Event {
 	}
 	lc.k++
 	rate := r.params.mirrorRate / lc.tau
-	delta := make([]float64, len(y.x))
+	delta := o.scratch(&o.forward)
 	event := func(kind Kind, line int, x *point) Event {
 		return Event{
 			Kind: kind, Line: line, Round: round, Rounds: rounds, Coupled: x.x, Mirror: lc.z, Delta: delta,
@@ -75,7 +75,7 @@ func (r *Run) stepLC(round, rounds int) Event {
 // (Definition 4.3), and returns the change in f. The step only raises
 // coordinates or only lowers them, whichever gains more.
 func (o *objective) gradientStep(delta []float64, p *point, bound float64) float64 {
-	up, down := delta, make([]float64, len(delta))
+	up, down := delta, o.scratch(&o.backward)
 	for j, g := range p.grad {
 		best := -3 * g / (8 * o.c[j]) // maximises Q in Lemma 4.2
 		if g > o.c[j] {               // a large coordinate, where Q is linear

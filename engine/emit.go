@@ -38,9 +38,7 @@ func (r *Run) describe(e *Event) {
 		v.Diameter = r.diameter
 	}
 	if a := r.options.Algorithm; a >= Scaling1 && a <= Scaling3 {
-		s := r.sparsified
-		v.Radius = r.params.radius
-		v.EdgesBefore, v.EdgesAfter, v.SpectralLow, v.SpectralHigh = s.before, s.after, s.low, s.high
+		v.Radius, v.Sparsifier = r.params.radius, r.sparsifier
 	}
 	if r.options.Algorithm == Scaling3 {
 		v.Rho = r.params.rho

@@ -69,10 +69,16 @@ type Vars struct {
 	InnerSteps int     // of CG or accelerated descent
 	Factored   bool    // CG has a Cholesky factor in place of the diagonal
 
-	// The sparsifier kept EdgesAfter of EdgesBefore, and measured
-	// SpectralLow·H ⪯ ∇²f ⪯ SpectralHigh·H.
-	EdgesBefore, EdgesAfter   int
-	SpectralLow, SpectralHigh float64
+	Sparsifier Sparsifier
+}
+
+// Sparsifier describes the latest H under Options.Sparsify, and is otherwise zero.
+type Sparsifier struct {
+	// The two are equal when sampling would not have paid, and H is exact.
+	EdgesBefore, EdgesAfter int
+
+	// Low·H ⪯ ∇²f ⪯ High·H, as measured.
+	Low, High float64
 }
 
 // Phase is the stage that a run is in.

@@ -22,11 +22,6 @@ type model struct {
 	columns []int // the columns of a recursion's model; nil for all
 }
 
-type sparsified struct {
-	before, after int
-	low, high     float64
-}
-
 // buildModel forms the box and H at the current point: lines 3 and 4 of
 // Algorithms 4 and 6, and line 3 of Algorithm 5.
 func (r *Run) buildModel(line int) *model {
@@ -38,7 +33,7 @@ func (r *Run) buildModel(line int) *model {
 	floats.ScaleTo(m.ridge, ridge, p.sums)
 	if kappa := r.options.Sparsify; kappa > 0 {
 		s := sparsify.Sparsify(r.ctx, m.h, kappa, r.options.Seed+uint64(r.iteration))
-		r.sparsified = sparsified{s.Before, s.After, s.Low, s.High}
+		r.sparsifier = Sparsifier{s.Before, s.After, s.Low, s.High}
 		r.linear.Work += s.Work
 		if s.After < s.Before {
 			m.h = sdd.Metered{Laplacian: s.H, Work: &r.linear.Work}

@@ -38,10 +38,20 @@ type objective struct {
 	spare []*point
 	byCol []float64
 	byRow []float64
+
+	forward, backward []float64 // for the first-order steps
 }
 
 func newObjective(in *instance) *objective {
 	return &objective{instance: in, byCol: make([]float64, len(in.c)), byRow: make([]float64, len(in.r))}
+}
+
+// scratch allocates a vector of columns when it is first needed.
+func (o *objective) scratch(v *[]float64) []float64 {
+	if *v == nil {
+		*v = make([]float64, len(o.c))
+	}
+	return *v
 }
 
 // origin evaluates x = 0.

@@ -38,6 +38,7 @@ type Result struct {
 	Objective        float64
 	Iterations       int
 	Passes           float64
+	Sparsifier       Sparsifier
 }
 
 // Solve scales p. If it stops short of ε, the result is the best so far and
@@ -72,7 +73,7 @@ func (r *Run) Result() Result {
 	case r.best.x != nil:
 		at = obj.at(r.best.x)
 	}
-	result := Result{Status: r.status, Iterations: r.completed, Passes: r.passes(), Objective: obj.value(at)}
+	result := Result{Status: r.status, Iterations: r.completed, Passes: r.passes(), Objective: obj.value(at), Sparsifier: r.sparsifier}
 	if !r.ended {
 		result.Status = Interrupted
 	}

@@ -40,7 +40,7 @@ type state struct {
 	phase                Phase
 	warmed               bool
 	linear               sdd.Solver
-	sparsified           sparsified
+	sparsifier           Sparsifier
 
 	diameter   float64 // N, which Scaling1 and Scaling3 raise
 	innerSteps int

@@ -119,11 +119,9 @@ func TestLimitOnlyGivesATrueScaling(t *testing.T) {
 func TestSparsifiedRunsConverge(t *testing.T) {
 	for _, a := range []engine.Algorithm{engine.Scaling1, engine.Scaling2, engine.Scaling3} {
 		o := engine.Options{Algorithm: a, Sparsify: 3}
-		solved(t, sample("positive:100"), o)
-		o.MaxIterations = 1
-		all := events(t, sample("positive:100"), o)
-		if v := all[len(all)-1].Vars; 2*v.EdgesAfter > v.EdgesBefore || v.SpectralHigh > 3 {
-			t.Errorf("%v kept %d of %d edges at quality %g", a, v.EdgesAfter, v.EdgesBefore, v.SpectralHigh)
+		_, result := solved(t, sample("positive:100"), o)
+		if v := result.Sparsifier; 2*v.EdgesAfter > v.EdgesBefore || v.High > 3 {
+			t.Errorf("%v kept %d of %d edges at quality %g", a, v.EdgesAfter, v.EdgesBefore, v.High)
 		}
 	}
 }

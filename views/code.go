@@ -135,9 +135,8 @@ func (p *pane) bounds() []field {
 	bound("Lemma 3.2(1)", d.Positive, d.Positive > 0 && verdict == engine.Exact)
 	bound("Lemma 3.2(2)", d.Exact, d.Positive == 0 && verdict == engine.Exact)
 	bound("Lemma 3.3   ", d.Limit, verdict != engine.Infeasible)
-	if v := e.Vars; v.EdgesBefore > 0 {
-		fields = append(fields, field{"sparsifier", fmt.Sprintf("%s of %s edges; %.2f·H ⪯ ∇²f ⪯ %.2f·H",
-			setup.Count(v.EdgesAfter), setup.Count(v.EdgesBefore), v.SpectralLow, v.SpectralHigh)})
+	if s := e.Vars.Sparsifier; s.High > 0 {
+		fields = append(fields, field{"sparsifier", explain.Sparsified(s)})
 	}
 	return fields
 }

@@ -31,6 +31,7 @@ func TestJSONFields(t *testing.T) {
 		fields string
 	}{
 		{"solve sample:table --cond", 0, solve + " condition"},
+		{"solve sample:positive:60 --algo scaling2 --sparsify 4", 0, solve + " sparsifier"},
 		{"solve sample:infeasible", 3, solve + " certificate"},
 		{"solve sample:table --rows 0,0,0", 3, solve},
 		{"solve sample:hessenberg --algo ipf --max-iter 3", 4, solve},

@@ -32,9 +32,10 @@ type solveReport struct {
 		Read  float64 `json:"read"`
 		Solve float64 `json:"solve"`
 	} `json:"seconds"`
-	LogRowFactors trace.Floats `json:"log_row_factors"`
-	LogColFactors trace.Floats `json:"log_col_factors"`
-	Condition     *condition   `json:"condition,omitempty"`
+	LogRowFactors trace.Floats      `json:"log_row_factors"`
+	LogColFactors trace.Floats      `json:"log_col_factors"`
+	Condition     *condition        `json:"condition,omitempty"`
+	Sparsifier    *trace.Sparsifier `json:"sparsifier,omitempty"`
 	obstacle
 	Notes []string `json:"notes"`
 }
@@ -131,6 +132,9 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 		note(shortfallAdvice(result.Status, job.how))
 	}
 	lines := summary(s, job.how.Options, result, took)
+	if report.Sparsifier = trace.SparsifierOf(result.Sparsifier); report.Sparsifier != nil {
+		lines = append(lines, "The last sparsifier "+explain.Sparsified(result.Sparsifier)+".")
+	}
 	if job.cond {
 		if before, after, err := s.Condition(factors); err != nil {
 			note(setup.Capital(err.Error()) + ".")

@@ -99,11 +99,8 @@ func narrateOuter(s *setup.Setup, e engine.Event) string {
 	case engine.KindWarmDone:
 		return fmt.Sprintf("The warm start ends with error %s. Second-order steps take over from here", Brief(e.Error))
 	case engine.KindModel:
-		if v.EdgesAfter < v.EdgesBefore {
-			return fmt.Sprintf("The sparsifier keeps %s of the Hessian's %s edges, with %.2f·H ⪯ ∇²f ⪯ %.2f·H",
-				setup.Count(v.EdgesAfter), setup.Count(v.EdgesBefore), v.SpectralLow, v.SpectralHigh)
-		} else if v.EdgesBefore > 0 {
-			return fmt.Sprintf("Sampling to this quality would keep the Hessian's %s edges anyway, so H is exact", setup.Count(v.EdgesBefore))
+		if v.Sparsifier.High > 0 {
+			return "The sparsifier " + Sparsified(v.Sparsifier)
 		}
 		return fmt.Sprintf("A quadratic model of f is built here, and trusted inside a box of half-width %s", Brief(v.Radius))
 	case engine.KindDescend:
@@ -189,6 +186,14 @@ func narrateMWU(s *setup.Setup, e engine.Event) string {
 	default:
 		return ""
 	}
+}
+
+// Sparsified says what the sparsifier did, as a clause that follows its name.
+func Sparsified(s engine.Sparsifier) string {
+	if s.EdgesAfter == s.EdgesBefore {
+		return fmt.Sprintf("keeps all %s edges: at this size and κ, sampling would not pay", setup.Count(s.EdgesBefore))
+	}
+	return fmt.Sprintf("keeps %s of %s edges, with %.2f·H ⪯ ∇²f ⪯ %.2f·H", setup.Count(s.EdgesAfter), setup.Count(s.EdgesBefore), s.Low, s.High)
 }
 
 // Factor writes e^log briefly, however large.

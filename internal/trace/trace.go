@@ -49,18 +49,27 @@ type record struct {
 	Round     int     `json:"round"`
 
 	Columns    []int       `json:"columns,omitempty"`
-	Sparsifier *sparsifier `json:"sparsifier,omitempty"`
+	Sparsifier *Sparsifier `json:"sparsifier,omitempty"`
 	Checks     []check     `json:"checks,omitempty"`
 	X          Floats      `json:"x,omitempty"`
 	Weights    Floats      `json:"weights,omitempty"`
 	Delta      Floats      `json:"delta,omitempty"`
 }
 
-type sparsifier struct {
+// Sparsifier is engine.Sparsifier in JSON.
+type Sparsifier struct {
 	EdgesBefore int     `json:"edges_before"`
 	EdgesAfter  int     `json:"edges_after"`
 	Low         float64 `json:"low"`
 	High        float64 `json:"high"`
+}
+
+// SparsifierOf returns nil if there was no sparsifier.
+func SparsifierOf(s engine.Sparsifier) *Sparsifier {
+	if s.High == 0 {
+		return nil
+	}
+	return new(Sparsifier(s))
 }
 
 type check struct {
@@ -94,8 +103,8 @@ func (w *Writer) Write(e engine.Event) error {
 	for _, j := range e.Columns {
 		r.Columns = append(r.Columns, j+w.Base)
 	}
-	if v := e.Vars; e.Kind == engine.KindModel && v.SpectralHigh > 0 {
-		r.Sparsifier = &sparsifier{v.EdgesBefore, v.EdgesAfter, v.SpectralLow, v.SpectralHigh}
+	if e.Kind == engine.KindModel {
+		r.Sparsifier = SparsifierOf(e.Vars.Sparsifier)
 	}
 	for _, c := range e.Checks {
 		written := check{Lemma: c.Lemma.String(), Outcome: c.Outcome.String(), Why: c.Why}
