@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/matscale/matscale/engine/internal/sdd"
-	"github.com/matscale/matscale/engine/internal/sparse"
 )
 
 // Convergence explains how fast RAS can be on a problem. For one that is
@@ -35,13 +34,6 @@ type Convergence struct {
 
 	// Cut is the bottleneck, or nil if no block has two columns to separate.
 	Cut *Cut
-}
-
-// Cut is the lighter side of a split of the scaled matrix that little crosses.
-type Cut struct {
-	Rows, Cols []int
-	Crossing   float64 // the sum of the scaled entries that join the two sides
-	Share      float64 // that, over the side's row and column targets together
 }
 
 // probeIterations of RAS show its pace once the first transient has died.
@@ -132,61 +124,4 @@ func (c *Convergence) predict(ctx context.Context, p *Problem, solution []float6
 	}
 	start := min(ras.at.err, c.Gap*distance/max(far, 1))
 	c.Iterations += c.Plateau + c.PerDigit*max(math.Log10(start/eps), 0)
-}
-
-// sweepCut orders rows and columns along the slowest direction, and returns the
-// split of that order with the least conductance (Cheeger's rounding).
-func (p *Problem) sweepCut(h *hessian, slowest []float64) *Cut {
-	d, n, edges := p.diagnosis(), len(slowest), h.Edges()
-	weight, block := slices.Concat(p.core.c, p.core.r), slices.Concat(d.colBlock, d.rowBlock)
-	height := append(slices.Clone(slowest), make([]float64, len(p.core.r))...)
-	for _, e := range edges {
-		height[e.U] += e.W / weight[e.U] * slowest[e.V]
-	}
-	energy := make([]float64, d.Blocks)
-	for j, v := range slowest {
-		energy[block[j]] += weight[j] * v * v
-	}
-	home := int32(floats.MaxIdx(energy)) // the direction lives in one block
-	order := slices.DeleteFunc(sparse.Identity(len(height)), func(v int32) bool { return block[v] != home })
-	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(height[a], height[b]), int(a-b)) })
-	rank, total := make([]int, len(height)), 0.0
-	for k, v := range order {
-		rank[v], total = k, total+weight[v]
-	}
-
-	opened := make([]float64, len(order)) // the change in the crossing when a vertex joins the side
-	for _, e := range edges {
-		if block[e.V] == home {
-			opened[min(rank[e.U], rank[e.V])] += e.W
-			opened[max(rank[e.U], rank[e.V])] -= e.W
-		}
-	}
-	best, share, lighter := 1, math.Inf(1), 0.0
-	for k, crossing, volume := 1, 0.0, 0.0; k < len(order); k++ {
-		crossing, volume = crossing+opened[k-1], volume+weight[order[k-1]]
-		if s := (crossing + 1e-14*total) / min(volume, total-volume); s < share && s > 0 {
-			best, share, lighter = k, s, volume
-		}
-	}
-	side := order[:best]
-	if other := order[best:]; lighter > total/2*(1+1e-9) || lighter > total/2*(1-1e-9) && slices.Min(other) < slices.Min(side) {
-		side = other
-	}
-
-	cut, volume := new(Cut), 0.0
-	for _, v := range slices.Sorted(slices.Values(side)) {
-		if volume += weight[v]; int(v) < n {
-			cut.Cols = append(cut.Cols, int(p.cols.index[v]))
-		} else {
-			cut.Rows = append(cut.Rows, int(p.rows.index[int(v)-n]))
-		}
-	}
-	for _, e := range edges {
-		if block[e.V] == home && rank[e.U] < best != (rank[e.V] < best) {
-			cut.Crossing += e.W
-		}
-	}
-	cut.Share, cut.Crossing = cut.Crossing/volume, cut.Crossing*p.unit
-	return cut
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/matscale/matscale/engine/internal/sparse"
+	"github.com/matscale/matscale/internal/safelog"
 )
 
 // Entries describes a matrix, dense or in compressed rows.
@@ -96,15 +97,7 @@ func (m *Matrix) log(v float64) float64 {
 	if m.logs {
 		return v
 	}
-	return safeLog(v)
-}
-
-// safeLog is math.Log, which on amd64 is wrong for subnormal numbers.
-func safeLog(v float64) float64 {
-	if v < 0x1p-1022 {
-		return math.Log(v*0x1p64) - 64*math.Ln2
-	}
-	return math.Log(v)
+	return safelog.Of(v)
 }
 
 // filter returns the entries that keep accepts among the given rows and columns.

@@ -84,39 +84,3 @@ func hang(c canvas.Canvas, x, top, size int, style canvas.Style) {
 		}
 	}
 }
-
-// guide is a level across a chart.
-type guide struct {
-	at    float64
-	label string
-}
-
-// chart is bars over the matrix's columns, with a name and guides in the legend.
-type chart struct {
-	bars
-	name   string
-	guides []guide
-}
-
-// draw takes the axis and offset that columnAxis gave.
-func (ch chart) draw(c canvas.Canvas, a axis, left int) {
-	area, legend := c.Sub(left, 0, a.pixels, c.H), c.Sub(left+a.pixels+1, 0, legendWidth+1, c.H)
-	ch.bars.draw(area, a)
-	free := c.H // the legend's rows from here down are taken
-	for _, g := range ch.guides {
-		y := c.H - int(math.Ceil(g.at/ch.top*float64(c.H)-1e-9))
-		if y < 0 || y >= c.H || c.H < 2 {
-			continue
-		}
-		for x := range area.W {
-			if area.Blank(x, y) {
-				area.Set(x, y, "╌", c.Border)
-			}
-		}
-		if y = min(y, free-1); y > 0 {
-			legend.Line(0, y, g.label, c.Dim)
-			free = y
-		}
-	}
-	legend.Line(0, 0, ch.name, canvas.Style{Bold: true})
-}

@@ -1,16 +1,12 @@
 package views
 
 import (
-	"fmt"
-	"math"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
-	"github.com/matscale/matscale/internal/setup"
 )
 
 func (p *pane) code() {
@@ -67,76 +63,4 @@ func listing(c canvas.Canvas, routine engine.Routine, active int, highlight canv
 		c.Line(4, y, line, style)
 	}
 	return min(len(lines), c.H)
-}
-
-func (p *pane) variables() {
-	c, e := p.open("Variables").Padded(), p.s.Event
-	fields, wide := scalars(e), p.bounds()
-	const columnWidth = 19
-	across := max((c.W+1)/columnWidth, 1)
-	rows := (len(fields) + across - 1) / across
-	for k, f := range fields {
-		cell := c.Sub(k%across*(c.W+1)/across, k/across, (c.W+1)/across-1, 1)
-		cell.Line(max(cell.Text(0, 0, f.name, c.Dim)+1, 8), 0, f.value, canvas.Style{Bold: true})
-	}
-	if rows+len(wide) < c.H {
-		rows++
-	}
-	for k, f := range wide {
-		c.Line(c.Text(0, rows+k, f.name, c.Dim)+1, rows+k, f.value, canvas.Style{})
-	}
-	if rows+len(wide) > c.H {
-		p.footnote("tab, then z, shows all", "tab z: all")
-	}
-}
-
-// scalars lists the variables that the solver has at this event.
-func scalars(e engine.Event) []field {
-	v := e.Vars
-	fields := []field{{"f", setup.Number(e.Objective, 7)}, {"error", explain.Brief(e.Error)}}
-	if e.Round > 0 {
-		fields = append(fields, field{"round", fmt.Sprintf("%d of %d", e.Round, e.Rounds)})
-	}
-	if e.Stack[len(e.Stack)-1] == engine.RoutineMWUFull {
-		fields = append(fields, field{"|S|", strconv.Itoa(v.Cuts)})
-	}
-	for _, scalar := range []struct {
-		name  string
-		value float64
-	}{
-		{"‖δ−α‖∞", v.Reach}, {"max w", v.MaxWeight}, {"average", v.Average}, {"model", v.Model}, {"ball σ", v.Multiplier},
-		{"⟨∇,v⟩", v.Slope}, {"vᵀHv", v.Curvature}, {"step", v.StepLength}, {"Δf", v.Change}, {"τ", v.Tau}, {"α", v.Rate},
-		{"s", v.Damping}, {"inner", float64(v.InnerSteps)}, {"R", v.Radius}, {"K", v.K}, {"ρ", v.Rho}, {"η", v.Eta},
-		{"cap", v.Cap}, {"passes", math.Round(e.Passes)},
-	} {
-		if scalar.value != 0 {
-			fields = append(fields, field{scalar.name, explain.Brief(scalar.value)})
-		}
-	}
-	return fields
-}
-
-// bounds sets the run's own ‖x‖∞ beside what the paper allows.
-func (p *pane) bounds() []field {
-	e, d := p.s.Event, p.s.Diameters
-	fields := []field{{"‖x‖∞", explain.Brief(e.Vars.Norm)}}
-	if n := e.Vars.Diameter; n > 0 {
-		shifted := len(slices.DeleteFunc(slices.Clone(e.Center), func(alpha float64) bool { return alpha == 0 }))
-		fields[0].value += fmt.Sprintf(" within N = %s; box^N shifts %s", explain.Brief(n), setup.Counted(shifted, "column", "columns"))
-	} else {
-		fields[0].value += "; no N is set, so box^N is centred on 0"
-	}
-	bound := func(lemma string, value float64, applies bool) {
-		if applies {
-			fields = append(fields, field{lemma, "some solution has ‖x‖∞ ≤ " + explain.Brief(value)})
-		}
-	}
-	verdict := p.s.Diagnosis.Verdict
-	bound("Lemma 3.2(1)", d.Positive, d.Positive > 0 && verdict == engine.Exact)
-	bound("Lemma 3.2(2)", d.Exact, d.Positive == 0 && verdict == engine.Exact)
-	bound("Lemma 3.3   ", d.Limit, verdict != engine.Infeasible)
-	if s := e.Vars.Sparsifier; s.High > 0 {
-		fields = append(fields, field{"sparsifier", explain.Sparsified(s)})
-	}
-	return fields
 }

@@ -11,69 +11,6 @@ import (
 	"github.com/matscale/matscale/internal/setup"
 )
 
-// columnCharts draws charts whose bars line up with the heatmap's columns.
-type columnCharts struct {
-	c    canvas.Canvas
-	axis axis
-	left int
-}
-
-func (p *pane) openCharts(title string) columnCharts {
-	inner := p.open(title)
-	a, left := columnAxis(0, p.s.Setup.Table.Cols, inner.W)
-	return columnCharts{inner, a, left}
-}
-
-// pool keeps the value of greatest size in each bin.
-func (cc columnCharts) pool(count int, column func(k int) int, value func(k int) float64) []float64 {
-	pooled := slices.Repeat([]float64{math.NaN()}, cc.axis.bins())
-	for k := range count {
-		if bin, v := cc.axis.bin(column(k)), value(k); !math.IsInf(v, 0) && !(math.Abs(v) <= math.Abs(pooled[bin])) {
-			pooled[bin] = v
-		}
-	}
-	return pooled
-}
-
-// signed charts a vector that has a value for every column; nil is all zeros.
-func (cc columnCharts) signed(name string, v []float64, top float64) chart {
-	if v == nil {
-		v = make([]float64, cc.axis.count)
-	}
-	values := cc.pool(len(v), func(k int) int { return k }, func(k int) float64 { return v[k] })
-	if top == 0 {
-		top = largest(values)
-	}
-	return chart{bars: bars{values: values, top: top}, name: name}
-}
-
-func largest(vectors ...[]float64) (top float64) {
-	for _, vector := range vectors {
-		for _, v := range vector {
-			if math.Abs(v) > top && !math.IsInf(v, 0) {
-				top = math.Abs(v)
-			}
-		}
-	}
-	return top
-}
-
-// stack gives each chart the same height, so that bars on one scale compare.
-func (cc columnCharts) stack(charts ...chart) {
-	pitch := max(cc.c.H/len(charts), 1)
-	for k, ch := range charts {
-		area := cc.c.Sub(0, k*pitch, cc.c.W, pitch)
-		if ch.magnitudes && k == len(charts)-1 {
-			area = cc.c.Below(k * pitch)
-		} else if ch.magnitudes && pitch >= 4 {
-			area.H--
-		}
-		if ch.draw(area, cc.axis, cc.left); !ch.magnitudes {
-			area.Line(cc.left+cc.axis.pixels+2+cc.c.Width(ch.name), 0, "±"+squeeze(ch.top, 4), cc.c.Dim)
-		}
-	}
-}
-
 // weights shows MWU's state from its first round on, and otherwise what the solver has.
 func (p *pane) weights() {
 	switch e := p.s.Event; {

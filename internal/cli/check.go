@@ -22,30 +22,6 @@ type checkReport struct {
 	Notes       []string     `json:"notes"`
 }
 
-// obstacle is what stands in the way, for check and solve alike.
-type obstacle struct {
-	Certificate *certificate `json:"certificate,omitempty"`
-	Totals      *totals      `json:"totals,omitempty"`
-	Explanation []string     `json:"explanation,omitempty"`
-}
-
-type lineSets struct {
-	Rows      []int    `json:"rows"`
-	Cols      []int    `json:"cols"`
-	RowLabels []string `json:"row_labels,omitempty"`
-	ColLabels []string `json:"col_labels,omitempty"`
-}
-
-type certificate struct {
-	lineSets
-	Shortfall float64 `json:"shortfall"`
-}
-
-type totals struct {
-	Rows float64 `json:"rows"`
-	Cols float64 `json:"cols"`
-}
-
 type convergence struct {
 	Gap        float64  `json:"spectral_gap"`
 	PerDigit   float64  `json:"ras_iterations_per_digit"`
@@ -59,35 +35,6 @@ type convergence struct {
 type cut struct {
 	lineSets
 	Crossing float64 `json:"crossing"`
-}
-
-func linesOf(s *setup.Setup, rows, cols []int) (sets lineSets) {
-	list := func(side setup.Side, lines []int) (numbers []int, labels []string) {
-		numbers = make([]int, len(lines))
-		for k, line := range lines {
-			if numbers[k] = line + s.Base(); s.Labels(side) != nil {
-				labels = append(labels, s.Labels(side)[line])
-			}
-		}
-		return numbers, labels
-	}
-	sets.Rows, sets.RowLabels = list(setup.Rows, rows)
-	sets.Cols, sets.ColLabels = list(setup.Cols, cols)
-	return sets
-}
-
-// obstacleOf explains the verdict, or else the error that kept the problem from being posed.
-func obstacleOf(s *setup.Setup, err error) (o obstacle) {
-	if s.Problem == nil {
-		return obstacle{Explanation: []string{setup.Capital(err.Error()) + "."}}
-	}
-	o.Explanation = strings.Split(explain.Verdict(s).Text(), "\n")
-	if d := s.Problem.Diagnose(); d.UnequalTotals {
-		o.Totals = &totals{d.RowTotal, d.ColTotal}
-	} else if c := d.ShortRows; c != nil {
-		o.Certificate = &certificate{linesOf(s, c.Rows, c.Cols), max(c.RowTotal-c.ColTotal, d.ShortCols.ColTotal-d.ShortCols.RowTotal)}
-	}
-	return o
 }
 
 // whyLimit is the size up to which check analyses speed without being asked.

@@ -177,3 +177,10 @@ func finished(status engine.Status) error {
 	}
 	return exitUnfinished
 }
+
+func firstOf(err, otherwise error) error {
+	if err != nil {
+		return err
+	}
+	return otherwise
+}

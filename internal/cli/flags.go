@@ -2,11 +2,7 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"math"
-	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -14,75 +10,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/matscale/matscale/engine"
-	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/matrixfile"
 	"github.com/matscale/matscale/internal/setup"
-	"github.com/matscale/matscale/internal/tour"
-	"github.com/matscale/matscale/samples"
 )
-
-// parsed is a flag whose text a function turns into its type.
-type parsed[T any] struct {
-	into  *T
-	parse func(string) (T, error)
-	text  string
-}
-
-func (p *parsed[T]) String() string { return p.text }
-func (p *parsed[T]) Type() string   { return "value" }
-
-func (p *parsed[T]) Set(text string) (err error) {
-	p.text = text
-	*p.into, err = p.parse(text)
-	return err
-}
-
-// flag defines a flag. A word of the usage in back quotes names its value, and
-// preset is only shown: *into already holds the default.
-func flag[T any](f *pflag.FlagSet, into *T, name, preset string, parse func(string) (T, error), usage string) {
-	f.Var(&parsed[T]{into, parse, preset}, name, usage)
-}
-
-// listFlag defines a flag that may be repeated.
-func listFlag[T any](f *pflag.FlagSet, into *[]T, name string, parse func(string) (T, error), usage string) {
-	flag(f, into, name, "", func(text string) ([]T, error) {
-		item, err := parse(text)
-		return append(*into, item), err
-	}, usage)
-}
-
-// positive refuses 0, which the options would take for "the default".
-func positive(text string) (float64, error) {
-	v, err := strconv.ParseFloat(text, 64)
-	if err != nil || !(v > 0) || math.IsInf(v, 0) {
-		return 0, errors.New("it must be a positive number")
-	}
-	return v, nil
-}
-
-// whole reads a count from least up, also written as 1e6.
-func whole(least int) func(string) (int, error) {
-	return func(text string) (int, error) {
-		v, err := strconv.ParseFloat(text, 64)
-		if err != nil || v != math.Floor(v) || v < float64(least) || v > 1e15 {
-			return 0, fmt.Errorf("it must be a whole number, %d or more", least)
-		}
-		return int(v), nil
-	}
-}
-
-// duration takes a bare number as seconds.
-func duration(text string) (time.Duration, error) {
-	if _, err := strconv.ParseFloat(text, 64); err == nil {
-		text += "s"
-	}
-	d, err := time.ParseDuration(text)
-	if err != nil || d < 0 {
-		return 0, errors.New("it must be a time such as 500ms, 10s or 2m")
-	}
-	return d, nil
-}
 
 func readingFlags(f *pflag.FlagSet, spec *setup.Spec) {
 	read := &spec.Read
@@ -175,39 +106,4 @@ func oneInput(_ *cobra.Command, args []string) error {
 		return fmt.Errorf("give one INPUT (a path, - for standard input, or sample:NAME), not %d", len(args))
 	}
 	return nil
-}
-
-func sampleNames(prefix string) (names []string) {
-	for _, s := range samples.All() {
-		names = append(names, prefix+s.Name)
-	}
-	return names
-}
-
-func lessonNames() (names []string) {
-	for _, l := range tour.Lessons() {
-		names = append(names, l.Name)
-	}
-	return names
-}
-
-func registerCompletions(cmd *cobra.Command) {
-	var algorithms []string
-	for _, a := range explain.Algorithms() {
-		algorithms = append(algorithms, a.String())
-	}
-	for name, values := range map[string][]string{
-		"algo": algorithms, "profile": {"practical", "paper"}, "warm": {"scaling0", "scaling2", "none"},
-		"rescale": {"rows", "cols"}, "format": matrixfile.FormatNames(), "decimal": {"point", "comma"},
-		"color": canvas.DepthNames, "theme": canvas.BackgroundNames,
-	} {
-		// It fails only where the command has no such flag.
-		_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
-	}
-	if strings.Contains(cmd.Use, "INPUT") {
-		cmd.ValidArgsFunction = func(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
-			names := slices.DeleteFunc(sampleNames(setup.SamplePrefix), func(name string) bool { return len(typed) < 4 || !strings.HasPrefix(name, typed) })
-			return names, cobra.ShellCompDirectiveDefault
-		}
-	}
 }

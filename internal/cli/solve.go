@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -153,23 +152,6 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 		err = a.summarise(job.out, s, factors, lines)
 	}
 	return firstOf(err, finished(result.Status))
-}
-
-func firstOf(err, otherwise error) error {
-	if err != nil {
-		return err
-	}
-	return otherwise
-}
-
-// refuse says why nothing can be scaled, and gives the report too if JSON is wanted.
-func (a *app) refuse(why []string, asJSON bool, report any) error {
-	a.status.clear()
-	fmt.Fprintln(a.stderr, strings.Join(why, "\n"))
-	if asJSON {
-		return firstOf(a.printJSON(report), exitNotScalable)
-	}
-	return exitNotScalable
 }
 
 func summary(s *setup.Setup, o engine.Options, r engine.Result, took time.Duration) []string {

@@ -73,17 +73,3 @@ func roughly(iterations float64) string {
 	unit := math.Pow(10, max(math.Floor(math.Log10(max(iterations, 1)))-1, 0))
 	return setup.Counted(max(int(math.Round(iterations/unit)*unit), 1), "iteration", "iterations")
 }
-
-// Outcome says how a run ended, as a clause that follows the solver's name.
-func Outcome(status engine.Status) string {
-	switch status {
-	case engine.Converged:
-		return "converged"
-	case engine.IterationLimit:
-		return "reached the limit on iterations"
-	case engine.Interrupted:
-		return "was stopped"
-	default:
-		return "can make no more progress"
-	}
-}

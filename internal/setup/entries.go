@@ -9,6 +9,7 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/matrixfile"
+	"github.com/matscale/matscale/internal/safelog"
 )
 
 // entries returns what is to be scaled: the values, their magnitudes to a
@@ -29,7 +30,7 @@ func (s *Setup) entries() (engine.Entries, error) {
 		}
 		e.Log, transform = true, func(k int) float64 { return -t.Real[k] / s.Spec.Kernel }
 	case s.Spec.Norm != 0 && s.Spec.Norm != 1:
-		e.Log, transform = true, func(k int) float64 { return s.Spec.Norm * logOf(cmplx.Abs(valueAt(t, k))) }
+		e.Log, transform = true, func(k int) float64 { return s.Spec.Norm * safelog.Of(cmplx.Abs(valueAt(t, k))) }
 	case signed < 0:
 		return e, nil
 	default:
@@ -47,12 +48,6 @@ func (s *Setup) entries() (engine.Entries, error) {
 		e.Values[k] = transform(k)
 	}
 	return e, nil
-}
-
-// logOf is math.Log, which on amd64 is wrong for subnormal numbers.
-func logOf(v float64) float64 {
-	mantissa, exponent := math.Frexp(v)
-	return math.Log(mantissa) + float64(exponent)*math.Ln2
 }
 
 // firstSigned returns the position of the first negative or complex value, or -1.
@@ -138,48 +133,5 @@ func (s *Setup) LogMagnitude(k int) float64 {
 	if s.Spec.Kernel != 0 {
 		return -s.Table.Real[k] / s.Spec.Kernel
 	}
-	return logOf(cmplx.Abs(valueAt(s.Table, k)))
-}
-
-// editCells applies the edits to a copy of the table.
-func (s *Setup) editCells() error {
-	copied := false
-	for _, e := range s.Spec.Edits {
-		i, j := e.Row-s.Base(), e.Col-s.Base()
-		switch {
-		case e.Target != Cols && (i < 0 || i >= s.Table.Rows):
-			return Usagef("--set %v: there is no row %d", e, e.Row)
-		case e.Target != Rows && (j < 0 || j >= s.Table.Cols):
-			return Usagef("--set %v: there is no column %d", e, e.Col)
-		case e.Target != Neither && (e.Value < 0 || math.IsInf(e.Value, 0)):
-			return Usagef("--set %v: a target must be finite and not negative", e)
-		case e.Target != Neither:
-			continue
-		case math.IsInf(e.Value, -1) || math.IsInf(e.Value, 1) && s.Spec.Kernel == 0:
-			return Usagef("--set %v: an entry must be finite", e)
-		}
-		if !copied {
-			t := *s.Table
-			t.RowStart, t.Col, t.Real, t.Imag = slices.Clone(t.RowStart), slices.Clone(t.Col), slices.Clone(t.Real), slices.Clone(t.Imag)
-			s.Table, copied = &t, true
-		}
-		setCell(s.Table, i, j, e.Value)
-	}
-	return nil
-}
-
-func setCell(t *matrixfile.Table, i, j int, value float64) {
-	k, stored := position(t, i, j)
-	if !stored {
-		t.Col, t.Real = slices.Insert(t.Col, k, int32(j)), slices.Insert(t.Real, k, 0)
-		if t.Imag != nil {
-			t.Imag = slices.Insert(t.Imag, k, 0)
-		}
-		for later := i + 1; later <= t.Rows; later++ {
-			t.RowStart[later]++
-		}
-	}
-	if t.Real[k] = value; t.Imag != nil {
-		t.Imag[k] = 0
-	}
+	return safelog.Of(cmplx.Abs(valueAt(s.Table, k)))
 }

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 
 	"github.com/matscale/matscale/internal/matrixfile"
+	"github.com/matscale/matscale/internal/safelog"
 )
 
 // Factors are logarithms that apply to the user's own entries. -Inf masks a line.
@@ -65,7 +66,7 @@ func (s *Setup) scale(k int, log float64) complex128 {
 		case math.Abs(log) < 700:
 			return v * math.Exp(log)
 		}
-		return math.Copysign(math.Exp(logOf(math.Abs(v))+log), v) // the factor alone is out of range
+		return math.Copysign(math.Exp(safelog.Of(math.Abs(v))+log), v) // the factor alone is out of range
 	}
 	v := valueAt(s.Table, k)
 	return complex(times(real(v)), times(imag(v)))

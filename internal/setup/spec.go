@@ -54,50 +54,6 @@ func ParseSide(name string) (Side, error) {
 	return Neither, fmt.Errorf("unknown side %q; choose rows or cols", name)
 }
 
-// Edit changes one cell or one target. Row and Col are the numbers that the
-// user sees.
-type Edit struct {
-	Target   Side // Neither for a cell
-	Row, Col int
-	Value    float64
-}
-
-// ParseEdit reads the value of --set: 3,5=0 for a cell, r3=2 or c5=2 for a target.
-func ParseEdit(text string) (e Edit, err error) {
-	place, value, _ := strings.Cut(strings.ToLower(strings.ReplaceAll(text, " ", "")), "=")
-	if row, col, isCell := strings.Cut(place, ","); isCell {
-		if e.Row, err = strconv.Atoi(row); err == nil {
-			e.Col, err = strconv.Atoi(col)
-		}
-	} else if row, ok := strings.CutPrefix(place, "r"); ok {
-		e.Target = Rows
-		e.Row, err = strconv.Atoi(row)
-	} else {
-		e.Target = Cols
-		if e.Col, err = strconv.Atoi(strings.TrimPrefix(place, "c")); !strings.HasPrefix(place, "c") {
-			err = strconv.ErrSyntax
-		}
-	}
-	if err == nil {
-		e.Value, err = strconv.ParseFloat(value, 64)
-	}
-	if err != nil || math.IsNaN(e.Value) {
-		return Edit{}, fmt.Errorf("cannot read %q; write ROW,COL=VALUE, rROW=TARGET or cCOL=TARGET", text)
-	}
-	return e, nil
-}
-
-func (e Edit) String() string {
-	switch e.Target {
-	case Rows:
-		return fmt.Sprintf("r%d=%g", e.Row, e.Value)
-	case Cols:
-		return fmt.Sprintf("c%d=%g", e.Col, e.Value)
-	default:
-		return fmt.Sprintf("%d,%d=%g", e.Row, e.Col, e.Value)
-	}
-}
-
 // UsageError is a fault in the flags, not in a file.
 type UsageError struct{ Err error }
 

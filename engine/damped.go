@@ -1,0 +1,83 @@
+package engine
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/matscale/matscale/engine/internal/sdd"
+)
+
+// damped is the Newton step that scaling and balancing share.
+type damped struct {
+	radius  float64 // 0 before the first step
+	near    bool    // the last step hardly changed the Hessian
+	lastErr float64
+}
+
+// quadratic is a convex function's second-order model at a point.
+type quadratic struct {
+	h      sdd.Laplacian
+	grad   []float64
+	sums   []float64 // bound H's diagonal, and so its rounding
+	scale  []float64 // the damping's diagonal
+	metric []float64
+}
+
+// direction sets delta to the damped Newton step, as accurately as the
+// progress so far and the goal for err deserve.
+func (d *damped) direction(ctx context.Context, solver *sdd.Solver, delta []float64, q quadratic, err, goal float64) Vars {
+	tolerance := 0.3
+	if d.radius == 0 {
+		d.radius = 4
+	} else { // Eisenstat and Walker's second choice
+		tolerance = min(tolerance, 0.9*(err/d.lastErr)*(err/d.lastErr))
+	}
+	d.lastErr, tolerance = err, min(0.5, max(tolerance, 0.5*goal/err, 1e-10))
+
+	// A line too light to count in the error may still be far off, relatively.
+	// Left in, it would set the damping for all the others.
+	negligible := 1e-8 * goal * goal / float64(len(delta))
+	shift, b, damping := make([]float64, len(delta)), make([]float64, len(delta)), 0.0
+	for j, g := range q.grad {
+		if shift[j] = max(q.scale[j], q.sums[j]); g*q.metric[j]*g > negligible {
+			b[j], damping = -g, max(damping, math.Abs(g)/shift[j]/d.radius)
+		}
+	}
+	for j, scale := range shift {
+		shift[j] = damping*scale + ridge*q.sums[j]
+	}
+	clear(delta)
+	if d.near {
+		solver.Follow(q.h)
+	} else {
+		solver.Use(q.h)
+	}
+	steps := solver.Solve(ctx, delta, sdd.System{Shift: shift, B: b, Tolerance: tolerance, Metric: q.metric, Digits: math.Log10(err / goal)})
+	level(delta, shift, netTotal(b, floats.Sum(q.sums)))
+	return Vars{Radius: d.radius, Damping: damping, InnerSteps: steps, Factored: solver.FactorSize() > 0}
+}
+
+// longest lets the line search stretch a step that is long enough for the
+// exponentials to outrun the quadratic model.
+func (d *damped) longest(delta []float64) float64 {
+	if maxAbs(delta) < 0.5 {
+		return 1
+	}
+	return longestStep / 4
+}
+
+// adapt widens the radius after a full step and narrows it after a short one.
+func (d *damped) adapt(length float64, delta []float64) {
+	d.near = length*maxAbs(delta) <= safeStep
+	if length >= 1 {
+		d.radius = min(3*d.radius*length, 1e9)
+	} else {
+		d.radius = max(length*min(d.radius, 2*maxAbs(delta)), 0.25)
+	}
+}
+
+// safeStep needs no line search. Along such a step the Hessian grows by less
+// than e^(2·0.25) < 2, so any step that CG returns lowers f.
+const safeStep = 0.25

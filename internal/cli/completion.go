@@ -1,0 +1,50 @@
+package cli
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/matrixfile"
+	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/tour"
+	"github.com/matscale/matscale/samples"
+)
+
+func sampleNames(prefix string) (names []string) {
+	for _, s := range samples.All() {
+		names = append(names, prefix+s.Name)
+	}
+	return names
+}
+
+func lessonNames() (names []string) {
+	for _, l := range tour.Lessons() {
+		names = append(names, l.Name)
+	}
+	return names
+}
+
+func registerCompletions(cmd *cobra.Command) {
+	var algorithms []string
+	for _, a := range explain.Algorithms() {
+		algorithms = append(algorithms, a.String())
+	}
+	for name, values := range map[string][]string{
+		"algo": algorithms, "profile": {"practical", "paper"}, "warm": {"scaling0", "scaling2", "none"},
+		"rescale": {"rows", "cols"}, "format": matrixfile.FormatNames(), "decimal": {"point", "comma"},
+		"color": canvas.DepthNames, "theme": canvas.BackgroundNames,
+	} {
+		// It fails only where the command has no such flag.
+		_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+	}
+	if strings.Contains(cmd.Use, "INPUT") {
+		cmd.ValidArgsFunction = func(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+			names := slices.DeleteFunc(sampleNames(setup.SamplePrefix), func(name string) bool { return len(typed) < 4 || !strings.HasPrefix(name, typed) })
+			return names, cobra.ShellCompDirectiveDefault
+		}
+	}
+}
