@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/samples"
 )
 
 func TestPredictedRateMatchesRAS(t *testing.T) {
@@ -23,6 +24,18 @@ func TestPredictedRateMatchesRAS(t *testing.T) {
 		t.Logf("%s: predicted %.0f per digit and %.0f in all; measured %.0f and %.0f", name, c.PerDigit, c.Iterations, measured, total)
 		if math.Abs(c.PerDigit-measured) > 0.02*measured || math.Abs(c.Iterations-total) > 0.2*total {
 			t.Errorf("%s: the prediction is off", name)
+		}
+	}
+}
+
+// Here RAS reaches ε while its error still falls like 1/k, long before the gap's rate sets in.
+func TestPredictionCoversTheSlowApproach(t *testing.T) {
+	for _, d := range []samples.Data{sample("outliers"), table([][]float64{{1, 1e-3}, {1e-15, 1}}, nil, nil)} {
+		p := must(d.Problem())
+		got := must(engine.Explain(t.Context(), p, 5e-6)).Iterations
+		want := float64(must(engine.Solve(t.Context(), p, engine.Options{Algorithm: engine.RAS, Epsilon: 5e-6})).Iterations)
+		if got < want/3 || got > 3*want {
+			t.Errorf("predicted %.0f iterations, measured %.0f", got, want)
 		}
 	}
 }

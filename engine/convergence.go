@@ -104,7 +104,10 @@ func spectralGap(ctx context.Context, o *objective, at *point, d *diagnosis) (fl
 // predict watches a few RAS iterations. Their pace, against the way still to
 // go, gives the plateau; the gap gives the rest.
 func (c *Convergence) predict(ctx context.Context, p *Problem, solution []float64, eps float64) {
-	ras, err := solve(ctx, p, Options{Algorithm: RAS, Epsilon: eps, MaxIterations: probeIterations})
+	var before, last float64
+	ras, err := solve(ctx, p, Options{Algorithm: RAS, Epsilon: eps, MaxIterations: probeIterations, Progress: func(now Progress) {
+		before, last = last, now.Error
+	}})
 	if err != nil {
 		return
 	}
@@ -115,13 +118,20 @@ func (c *Convergence) predict(ctx context.Context, p *Problem, solution []float6
 	ras.obj.columnStep(pace, ras.at)
 	p.diagnosis().centre(way, p.core.c)
 
-	// Within 1 of the solution the linear rate takes over. The error there is
-	// about the gap times the distance.
 	far, distance := spread(way), math.Sqrt(floats.Dot(way, floats.MulTo(make([]float64, len(way)), way, p.core.c)))
-	travel := far / max(spread(pace), 1e-300)
-	if travel*c.Gap > 3 {
+	if travel := far / max(spread(pace), 1e-300); travel*c.Gap > 3 {
 		c.Plateau = min(travel, 1e18)
 	}
-	start := min(ras.at.err, c.Gap*distance/max(far, 1))
-	c.Iterations += c.Plateau + c.PerDigit*max(math.Log10(start/eps), 0)
+
+	// Two parts that are s from balance exchange gap·sinh(s). So the error first
+	// falls like 1/k, and only near the solution at the gap's own rate.
+	tail, rate := 0.0, -math.Log1p(-min(c.Gap, 1-1e-9))
+	if far > 0 {
+		goal := math.Asinh(eps / (c.Gap * distance / far))
+		tail = math.Log(math.Tanh(far/2)/math.Tanh(goal/2)) / rate
+	}
+	if c.Plateau == 0 && last < before { // the quicker modes take their time too
+		tail = max(tail, math.Log(last/eps)/max(math.Log(before/last), rate))
+	}
+	c.Iterations += c.Plateau + clamp(tail, 0, 1e18)
 }

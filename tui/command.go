@@ -39,6 +39,7 @@ func (m *model) commandArgs() []string {
 		add("--break", b.String(), true)
 	}
 	add("--tab", strconv.Itoa(int(m.tab)+1), m.tab != scene.Dashboard)
+	add("--view", s.Viewport.Flag(s.Setup.Base()), m.tab == scene.MatrixTab)
 	add("--at", strconv.Itoa(s.Event.Step), true)
 	return args
 }

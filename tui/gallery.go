@@ -89,7 +89,7 @@ func (g *gallery) draw(screen canvas.Canvas) {
 	}
 	sample, t := g.samples[g.selected], g.preview.Setup.Table
 	c.Sub(0, 0, c.W, 2).Paragraph(sample.Teaches, canvas.Style{Bold: true})
-	c.Line(0, 2, fmt.Sprintf("Synthetic · %s · best with %v", explain.Word(g.preview.Diagnosis.Verdict), sample.Solver), c.Dim)
+	c.Line(0, 2, fmt.Sprintf("Synthetic · %s · watch with %v", explain.Word(g.preview.Diagnosis.Verdict), sample.Solver), c.Dim)
 	if sample.MinSize == sample.MaxSize {
 		c.Line(0, 3, fmt.Sprintf("size %d×%d", t.Rows, t.Cols), c.Dim)
 	} else {

@@ -27,7 +27,7 @@ var glossary = [][2]string{
 	{"Δ", "the weights allowed: each at least ½, with sum n"},
 	{"ℓ, η", "a round's loss, −|δ−α|; how fast weights respond to it"},
 	{"K, T", "how closely MWU fits the box; its most rounds"},
-	{"ρ, cap", "MWUfull counts no step beyond the cap, ρ+1"},
+	{"ρ, cap", "MWUfull counts no step beyond the cap: ρ+1, times R if practical"},
 	{"S, v", "the rounds that were cut; the direction that they add up to"},
 	{"s, CG", "Newton's damping; conjugate gradients, its linear solver"},
 	{"gap", "the share of the error that one RAS iteration removes"},
@@ -35,7 +35,7 @@ var glossary = [][2]string{
 	{"▲ ◆ ×", "on the timeline: truncation, recursion, a cut round"},
 	{"○ ■ ◇ ●", "exit by average, exit by cuts, another notable event, the cursor"},
 	{"─ ━ ═", "warm start, the main phase, MWUbasic"},
-	{"strips", "by the heatmap: how far each sum is over (up) or under its target"},
+	{"strips", "by the heatmap: each sum over its target (up, +) or under it (down, −)"},
 }
 
 func newHelp(m *model) dialog {

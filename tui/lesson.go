@@ -87,7 +87,9 @@ func (m *model) lessonRows() int {
 	if m.lesson == nil {
 		return 0
 	}
-	return 2 + len(m.lessonPage(canvas.Canvas{Theme: m.theme, W: m.width - 4}))
+	// Room for the longest text keeps the panes still from stop to stop.
+	usual := min(1+320/max(min(m.width-4, lessonWidth), 1), 5)
+	return 2 + max(usual, len(m.lessonPage(canvas.Canvas{Theme: m.theme, W: m.width - 4})))
 }
 
 func (m *model) drawLesson(c canvas.Canvas) {

@@ -62,7 +62,7 @@ func (m *model) Init() tea.Cmd {
 		first = m.startAct(0)
 	default:
 		first = m.open(request{load: keep(o.Setup), options: o.Options, paused: o.Paused || o.At > 0, then: func(m *model) {
-			if o.At > 0 {
+			if m.scene.Show(o.View); o.At > 0 {
 				m.enqueue(seek(o.At))
 			}
 		}})

@@ -68,6 +68,9 @@ func (m *model) openEditor(which int) {
 		title, value = "Edit the target of column "+s.Label(setup.Cols, v.Col), math.Pow(cols[v.Col], 1/s.Power())
 	}
 	input := textField("value", formatNumber(value), "", "The run starts again. Your file is not changed, and u undoes this.")
+	if edit.Target != setup.Neither && edit.Target == s.Spec.Rescale {
+		input.help += " The other " + edit.Target.Noun() + " targets are rescaled to keep the total."
+	}
 	m.dialog = &form{title: title, fields: []*field{input}, submit: func(m *model) (_ tea.Cmd, err error) {
 		if edit.Value, err = parseNumber("value", input.input.Value()); err != nil {
 			return nil, err

@@ -138,8 +138,16 @@ func TestRewindingShowsTheSamePanes(t *testing.T) {
 func TestCommandLineNamesTheMoment(t *testing.T) {
 	d := paused(t, "survey", engine.RAS)
 	d.keys("3 right enter 7 enter s down down 1e-5 enter b error<0.1 enter n n")
-	if got, want := shellLine(d.commandArgs()), "matscale sample:survey --set 1,2=7 --algo ras --eps 1e-05 --break 'error<0.1' --tab 3 --at 4"; got != want {
+	if got, want := shellLine(d.commandArgs()), "matscale sample:survey --set 1,2=7 --algo ras --eps 1e-05 --break 'error<0.1' --tab 3 --view scaled,1,2,0 --at 4"; got != want {
 		t.Errorf("got %s, want %s", got, want)
+	}
+
+	d = paused(t, "hic", engine.RAS)
+	d.keys("3 v L J right ] ] n")
+	view, err := scene.ParseViewport(d.scene.Viewport.Flag(1))
+	again := start(t, scene.Opening{Setup: load(t, "hic"), Options: d.scene.Options, Tab: scene.MatrixTab, View: view, At: d.scene.Event.Step})
+	if err != nil || again.screen() != d.screen() {
+		t.Errorf("reopening gives\n%s\nnot\n%s\n%v", again.screen(), d.screen(), err)
 	}
 }
 
@@ -215,7 +223,7 @@ func TestWritingAsksBeforeReplacingAndSparesTheInput(t *testing.T) {
 func TestGalleryOpensASampleAtASize(t *testing.T) {
 	d := paused(t, "outliers", engine.Scaling3)
 	d.keys("m down down down right")
-	d.see("Synthetic · exactly scalable · best with scaling1", "‹ 64 ›")
+	d.see("Synthetic · exactly scalable · watch with scaling1", "‹ 64 ›")
 	d.keys("enter")
 	d.see("hessenberg 64×64 · Scaling1")
 }

@@ -21,8 +21,8 @@ type bars struct {
 	values []float64
 	top    float64
 
-	// Without magnitudes, negative bars hang from the middle if there are two
-	// rows. With it, all rise from the bottom.
+	// Without magnitudes, negative bars hang: from the middle, or in a single
+	// row from its top. With it, all rise from the bottom.
 	magnitudes bool
 
 	// style overrides the colouring by sign, and marked crowns a bar.
@@ -31,10 +31,11 @@ type bars struct {
 }
 
 func (b bars) draw(c canvas.Canvas, a axis) {
-	rising := c.H
+	rising, baseline, full := c.H, 0, 8*c.H
 	if !b.magnitudes && c.H > 1 {
-		c.H &^= 1
-		rising = c.H / 2
+		rising, baseline, full = c.H/2, c.H/2, 8*(c.H/2)
+	} else if !b.magnitudes {
+		full = 6 // a whole cell would not show which way it points
 	}
 	for bin, v := range b.values {
 		if math.IsNaN(v) {
@@ -50,14 +51,14 @@ func (b bars) draw(c canvas.Canvas, a axis) {
 		}
 		size := 0
 		if b.top > 0 {
-			size = int(math.Round(min(math.Abs(v)/b.top, 1) * float64(8*rising)))
+			size = int(math.Round(min(math.Abs(v)/b.top, 1) * float64(full)))
 		}
 		for x := from; x < to; x++ {
 			switch {
 			case size == 0:
 				c.Set(x, rising-1, "▁", c.Border)
-			case v < 0 && rising < c.H:
-				hang(c, x, rising, size, style)
+			case v < 0 && !b.magnitudes:
+				hang(c, x, baseline, size, style)
 			default:
 				for y := 0; 8*y < size; y++ {
 					c.Set(x, rising-1-y, eighths[min(size-8*y, 8)], style)

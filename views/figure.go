@@ -169,13 +169,31 @@ func (f *figure) drawErrors(c canvas.Canvas, g geometry) {
 	bars{values: across, top: top}.draw(below.Sub(g.left, 0, g.cols.pixels, below.H), g.cols)
 	if legend := below.Sub(g.left+g.cols.pixels+1, 0, legendWidth, below.H); legend.W >= 7 {
 		legend.Text(0, legend.H-2, "sums off", c.Dim)
-		legend.Line(0, legend.H-1, "±"+setup.Number(100*top, 2)+"%", c.Dim)
+		scale := "±" + setup.Number(100*top, 2) + "%"
+		if largest(across, down) > top {
+			scale = "≥100%"
+		}
+		legend.Line(0, legend.H-1, scale, c.Dim)
 	}
 	for y := range rows.pixels {
-		if miss := down[rows.binAt(y)]; math.Abs(miss) > top/100 {
-			c.Set(g.left+g.cols.pixels, g.top+y, c.Shade(math.Abs(miss)/top), signStyle(c.Theme, miss))
+		if miss := down[rows.binAt(y)]; math.Abs(miss) > top/20 {
+			c.Set(g.left+g.cols.pixels, g.top+y, rowMissGlyph(miss), rowMissStyle(c.Theme, miss/top))
 		}
 	}
+}
+
+func rowMissGlyph(miss float64) string {
+	if miss < 0 {
+		return "−"
+	}
+	return "+"
+}
+
+// rowMissStyle makes the larger misses stand out.
+func rowMissStyle(t *canvas.Theme, share float64) canvas.Style {
+	style := signStyle(t, share)
+	style.Reverse = math.Abs(share) > 0.5
+	return style
 }
 
 func placeOf(place []int, k int) int {

@@ -19,12 +19,31 @@ func (p *pane) gradient() {
 	errors := func(span stepper.Span) (float64, float64) {
 		return logOf(span.MinError, 1e-300), logOf(span.MaxError, 1e-300)
 	}
-	_, hi := p.extent(errors)
-	g := newPlot(p, inner, math.Floor(math.Log10(eps)), math.Ceil(hi))
-	g.decadeTicks()
-	g.level(math.Log10(eps), "ε")
-	p.drawRun(g, errors)
-	p.note(explain.Brief(p.s.Event.Error))
+	lo, hi := p.extent(errors)
+	lo, hi, goal := math.Floor(min(lo, hi-1)), math.Ceil(hi), math.Log10(eps)
+	if lo < goal+2 || inner.H < 5 {
+		g := newPlot(p, inner, math.Floor(goal), hi)
+		g.decadeTicks()
+		g.level(goal, "ε")
+		p.drawRun(g, errors)
+	} else { // far from ε, a break in the axis leaves the rows to the curve
+		g, foot := newPlot(p, inner.Sub(0, 0, inner.W, inner.H-1), lo, hi), newPlot(p, inner.Below(inner.H-1), goal, goal)
+		g.decadeTicks()
+		foot.tick(goal, squeeze(eps, labelWidth))
+		foot.labels.Set(labelWidth, 0, "≈", p.Dim)
+		foot.level(goal, "ε")
+		p.drawRun(g, errors)
+	}
+	p.valueNote(explain.Brief(p.s.Event.Error))
+}
+
+// valueNote puts the present value in the border, with a key to the ghost if there is one.
+func (p *pane) valueNote(texts ...string) {
+	if p.s.Ghost.Len() > 0 {
+		last := texts[len(texts)-1]
+		texts = append([]string{"grey: before · " + last, "grey: before"}, texts...)
+	}
+	p.note(texts...)
 }
 
 func (p *pane) objective() {
@@ -45,9 +64,9 @@ func (p *pane) objective() {
 	g.decadeTicks()
 	p.drawRun(g, gaps)
 	if gap := s.Event.Objective - optimum; gap > floor {
-		p.note(explain.Brief(gap))
+		p.valueNote(explain.Brief(gap))
 	} else {
-		p.note("below rounding", "≈ 0")
+		p.valueNote("below rounding", "≈ 0")
 	}
 }
 
@@ -87,9 +106,7 @@ func (p *pane) drawRun(g plot, m measure) {
 	g.xTicks(linearXTicks(end, g.area.W, amount), "passes")
 
 	ghost, _ := resample(s.Ghost, s.Ghost.Len(), end, g.area.W, m)
-	if x, y := g.curve(ghost, always(p.Dim)); x >= 0 {
-		g.area.Right(max(x+1, 6), clamp(y-1, 0, g.area.H-1), "before", p.Dim)
-	}
+	g.curve(ghost, always(p.Dim))
 	values, phases := resample(s.History, s.Event.Step+1, end, g.area.W, m)
 	if x, _ := g.curve(values, func(x int) canvas.Style { return phaseStyle(p.Theme, phases[x]) }); x >= 0 {
 		now, _ := m(s.History.Span(s.Event.Step, s.Event.Step+1))

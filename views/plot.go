@@ -52,10 +52,11 @@ func (g plot) decadeTicks() {
 }
 
 func (g plot) linearTicks() {
-	steps := max((g.area.H-1)/2, 1)
-	for k := range steps + 1 {
-		v := g.lo + (g.hi-g.lo)*float64(k)/float64(steps)
-		g.tick(v, squeeze(v, labelWidth))
+	step := niceAbove((g.hi - g.lo) / max(float64(g.area.H-1)/1.5, 1))
+	for k := range g.area.H {
+		if v := (math.Ceil(g.lo/step) + float64(k)) * step; v <= g.hi {
+			g.tick(v+0, squeeze(v+0, labelWidth)) // adding 0 turns −0 into 0
+		}
 	}
 }
 
@@ -66,7 +67,7 @@ type xTick struct {
 }
 
 func linearXTicks(end float64, width int, label func(float64) string) (ticks []xTick) {
-	step := niceAbove(end / max(float64(width)/8, 1))
+	step := niceAbove(end / max(float64(width)/6, 1))
 	for k := 0.0; k*step <= end; k++ {
 		ticks = append(ticks, xTick{k * step / end, label(k * step)})
 	}

@@ -1,11 +1,13 @@
 package views
 
 import (
+	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
 
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
 )
@@ -146,7 +148,10 @@ func (f *figure) cellText(factors setup.Factors, i, j int, log float64, width in
 		v = f.s.Setup.At(i, j)
 	default:
 		if math.Abs(log) > 300 && !math.IsInf(log, 0) {
-			return decade(math.Round(log))
+			if text := explain.Factor(log * math.Ln10); len(text) <= width {
+				return text
+			}
+			return fmt.Sprintf("e%.0f", log)
 		}
 		if v = complex(math.Pow(10, log), 0); f.layer == scene.HessianLayer && i != j {
 			v = -v

@@ -43,14 +43,24 @@ func scalars(e engine.Event) []field {
 	if e.Stack[len(e.Stack)-1] == engine.RoutineMWUFull {
 		fields = append(fields, field{"|S|", strconv.Itoa(v.Cuts)})
 	}
+	// Steps in or near the box are measured in its half-width, as on the dashboard.
+	if e.Weights != nil || e.Kind == engine.KindDescend {
+		for _, length := range []field{{"‖δ−α‖∞", explain.Boxes(v.Reach, v)}, {"cap", explain.Boxes(v.Cap, v)}, {"average", explain.Boxes(v.Average, v)}} {
+			if length.value != "0R" {
+				fields = append(fields, length)
+			}
+		}
+	} else if v.Reach > 0 {
+		fields = append(fields, field{"‖δ‖∞", explain.Brief(v.Reach)})
+	}
 	for _, scalar := range []struct {
 		name  string
 		value float64
 	}{
-		{"‖δ−α‖∞", v.Reach}, {"max w", v.MaxWeight}, {"average", v.Average}, {"model", v.Model}, {"ball σ", v.Multiplier},
+		{"max w", v.MaxWeight}, {"model", v.Model}, {"ball σ", v.Multiplier},
 		{"⟨∇,v⟩", v.Slope}, {"vᵀHv", v.Curvature}, {"step", v.StepLength}, {"Δf", v.Change}, {"τ", v.Tau}, {"α", v.Rate},
 		{"s", v.Damping}, {"inner", float64(v.InnerSteps)}, {"R", v.Radius}, {"K", v.K}, {"ρ", v.Rho}, {"η", v.Eta},
-		{"cap", v.Cap}, {"passes", math.Round(e.Passes)},
+		{"passes", math.Round(e.Passes)},
 	} {
 		if scalar.value != 0 {
 			fields = append(fields, field{scalar.name, explain.Brief(scalar.value)})

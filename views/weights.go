@@ -70,7 +70,7 @@ func (p *pane) mwu(e engine.Event) {
 	}
 	cc.stack(weights, steps)
 
-	heaviest, furthest := "max w "+setup.Number(v.MaxWeight, 3), "|δ−α| "+explain.Brief(v.Reach/v.Radius)+"R"
+	heaviest, furthest := "max w "+setup.Number(v.MaxWeight, 3), "|δ−α| "+explain.Boxes(v.Reach, v)
 	p.note(heaviest+" · max "+furthest, heaviest+" · "+furthest, heaviest)
 	switch {
 	case e.Kind == engine.KindTruncate:

@@ -31,6 +31,7 @@ func TestInputsThatTripScalingTools(t *testing.T) {
 		{"unbalanced block", "1,0\n0,1\n", "--rows 1,2 --cols 2,1", 3, []string{"Row 2 needs 2 but reaches only column 2", "block"}, nil},
 		{"unequal totals", "1,1\n1,1\n1,1\n", "--rows 33.3,33.3,33.3 --cols 50,50", 3, []string{"rows total 99.9 but the columns total 100", "--rescale"}, nil},
 		{"rescaled totals", "1,1\n", "--rows 99.9 --cols 50,50 --rescale rows", 0, []string{"from a total of 99.9 to 100"}, []float64{50, 50}},
+		{"a set target is not rescaled", "1\n1\n1\n", "--rows 1,1,3 --cols 10 --set r1=2 --rescale rows", 0, nil, []float64{2, 2, 6}},
 		{"rounding noise", "1\n1\n", "--rows 0.1,0.2 --cols 0.3", 0, nil, []float64{0.1, 0.2}},
 		{"RAS stands still", "1,0\n1,1\n", "--rows 3,1 --cols 2,2 --algo ras", 3, []string{"Move 1 of target"}, nil},
 		{"rectangular", "1,1,1\n1,1,1\n", "", 0, []string{"each row gets 1 and each column 2/3"}, []float64{1.0 / 3, 1.0 / 3, 1.0 / 3, 1.0 / 3, 1.0 / 3, 1.0 / 3}},

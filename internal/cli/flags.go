@@ -34,7 +34,7 @@ func problemFlags(f *pflag.FlagSet, spec *setup.Spec) {
 	f.StringVar(&spec.Rows, "rows", "", "row `TARGETS`: a file, or a list such as 3,1 (default 1 each)")
 	f.StringVar(&spec.Cols, "cols", "", "column `TARGETS` (default: the rows' total, shared evenly)")
 	f.BoolVar(&spec.Read.Margins, "margins", false, "the table's last column and last row are the targets")
-	flag(f, &spec.Rescale, "rescale", "", setup.ParseSide, "bring this `SIDE`'s total to the other's: rows or cols")
+	flag(f, &spec.Rescale, "rescale", "", setup.ParseSide, "bring this `SIDE`'s total to the other's, sparing what --set fixes: rows or cols")
 	normFlag(f, spec, "make the `P`-norms meet the targets, keeping signs")
 	flag(f, &spec.Kernel, "kernel", "", positive, "the input is a cost: scale exp(-cost/`REG`)")
 	f.BoolVar(&spec.DropEmpty, "drop-empty", false, "leave out empty rows and columns, keeping the numbering")

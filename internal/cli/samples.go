@@ -56,7 +56,7 @@ func (a *app) samplesCommand() *cobra.Command {
 }
 
 func (a *app) listSamples(list []samples.Sample, asJSON bool) error {
-	rows := [][]string{{"name", "rows", "best with", "what it shows"}}
+	rows := [][]string{{"name", "rows", "watch with", "what it shows"}}
 	var reports []sampleReport
 	for _, s := range list {
 		rows = append(rows, []string{s.Name, strconv.Itoa(s.Size), s.Solver.String(), s.Teaches})

@@ -67,6 +67,7 @@ Exit codes: 0 done, 1 unreadable input or output, 2 wrong usage, 3 not scalable,
 	flag(f, &opening.At, "at", "", whole(0), "open paused at this `STEP`, counted from 0")
 	listFlag(f, &opening.Breakpoints, "break", stepper.ParseBreakpoint, "stop when `EXPR` holds, such as truncate or 'error<1e-4' (repeatable)")
 	flag(f, &opening.Tab, "tab", "", parseTab, "open on this `TAB`, by number or name")
+	flag(f, &opening.View, "view", "", scene.ParseViewport, "the Matrix tab's `VIEW`: scaled, original, ratio or hessian, then optionally ,ROW,COL,ZOOM")
 	how.algorithmFlag(f, engine.Scaling3)
 	how.limitFlags(f)
 	how.paperFlags(f)

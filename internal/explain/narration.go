@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/matrixfile"
 	"github.com/matscale/matscale/internal/setup"
 )
 
@@ -16,6 +17,9 @@ func Brief(v float64) string {
 	}
 	return setup.Number(v, 3)
 }
+
+// Boxes writes a length in half-widths of the box.
+func Boxes(length float64, v engine.Vars) string { return Brief(length/v.Radius) + "R" }
 
 // Source names a routine as the paper does.
 func Source(r engine.Routine) string {
@@ -151,7 +155,7 @@ func narrateMove(e engine.Event) string {
 // narrateMWU measures lengths in half-widths of the box, R.
 func narrateMWU(s *setup.Setup, e engine.Event) string {
 	v := e.Vars
-	boxes := func(length float64) string { return Brief(length/v.Radius) + "R" }
+	boxes := func(length float64) string { return Boxes(length, v) }
 	group := func() string { return s.Lines(setup.Cols, slices.Sorted(slices.Values(e.Columns))) }
 	switch e.Kind {
 	case engine.KindRound:
@@ -201,7 +205,7 @@ func Factor(log float64) string {
 	if math.Abs(log) < 600 {
 		return Brief(math.Exp(log))
 	}
-	return fmt.Sprintf("1e%+.0f", log/math.Ln10)
+	return matrixfile.FormatExp(log, 2)
 }
 
 func direction(delta []float64) string {

@@ -14,6 +14,7 @@ type Opening struct {
 	Look    canvas.Look
 
 	Tab         Tab
+	View        Viewport // from ParseViewport
 	Paused      bool
 	At          int
 	Breakpoints []stepper.Breakpoint

@@ -1,5 +1,13 @@
 package scene
 
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
 // Layer is what the Matrix tab colours.
 type Layer uint8
 
@@ -67,4 +75,33 @@ func (s *Scene) ZoomBy(level int) {
 	v.Zoom = max(v.Zoom+level, 0)
 	v.Top, v.Left = v.Row-s.Window().Rows/2, v.Col-s.Window().Cols/2
 	s.MoveCursor(v.Row, v.Col)
+}
+
+var layerNames = []string{"scaled", "original", "ratio", "hessian"}
+
+// Flag writes the viewport as the value of --view, with lines counted from base.
+func (v Viewport) Flag(base int) string {
+	return fmt.Sprintf("%s,%d,%d,%d", layerNames[v.Layer], v.Row+base, v.Col+base, v.Zoom)
+}
+
+// ParseViewport reads LAYER[,ROW,COL[,ZOOM]]. Row and Col are as the user counts them.
+func ParseViewport(text string) (v Viewport, err error) {
+	parts := strings.Split(strings.ToLower(text), ",")
+	layer := slices.Index(layerNames, parts[0])
+	for k, into := range []*int{&v.Row, &v.Col, &v.Zoom} {
+		if k+1 < len(parts) && err == nil {
+			*into, err = strconv.Atoi(parts[k+1])
+		}
+	}
+	if v.Layer = Layer(layer); err != nil || layer < 0 || len(parts) > 4 || v.Zoom < 0 || v.Zoom > 30 {
+		return Viewport{}, errors.New("write scaled, original, ratio or hessian, then optionally ,ROW,COL,ZOOM")
+	}
+	return v, nil
+}
+
+// Show opens a parsed viewport, centred on its cell.
+func (s *Scene) Show(v Viewport) {
+	s.Viewport = v
+	s.MoveCursor(v.Row-s.Setup.Base(), v.Col-s.Setup.Base())
+	s.ZoomBy(0)
 }

@@ -96,3 +96,11 @@ func (e Edit) String() string {
 		return fmt.Sprintf("%d,%d=%g", e.Row, e.Col, e.Value)
 	}
 }
+
+// line returns the row or column whose target is edited.
+func (e Edit) line() int {
+	if e.Target == Rows {
+		return e.Row
+	}
+	return e.Col
+}

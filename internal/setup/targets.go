@@ -142,18 +142,32 @@ func dropBelow(least int, counts []int, on []bool) (dropped []int) {
 	return dropped
 }
 
+// rescale spares the targets that an edit has set.
 func (s *Setup) rescale(r, c []float64) {
-	if s.Spec.Rescale == Neither {
+	side := s.Spec.Rescale
+	if side == Neither {
 		return
 	}
-	if s.Spec.Rescale == Cols {
+	if side == Cols {
 		r, c = c, r
 	}
-	from, to := floats.SumCompensated(r), floats.SumCompensated(c)
-	if from > 0 && to > 0 && from != to {
-		floats.Scale(to/from, r)
-		if was, is := Distinct(from, to); math.Abs(from-to) > 1e-12*to {
-			s.notef("The %s targets were rescaled from a total of %s to %s.", s.Spec.Rescale.Noun(), was, is)
+	free := slices.Clone(r)
+	for _, e := range s.Spec.Edits {
+		if e.Target == side {
+			free[e.line()-s.Base()] = 0
 		}
+	}
+	from, to, movable := floats.SumCompensated(r), floats.SumCompensated(c), floats.SumCompensated(free)
+	factor := (to - (from - movable)) / movable
+	if movable == 0 || !(factor > 0) || from == to {
+		return
+	}
+	for k, target := range free {
+		if target > 0 {
+			r[k] *= factor
+		}
+	}
+	if was, is := Distinct(from, to); math.Abs(from-to) > 1e-12*to {
+		s.notef("The %s targets were rescaled from a total of %s to %s.", side.Noun(), was, is)
 	}
 }

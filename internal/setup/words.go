@@ -29,10 +29,11 @@ func Plural(n int, one, many string) string {
 // Counted writes a count with its noun, as in "1 entry" or "1,200 entries".
 func Counted(n int, one, many string) string { return Count(n) + " " + Plural(n, one, many) }
 
-// Capital upper-cases the first letter.
+// Capital upper-cases the first letter, unless the first word may be a file's name.
 func Capital(s string) string {
+	word, _, _ := strings.Cut(s, " ")
 	first, size := utf8.DecodeRuneInString(s)
-	if size == 0 {
+	if size == 0 || strings.ContainsAny(word, `./\_:`) {
 		return s
 	}
 	return string(unicode.ToUpper(first)) + s[size:]

@@ -75,7 +75,7 @@ var impossible = Lesson{
 			return "Multiplying never turns a zero into anything else, so the zeros alone can rule a scaling out. Look at the marked lines. " + s.Report.Reasons[0]
 		}},
 		{Until: "iterate && iteration=100", Look: scene.Objective, Say: func(s *scene.Scene) string {
-			return fmt.Sprintf("Run RAS anyway. The table soon stops changing, which looks like success, but the error is stuck at %s. "+
+			return fmt.Sprintf("Run RAS anyway, and it settles down, which can pass for success. But the error is stuck at %s. "+
 				"And f, which has a minimum when a scaling exists, falls by %s every iteration, for ever.",
 				brief(s.Event.Error), brief(s.History.Mark(s.Event.Step-1).Objective-s.Event.Objective))
 		}},

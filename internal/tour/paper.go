@@ -11,8 +11,7 @@ import (
 	"github.com/matscale/matscale/internal/setup"
 )
 
-// boxes writes a length in half-widths of the box.
-func boxes(s *scene.Scene, length float64) string { return brief(length/s.Event.Vars.Radius) + "R" }
+func boxes(s *scene.Scene, length float64) string { return explain.Boxes(length, s.Event.Vars) }
 
 func group(s *scene.Scene) string {
 	return s.Setup.Lines(setup.Cols, slices.Sorted(slices.Values(s.Event.Columns)))
@@ -21,9 +20,9 @@ func group(s *scene.Scene) string {
 var coupling = Lesson{
 	Name: "coupling", Title: "Gradient, mirror and their coupling", Sample: "hessenberg", Options: engine.Options{Algorithm: engine.Scaling0},
 	Stops: []Stop{
-		{Until: "gradient", Look: scene.Weights, Say: func(s *scene.Scene) string {
+		{Until: "iterate", Look: scene.Weights, Say: func(s *scene.Scene) string {
 			return fmt.Sprintf("Write the column factors as exp(x). Scaling then means finding the lowest point of a convex function f(x). "+
-				"A gradient step is a short move downhill that is sure to pay: this one lowers f by %s. Its result is called y.", brief(-s.Event.Vars.Change))
+				"A gradient step is a short move downhill that is sure to pay: this one lowers f by %s. Its result is y, in the top bars.", brief(-s.Event.Vars.Change))
 		}},
 		{Until: "iterate && iteration=30", Look: scene.Weights, Say: func(s *scene.Scene) string {
 			reach := func(v []float64) string { return brief(max(slices.Max(v), -slices.Min(v))) }
@@ -32,7 +31,7 @@ var coupling = Lesson{
 				reach(s.Event.Mirror), reach(s.Event.X), 100*s.Event.Vars.Tau)
 		}},
 		{Until: "done", Look: scene.Gradient, Say: func(s *scene.Scene) string {
-			return fmt.Sprintf("That is linear coupling, the paper's Scaling0. The bumps are z overshooting and being pulled back. It has converged in %s passes over the matrix.",
+			return fmt.Sprintf("That is linear coupling, the paper's Scaling0. Each ◇ on the timeline is z overshooting and being pulled back. It has converged in %s passes over the matrix.",
 				setup.Count(int(s.Event.Passes)))
 		}},
 	},
@@ -67,8 +66,8 @@ var mwuBasic = Lesson{
 				"Each weight, above, is multiplied by exp(η·distance), and they are rescaled to average 1.", column(s, explain.Farthest(s.Event)), boxes(s, s.Event.Vars.Reach))
 		}},
 		{Until: "return", Look: scene.Weights, Say: func(s *scene.Scene) string {
-			return fmt.Sprintf("A column that keeps straying becomes so heavy that it cannot. So the average of the steps nearly fits the box: after %d rounds it reaches %s. "+
-				"And each ball held the box, so the average is at least as good, in the model, as any step inside it.", s.Event.Round, boxes(s, s.Event.Vars.Reach))
+			return fmt.Sprintf("A column that keeps straying becomes so heavy that it cannot. So the average step comes within twice the box, which is near enough: after %d rounds it reaches %s. "+
+				"And each ball held the box, so in the model that average is as good as any step in the box.", s.Event.Round, boxes(s, s.Event.Vars.Reach))
 		}},
 		{Until: "done", Look: scene.Gradient, Say: func(s *scene.Scene) string {
 			return fmt.Sprintf("Scaling1 takes that average as its step, and repeats. Each flat stretch is one run of MWUbasic. It needed %d of them to reach error %s.",

@@ -29,7 +29,7 @@ func TestLessonsSayWhatHappens(t *testing.T) {
 		{"box", 1, "the step leaves the box", func(s run) bool { return strays(s) && s.Event().Vars.MaxWeight == 1 }},
 		{"box", 2, "the squeezed ball holds it back", fits},
 		{"mwubasic", 0, "a column strays", strays},
-		{"mwubasic", 1, "the average nearly fits", fits},
+		{"mwubasic", 1, "the average is within twice the box", fits},
 		{"mwufull", 1, "f is not flat", func(s run) bool { return s.Event().Vars.Slope < -0.1 }},
 		{"mwufull", 3, "f is nearly flat", func(s run) bool { return s.Event().Vars.Slope > -1e-3 && s.Event().Vars.Curvature < 1e-3 }},
 		{"mwufull", 4, "the step is pulled in", func(s run) bool { return !strays(s) }},
