@@ -67,7 +67,7 @@ type xTick struct {
 }
 
 func linearXTicks(end float64, width int, label func(float64) string) (ticks []xTick) {
-	step := niceAbove(end / max(float64(width)/6, 1))
+	step := niceAbove(end / max(float64(width)/6.5, 1))
 	for k := 0.0; k*step <= end; k++ {
 		ticks = append(ticks, xTick{k * step / end, label(k * step)})
 	}
@@ -80,7 +80,7 @@ func (g plot) xTicks(ticks []xTick, name string) {
 	end, free := c.Right(c.W, 0, " "+name+" ", c.Dim), 0
 	for _, t := range ticks {
 		label := " " + t.label + " "
-		if x := max(1+int(math.Round(t.at*float64(g.area.W-1)))-len(label)/2, 0); x >= free && x+len(label) <= end {
+		if x := max(1+int(math.Round(t.at*float64(g.area.W-1)))-len(label)/2, 0); x >= free-1 && x+len(label) <= end {
 			free = c.Text(x, 0, label, c.Dim)
 		}
 	}
