@@ -34,7 +34,7 @@ func (r *Run) describe(e *Event) {
 	for _, j := range r.problem.cols.index {
 		v.Norm = max(v.Norm, math.Abs(r.shownX[j]))
 	}
-	if !math.IsInf(r.diameter, 0) && r.options.Algorithm >= Scaling0 && r.options.Algorithm <= Scaling3 {
+	if !math.IsInf(r.diameter, 0) && r.options.Algorithm.fromPaper() {
 		v.Diameter = r.diameter
 	}
 	if a := r.options.Algorithm; a >= Scaling1 && a <= Scaling3 {

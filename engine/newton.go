@@ -8,7 +8,7 @@ import (
 type newtonState struct {
 	damped
 	rasSteps int
-	lastErr  float64 // before the latest step
+	rasErr   float64 // before the latest RAS step
 
 	symmetry      symmetry
 	symmetricMiss float64
@@ -19,7 +19,8 @@ type newtonState struct {
 //
 //	(∇²f + s·diag c)·δ = −∇f,  s = ‖∇f/c‖∞/radius
 //
-// loosely by CG. The maximum principle for Laplacians then gives ‖δ‖∞ ≤ radius.
+// loosely by CG. By the maximum principle for Laplacians, the exact solution
+// has ‖δ‖∞ ≤ radius.
 func (r *Run) runNewton() {
 	if d := r.problem.diagnosis(); d.Verdict == Limit && r.blocks == nil && r.live() {
 		r.setVanishingAside(d) // line 1
@@ -28,7 +29,7 @@ func (r *Run) runNewton() {
 	delta := make([]float64, n)
 	for r.next() { // line 2
 		if state.rasPays(r.phase, r.at, r.obj.c) { // line 3
-			r.phase, state.rasSteps, state.lastErr, state.near = PhaseRAS, state.rasSteps+1, r.at.err, false
+			r.phase, state.rasSteps, state.rasErr, state.near = PhaseRAS, state.rasSteps+1, r.at.err, false
 			r.obj.columnStep(delta, r.at)
 			r.moveTo(r.obj.step(r.at, 1, delta))
 			r.finish(Event{Kind: KindIterate, Line: 3, Delta: delta, Vars: Vars{StepLength: 1}}, true)
@@ -91,7 +92,7 @@ func (s *newtonState) rasPays(last Phase, at *point, c []float64) bool {
 		return false
 	}
 	if last == PhaseRAS {
-		return s.radius == 0 && (s.rasSteps < 3 || at.err < 0.4*s.lastErr)
+		return s.radius == 0 && (s.rasSteps < 3 || at.err < 0.4*s.rasErr)
 	}
 	for j, g := range at.grad {
 		if math.Abs(g) > 0.3*c[j] {

@@ -25,6 +25,8 @@ var algorithmNames = []string{"newton", "ras", "scaling0", "scaling1", "scaling2
 
 func (a Algorithm) String() string { return nameOf(a, algorithmNames) }
 
+func (a Algorithm) fromPaper() bool { return a >= Scaling0 && a <= Scaling3 }
+
 // ParseAlgorithm is the inverse of String. It also takes "sinkhorn" and "ipf".
 func ParseAlgorithm(name string) (Algorithm, error) {
 	if strings.EqualFold(name, "sinkhorn") || strings.EqualFold(name, "ipf") {

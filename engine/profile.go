@@ -35,7 +35,7 @@ type parameters struct {
 }
 
 func newParameters(in *instance, o Options) parameters {
-	if o.Profile == Paper && o.Algorithm >= Scaling0 && o.Algorithm <= Scaling3 {
+	if o.Profile == Paper && o.Algorithm.fromPaper() {
 		return paperParameters(in, o)
 	}
 	n := float64(len(in.c))

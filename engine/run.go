@@ -38,7 +38,6 @@ type state struct {
 	iteration, completed int
 	stack                []Routine
 	phase                Phase
-	warmed               bool
 	linear               sdd.Solver
 	sparsifier           Sparsifier
 

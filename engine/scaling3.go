@@ -2,7 +2,7 @@ package engine
 
 // runScaling3 is Algorithm 6: Scaling1 with MWUfull for MWUbasic, from a warm start.
 func (r *Run) runScaling3() {
-	if !r.warmed && r.options.Warm != WarmNone {
+	if r.phase == PhaseWarmStart { // never in a fork
 		r.warmStart()
 	}
 	for r.next() { // lines 2 and 8
@@ -46,7 +46,7 @@ func (r *Run) warmStart() {
 	if r.ended && r.status == Stalled { // the warm start's own limit is not the run's
 		r.ended = false
 	}
-	r.warmed, r.diameter = true, max(r.diameter, maxAbs(r.at.x)) // LC may go as far as 15N
+	r.diameter = max(r.diameter, maxAbs(r.at.x)) // LC may go as far as 15N
 	r.emit(Event{Kind: KindWarmDone, Line: 1})
 	if r.live() {
 		r.phase = PhaseMWUFull

@@ -55,35 +55,14 @@ func (a *app) checkCommand() *cobra.Command {
 			if s == nil || err != nil && !errors.Is(err, engine.ErrNotScalable) {
 				return err
 			}
-			report := checkReport{Verdict: engine.Infeasible.String(), obstacle: obstacleOf(s, err), Notes: append([]string{}, s.Notes...)}
-			if !asJSON {
-				if err := a.print(strings.Join(report.Explanation, "\n")); err != nil {
-					return err
-				}
-			}
 			if err != nil || s.Problem.Diagnose().Verdict == engine.Infeasible {
-				if asJSON {
-					return firstOf(a.printJSON(report), exitNotScalable)
-				}
-				return exitNotScalable
+				return a.checkInfeasible(s, err, asJSON)
 			}
-
-			d := s.Problem.Diagnose()
-			report.Verdict, report.Blocks, report.Vanishing = d.Verdict.String(), d.Blocks, d.Vanishing
-			var speed []string
 			if !cmd.Flags().Changed("why") && s.Matrix.Nonzeros() > whyLimit {
-				a.note("Add --why to learn how fast RAS will be. At this size that costs a few solves.")
-			} else if why {
-				report.Convergence, speed = a.analyse(cmd.Context(), s, how)
+				why = false
+				defer a.note("Add --why to learn how fast RAS will be. At this size that costs a few solves.")
 			}
-			switch {
-			case asJSON:
-				report.Explanation = append(report.Explanation, speed...)
-				return a.printJSON(report)
-			case speed != nil:
-				return a.print("\nWhy is it slow?\n" + strings.Join(speed, "\n"))
-			}
-			return nil
+			return a.checkFeasible(cmd.Context(), s, how, why, asJSON)
 		},
 	}
 	f := cmd.Flags()
@@ -93,6 +72,42 @@ func (a *app) checkCommand() *cobra.Command {
 	how.timeoutFlag(f, "give up the analysis of speed after this `TIME`")
 	problemFlags(f, &spec)
 	return cmd
+}
+
+func newCheckReport(s *setup.Setup, verdict engine.Verdict, posing error) checkReport {
+	return checkReport{Verdict: verdict.String(), obstacle: obstacleOf(s, posing), Notes: append([]string{}, s.Notes...)}
+}
+
+// checkInfeasible prints to standard output: here the refusal is the answer.
+func (a *app) checkInfeasible(s *setup.Setup, posing error, asJSON bool) error {
+	report := newCheckReport(s, engine.Infeasible, posing)
+	if asJSON {
+		return firstOf(a.printJSON(report), exitNotScalable)
+	}
+	return firstOf(a.print(strings.Join(report.Explanation, "\n")), exitNotScalable)
+}
+
+func (a *app) checkFeasible(ctx context.Context, s *setup.Setup, how solver, why, asJSON bool) error {
+	d := s.Problem.Diagnose()
+	report := newCheckReport(s, d.Verdict, nil)
+	report.Blocks, report.Vanishing = d.Blocks, d.Vanishing
+	if !asJSON { // the verdict need not wait for the analysis
+		if err := a.print(strings.Join(report.Explanation, "\n")); err != nil {
+			return err
+		}
+	}
+	var speed []string
+	if why {
+		report.Convergence, speed = a.analyse(ctx, s, how)
+	}
+	switch {
+	case asJSON:
+		report.Explanation = append(report.Explanation, speed...)
+		return a.printJSON(report)
+	case speed != nil:
+		return a.print("\nWhy is it slow?\n" + strings.Join(speed, "\n"))
+	}
+	return nil
 }
 
 // analyse only leaves a note if it fails: the verdict stands without it.
