@@ -23,6 +23,12 @@ import (
 var binary string
 
 func TestMain(m *testing.M) {
+	// Unless main can be reached from here, the linker drops the program, and
+	// go test answers from its cache however much that has changed.
+	if os.Getenv("MATSCALE_TEST_AS_MAIN") != "" {
+		main()
+	}
+
 	dir, err := os.MkdirTemp("", "matscale")
 	if err != nil {
 		log.Fatal(err)
