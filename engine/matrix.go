@@ -92,6 +92,16 @@ func (m *Matrix) Dims() (rows, cols int) { return m.stored.Rows, m.stored.Cols }
 // Nonzeros returns the number of entries in the pattern.
 func (m *Matrix) Nonzeros() int { return len(m.stored.Val) }
 
+// Entries returns the pattern and its values. The slices are the matrix's own,
+// and must not be changed.
+func (m *Matrix) Entries() Entries {
+	e := Entries{Rows: m.stored.Rows, Cols: m.stored.Cols, Values: m.stored.Val, Log: m.logs}
+	if !m.stored.Dense() {
+		e.RowStart, e.Col = m.stored.Start, m.stored.Columns()
+	}
+	return e
+}
+
 // log returns the logarithm of a stored value.
 func (m *Matrix) log(v float64) float64 {
 	if m.logs {

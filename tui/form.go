@@ -7,7 +7,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/matscale/matscale/internal/canvas"
-	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // form is a dialog of fields. It stays open, showing the error, until submit succeeds.
@@ -57,7 +57,7 @@ func (f *form) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
 	case name == "enter":
 		cmd, err := f.submit(m)
 		if err != nil {
-			f.problem = setup.Capital(err.Error())
+			f.problem = words.Capital(err.Error())
 			return nil
 		}
 		m.dialog = nil

@@ -7,7 +7,7 @@ import (
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
-	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/views"
 )
 
@@ -69,7 +69,7 @@ func (m *model) drawTransport(c canvas.Canvas) {
 		state = c.First(10, "paused "+speedName(m.speed), state)
 	}
 	c.Text(1, 0, state, style)
-	step := setup.Count(m.scene.Event.Step)
+	step := words.Count(m.scene.Event.Step)
 	c.Right(c.W-1, 0, c.First(11, "step "+step, step), c.Dim)
 }
 

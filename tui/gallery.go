@@ -10,6 +10,7 @@ import (
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/samples"
 	"github.com/matscale/matscale/views"
 )
@@ -93,7 +94,7 @@ func (g *gallery) draw(screen canvas.Canvas) {
 	if sample.MinSize == sample.MaxSize {
 		c.Line(0, 3, fmt.Sprintf("size %d×%d", t.Rows, t.Cols), c.Dim)
 	} else {
-		c.Line(c.Text(0, 3, "size ", c.Dim), 3, "‹ "+setup.Count(g.size)+" ›", c.Accent.Bolder())
+		c.Line(c.Text(0, 3, "size ", c.Dim), 3, "‹ "+words.Count(g.size)+" ›", c.Accent.Bolder())
 	}
 	views.Preview(c.Below(5), g.preview)
 }

@@ -6,7 +6,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
 )
 
@@ -99,7 +99,7 @@ func (m *model) moved(mv move, p progress) {
 	switch {
 	case p.err != nil:
 		m.playing, m.queue = false, nil
-		m.warn(setup.Capital(p.err.Error()) + ".")
+		m.warn(words.Capital(p.err.Error()) + ".")
 	case p.unfinished:
 		if m.rushing = !mv.oneShot && !halted && len(m.queue) == 0; m.rushing {
 			m.queue = []move{mv}

@@ -9,6 +9,7 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
 )
 
@@ -56,7 +57,7 @@ func (m *model) open(r request) tea.Cmd {
 			}
 			if m.pending = nil; err != nil {
 				s.close()
-				m.dialog = &reading{title: "That did not work", text: setup.Capital(err.Error())}
+				m.dialog = &reading{title: "That did not work", text: words.Capital(err.Error())}
 				return nil
 			}
 			m.adopt(s, next, r)
@@ -96,7 +97,7 @@ func (m *model) adopt(s *session, next *scene.Scene, r request) {
 	m.carryOverJobs(old, next)
 
 	if notes := len(next.Setup.Notes); notes > 0 && !r.related {
-		m.say(fmt.Sprintf("Press 5 for %s on how the input was read.", setup.Counted(notes, "note", "notes")))
+		m.say(fmt.Sprintf("Press 5 for %s on how the input was read.", words.Counted(notes, "note", "notes")))
 	}
 	if !next.Running() && m.tab != scene.MatrixTab {
 		m.showTab(scene.DiagnosisTab)

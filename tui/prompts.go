@@ -10,6 +10,7 @@ import (
 
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
 )
 
@@ -47,7 +48,7 @@ func breakpointForm(m *model) dialog {
 			}
 		}
 		m.breakpoints = parsed
-		m.say(setup.Counted(len(parsed), "breakpoint is", "breakpoints are") + " set. Press c to run to the next, C to the last.")
+		m.say(words.Counted(len(parsed), "breakpoint is", "breakpoints are") + " set. Press c to run to the next, C to the last.")
 		return nil, nil
 	}
 	return f

@@ -12,11 +12,11 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/matscale/matscale/engine"
-	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/matrixfile"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/trace"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // product is something that can be written.
@@ -85,13 +85,13 @@ func (p product) command(ctx context.Context, s *scene.Scene, path string) tea.C
 		return outcome(func(m *model) tea.Cmd {
 			switch e := s.Event; {
 			case err != nil:
-				m.dialog = &reading{title: "Nothing was written", text: setup.Capital(err.Error())}
+				m.dialog = &reading{title: "Nothing was written", text: words.Capital(err.Error())}
 			case p == eventTrace:
-				m.say(fmt.Sprintf("Wrote %s to %s.", setup.Counted(s.History.Len(), "event", "events"), path))
+				m.say(fmt.Sprintf("Wrote %s to %s.", words.Counted(s.History.Len(), "event", "events"), path))
 			case e.Error > s.Epsilon():
-				m.warn(fmt.Sprintf("Wrote %s, not yet converged: the error is %s.", path, explain.Brief(e.Error)))
+				m.warn(fmt.Sprintf("Wrote %s, not yet converged: the error is %s.", path, words.Brief(e.Error)))
 			default:
-				m.say(fmt.Sprintf("Wrote %s, with error %s.", path, explain.Brief(e.Error)))
+				m.say(fmt.Sprintf("Wrote %s, with error %s.", path, words.Brief(e.Error)))
 			}
 			return nil
 		})

@@ -8,6 +8,7 @@ import (
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // ball draws the shadows of the box and of the current ball on two columns:
@@ -52,7 +53,7 @@ func (p *pane) ball() {
 	c.Text(1, 1, "▓ box", p.Green)
 	c.Text(1, 2, "● δ", p.Orange)
 	name := func(k int) string {
-		return "column " + p.s.Setup.Label(setup.Cols, explain.Column(*e, k)) + ", w " + setup.Number(e.Weights[k], 2)
+		return "column " + p.s.Setup.Label(setup.Cols, explain.Column(*e, k)) + ", w " + words.Number(e.Weights[k], 2)
 	}
 	canvas.Footnote(p.Canvas, p.Dim, "→ "+name(across)+" · ↑ "+name(up), "→ "+name(across))
 }

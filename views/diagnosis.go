@@ -7,7 +7,7 @@ import (
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
-	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // markFindings points at whatever is most in the way: the lines that prove
@@ -80,7 +80,7 @@ func (p *pane) blocks() {
 	f.colPlace = blockOrder(f.window.Cols, d.Blocks, d.ColBlock, f.colMarks, markedFirst)
 	f.draw(p.open("Block form"))
 	if d.Blocks > 0 {
-		p.note(setup.Counted(d.Blocks, "block", "blocks"))
+		p.note(words.Counted(d.Blocks, "block", "blocks"))
 	}
 	switch legend := f.legend(); {
 	case slices.IsSorted(f.rowPlace) && slices.IsSorted(f.colPlace):
@@ -120,7 +120,7 @@ func verdictPage(c canvas.Canvas, s *scene.Scene) (page canvas.Page) {
 	case s.Convergence != nil:
 		list(explain.Speed(s.Setup, *s.Convergence, s.Epsilon()))
 	case s.Unexplained != "":
-		say(setup.Capital(s.Unexplained)+".", c.Dim)
+		say(words.Capital(s.Unexplained)+".", c.Dim)
 	default:
 		say("Solving, then measuring the spectrum…", c.Dim)
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/scene"
-	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // figure is a picture of the matrix: numbers where they fit, else a heatmap.
@@ -169,7 +169,7 @@ func (f *figure) drawErrors(c canvas.Canvas, g geometry) {
 	bars{values: across, top: top}.draw(below.Sub(g.left, 0, g.cols.pixels, below.H), g.cols)
 	if legend := below.Sub(g.left+g.cols.pixels+1, 0, legendWidth, below.H); legend.W >= 7 {
 		legend.Text(0, legend.H-2, "sums off", c.Dim)
-		scale := "±" + setup.Number(100*top, 2) + "%"
+		scale := "±" + words.Number(100*top, 2) + "%"
 		if largest(across, down) > top {
 			scale = "≥100%"
 		}

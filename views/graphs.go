@@ -6,8 +6,7 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
-	"github.com/matscale/matscale/internal/explain"
-	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
 )
 
@@ -34,7 +33,7 @@ func (p *pane) gradient() {
 		foot.level(goal, "ε")
 		p.drawRun(g, errors)
 	}
-	p.valueNote(explain.Brief(p.s.Event.Error))
+	p.valueNote(words.Brief(p.s.Event.Error))
 }
 
 // valueNote puts the present value in the border, with a key to the ghost if there is one.
@@ -64,7 +63,7 @@ func (p *pane) objective() {
 	g.decadeTicks()
 	p.drawRun(g, gaps)
 	if gap := s.Event.Objective - optimum; gap > floor {
-		p.valueNote(explain.Brief(gap))
+		p.valueNote(words.Brief(gap))
 	} else {
 		p.valueNote("below rounding", "≈ 0")
 	}
@@ -77,7 +76,7 @@ func (p *pane) rawObjective() {
 	g := newPlot(p, inner, lo, hi)
 	g.linearTicks()
 	p.drawRun(g, values)
-	if now := setup.Number(p.s.Event.Objective, 5); p.s.Diagnosis.Verdict == engine.Infeasible {
+	if now := words.Number(p.s.Event.Objective, 5); p.s.Diagnosis.Verdict == engine.Infeasible {
 		p.note(now+" · no minimum: it falls for ever", "has no minimum")
 	} else {
 		p.note(now+" · f* is not known yet", "f* not known yet")

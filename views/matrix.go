@@ -9,6 +9,7 @@ import (
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 func (p *pane) heatmap() {
@@ -22,7 +23,7 @@ func (p *pane) heatmap() {
 	}
 	switch d := p.s.Diagnosis; d.Verdict {
 	case engine.Limit:
-		count := setup.Counted(d.Vanishing, "entry", "entries")
+		count := words.Counted(d.Vanishing, "entry", "entries")
 		canvas.Footnote(p.Canvas, p.Yellow, count+" must vanish: press 5 to see why", count+" must vanish: press 5")
 	case engine.Infeasible:
 		canvas.Footnote(p.Canvas, p.Red, "not scalable: press 5 to see why", "not scalable")
@@ -78,18 +79,18 @@ func (p *pane) inspector() {
 			return []field{name, {"target", "0, switched off"}}
 		}
 		sum, target = math.Pow(sum, 1/s.Setup.Power()), math.Pow(target, 1/s.Setup.Power())
-		return []field{name, {"factor", explain.Factor(log)}, {"sum", setup.Number(sum, 6)}, {"target", setup.Number(target, 6)}, {"off by", miss(sum, target)}}
+		return []field{name, {"factor", words.Factor(log)}, {"sum", words.Number(sum, 6)}, {"target", words.Number(target, 6)}, {"off by", miss(sum, target)}}
 	}
 	column := line(setup.Cols, j, f.Cols[j], s.Scaled.ColSums[j], colTargets[j])
 
 	var groups [][]field
 	if s.Viewport.Layer == scene.HessianLayer {
 		groups = [][]field{
-			{{"∇²f", setup.Number(hessianAt(s, i, j), 5)}},
+			{{"∇²f", words.Number(hessianAt(s, i, j), 5)}},
 			line(setup.Cols, i, f.Cols[i], s.Scaled.ColSums[i], colTargets[i]), column,
 		}
 	} else {
-		entry := []field{{"original", setup.Value(s.Setup.At(i, j))}, {"scaled", setup.Value(s.Setup.ScaledAt(f, i, j))}}
+		entry := []field{{"original", words.Value(s.Setup.At(i, j))}, {"scaled", words.Value(s.Setup.ScaledAt(f, i, j))}}
 		if d := s.Diagnosis; d.Verdict == engine.Limit && s.Setup.At(i, j) != 0 && d.RowBlock[i] >= 0 && d.RowBlock[i] < d.ColBlock[j] {
 			entry = append(entry, field{"fate", "must vanish"})
 		}
@@ -98,7 +99,7 @@ func (p *pane) inspector() {
 	drawGroups(c, groups)
 	p.note(explain.Word(s.Diagnosis.Verdict))
 	if edits := len(s.Setup.Spec.Edits); edits > 0 {
-		p.footnote(setup.Counted(edits, "edit", "edits") + " · u undoes")
+		p.footnote(words.Counted(edits, "edit", "edits") + " · u undoes")
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/scene"
-	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // stage is a word in the phase bar.
@@ -86,7 +86,7 @@ func PhaseBar(c canvas.Canvas, s *scene.Scene) {
 	}
 
 	e := s.Event
-	iteration, err := "iteration "+setup.Count(e.Iteration), fmt.Sprintf("error %.1e", e.Error)
+	iteration, err := "iteration "+words.Count(e.Iteration), fmt.Sprintf("error %.1e", e.Error)
 	parts := []string{iteration, err}
 	if e.Round > 0 {
 		parts = []string{iteration, fmt.Sprintf("round %d/%d", e.Round, e.Rounds), err}

@@ -10,7 +10,7 @@ import (
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
-	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
 )
 
@@ -129,7 +129,7 @@ func (p *pane) standings() {
 		row := []string{e.Algorithm.String(), explain.Standing(e), "", "", "", "", "", regime.Bound(e.Algorithm)}
 		if lap := explain.Last(e); len(e.Laps) > 0 {
 			copy(row[2:], []string{
-				amount(float64(lap.Iteration)), amount(math.Round(lap.Passes)), setup.Duration(lap.Elapsed), fmt.Sprintf("%.0e", lap.Error), explain.Rate(e),
+				amount(float64(lap.Iteration)), amount(math.Round(lap.Passes)), words.Duration(lap.Elapsed), fmt.Sprintf("%.0e", lap.Error), explain.Rate(e),
 			})
 		} else if race.Benched[e.Algorithm] {
 			row[1] = "left out"

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/matscale/matscale/internal/canvas"
-	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // tableLayout is the part of a geometry that only a table of numbers has.
@@ -148,7 +148,7 @@ func (f *figure) cellText(factors setup.Factors, i, j int, log float64, width in
 		v = f.s.Setup.At(i, j)
 	default:
 		if math.Abs(log) > 300 && !math.IsInf(log, 0) {
-			if text := explain.Factor(log * math.Ln10); len(text) <= width {
+			if text := words.Factor(log * math.Ln10); len(text) <= width {
 				return text
 			}
 			return fmt.Sprintf("e%.0f", log)

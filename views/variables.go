@@ -9,7 +9,7 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
-	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 func (p *pane) variables() {
@@ -36,7 +36,7 @@ func (p *pane) variables() {
 // scalars lists the variables that the solver has at this event.
 func scalars(e engine.Event) []field {
 	v := e.Vars
-	fields := []field{{"f", setup.Number(e.Objective, 7)}, {"error", explain.Brief(e.Error)}}
+	fields := []field{{"f", words.Number(e.Objective, 7)}, {"error", words.Brief(e.Error)}}
 	if e.Round > 0 {
 		fields = append(fields, field{"round", fmt.Sprintf("%d of %d", e.Round, e.Rounds)})
 	}
@@ -51,7 +51,7 @@ func scalars(e engine.Event) []field {
 			}
 		}
 	} else if v.Reach > 0 {
-		fields = append(fields, field{"‖δ‖∞", explain.Brief(v.Reach)})
+		fields = append(fields, field{"‖δ‖∞", words.Brief(v.Reach)})
 	}
 	for _, scalar := range []struct {
 		name  string
@@ -63,7 +63,7 @@ func scalars(e engine.Event) []field {
 		{"passes", math.Round(e.Passes)},
 	} {
 		if scalar.value != 0 {
-			fields = append(fields, field{scalar.name, explain.Brief(scalar.value)})
+			fields = append(fields, field{scalar.name, words.Brief(scalar.value)})
 		}
 	}
 	return fields
@@ -72,16 +72,16 @@ func scalars(e engine.Event) []field {
 // bounds sets the run's own ‖x‖∞ beside what the paper allows.
 func (p *pane) bounds() []field {
 	e, d := p.s.Event, p.s.Diameters
-	fields := []field{{"‖x‖∞", explain.Brief(e.Vars.Norm)}}
+	fields := []field{{"‖x‖∞", words.Brief(e.Vars.Norm)}}
 	if n := e.Vars.Diameter; n > 0 {
 		shifted := len(slices.DeleteFunc(slices.Clone(e.Center), func(alpha float64) bool { return alpha == 0 }))
-		fields[0].value += fmt.Sprintf(" within N = %s; box^N shifts %s", explain.Brief(n), setup.Counted(shifted, "column", "columns"))
+		fields[0].value += fmt.Sprintf(" within N = %s; box^N shifts %s", words.Brief(n), words.Counted(shifted, "column", "columns"))
 	} else {
 		fields[0].value += "; no N is set, so box^N is centred on 0"
 	}
 	bound := func(lemma string, value float64, applies bool) {
 		if applies {
-			fields = append(fields, field{lemma, "some solution has ‖x‖∞ ≤ " + explain.Brief(value)})
+			fields = append(fields, field{lemma, "some solution has ‖x‖∞ ≤ " + words.Brief(value)})
 		}
 	}
 	verdict := p.s.Diagnosis.Verdict

@@ -12,7 +12,7 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/scene"
-	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // pane is a canvas with the scene to draw on it.
@@ -85,7 +85,7 @@ func phaseStyle(t *canvas.Theme, phase engine.Phase) canvas.Style {
 // decade writes 10^k.
 func decade(k float64) string {
 	if k >= -1 && k <= 3 {
-		return setup.Number(math.Pow(10, k), 4)
+		return words.Number(math.Pow(10, k), 4)
 	}
 	return fmt.Sprintf("1e%.0f", k)
 }
@@ -93,7 +93,7 @@ func decade(k float64) string {
 // squeeze writes v with as many digits, up to four, as the width allows.
 func squeeze(v float64, width int) string {
 	for digits := 4; digits > 0; digits-- {
-		text := strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e").Replace(setup.Number(v, digits))
+		text := strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e").Replace(words.Number(v, digits))
 		if len(text) > width && digits <= 2 && strings.HasPrefix(text, "0.") {
 			text = text[1:]
 		}
@@ -111,11 +111,11 @@ func squeeze(v float64, width int) string {
 func amount(v float64) string {
 	switch {
 	case v >= 1e6:
-		return setup.Number(v/1e6, 3) + "M"
+		return words.Number(v/1e6, 3) + "M"
 	case v >= 1e4:
-		return setup.Number(v/1e3, 3) + "k"
+		return words.Number(v/1e3, 3) + "k"
 	}
-	return setup.Number(v, 4)
+	return words.Number(v, 4)
 }
 
 // niceAbove returns the least of 1, 2, 5, 10, … that is at least v > 0.

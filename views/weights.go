@@ -9,6 +9,7 @@ import (
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // weights shows MWU's state from its first round on, and otherwise what the solver has.
@@ -19,7 +20,7 @@ func (p *pane) weights() {
 	case e.Mirror != nil:
 		cc, top := p.openCharts("Linear coupling"), largest(e.X, e.Coupled, e.Mirror)
 		cc.stack(cc.signed("y", e.X, top), cc.signed("x", e.Coupled, top), cc.signed("z", e.Mirror, top))
-		p.note("x = τz + (1−τ)y, τ = "+explain.Brief(e.Vars.Tau), "τ = "+explain.Brief(e.Vars.Tau))
+		p.note("x = τz + (1−τ)y, τ = "+words.Brief(e.Vars.Tau), "τ = "+words.Brief(e.Vars.Tau))
 		p.footnote("y steps carefully, z boldly, x mixes them", "y careful · z bold · x their mix")
 	case e.Residuals != nil:
 		p.residuals(e)
@@ -66,21 +67,21 @@ func (p *pane) mwu(e engine.Event) {
 	}
 	if limit > 0 && canTruncate(p.s.Setup.Table.Cols, limit) {
 		steps.top = max(steps.top, 1.4*limit)
-		steps.guides = append(steps.guides, guide{limit, "cap " + setup.Number(limit, 2) + "R"})
+		steps.guides = append(steps.guides, guide{limit, "cap " + words.Number(limit, 2) + "R"})
 	}
 	cc.stack(weights, steps)
 
-	heaviest, furthest := "max w "+setup.Number(v.MaxWeight, 3), "|δ−α| "+explain.Boxes(v.Reach, v)
+	heaviest, furthest := "max w "+words.Number(v.MaxWeight, 3), "|δ−α| "+explain.Boxes(v.Reach, v)
 	p.note(heaviest+" · max "+furthest, heaviest+" · "+furthest, heaviest)
 	switch {
 	case e.Kind == engine.KindTruncate:
-		canvas.Footnote(p.Canvas, p.Red, fmt.Sprintf("▲ %s truncated at %sR", p.s.Setup.Lines(setup.Cols, e.Columns), setup.Number(limit, 2)), "▲ truncated")
+		canvas.Footnote(p.Canvas, p.Red, fmt.Sprintf("▲ %s truncated at %sR", p.s.Setup.Lines(setup.Cols, e.Columns), words.Number(limit, 2)), "▲ truncated")
 	case explain.InRecursion(e):
 		p.footnote("MWUbasic sees only "+p.s.Setup.Lines(setup.Cols, slices.Sorted(slices.Values(e.Columns))), "inside MWUbasic")
 	case e.Step != p.s.Event.Step:
 		p.footnote("as the last round left them")
 	case limit > 0:
-		p.footnote(fmt.Sprintf("box 1R · cap %sR · %d cut", setup.Number(limit, 2), v.Cuts))
+		p.footnote(fmt.Sprintf("box 1R · cap %sR · %d cut", words.Number(limit, 2), v.Cuts))
 	}
 }
 
@@ -121,6 +122,6 @@ func (p *pane) residuals(e engine.Event) {
 
 	cc.c = cc.c.Below(half)
 	cc.stack(cc.signed("δ", e.Delta, 0))
-	p.note(setup.Counted(e.Vars.InnerSteps, "iteration", "iterations"))
+	p.note(words.Counted(e.Vars.InnerSteps, "iteration", "iterations"))
 	p.footnote("above: each CG iteration · below: the step", "CG iterations · the step")
 }

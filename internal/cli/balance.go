@@ -13,6 +13,7 @@ import (
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/trace"
+	"github.com/matscale/matscale/internal/words"
 )
 
 type balanceReport struct {
@@ -65,7 +66,7 @@ func (a *app) balance(ctx context.Context, s *setup.Setup, how solver, out outpu
 			fmt.Sprintf("Entries lead from %s to other columns, but no other row has an entry in %s.",
 				s.Lines(setup.Rows, reducible.Indices), s.Lines(setup.Cols, reducible.Indices)),
 			fmt.Sprintf("Balancing would have to shrink %s between its %s components to 0. Balance each diagonal block on its own.",
-				setup.Counted(reducible.OneWay, "entry", "entries"), setup.Count(reducible.Components)),
+				words.Counted(reducible.OneWay, "entry", "entries"), words.Count(reducible.Components)),
 		}
 		return a.refuse(why, out.json, balanceReport{Status: notScalable, Explanation: why})
 	} else if err != nil {
@@ -80,7 +81,7 @@ func (a *app) balance(ctx context.Context, s *setup.Setup, how solver, out outpu
 		err = a.printJSON(balanceReport{Status: statusName(b.Status), Error: &b.Error, Iterations: b.Iterations, LogFactors: f.Rows})
 	} else {
 		err = a.summarise(out, s, f, []string{fmt.Sprintf("%s: balancing in the %g-norm %s after %s, with error %.2g.",
-			s.Name, s.Power(), explain.Outcome(b.Status), setup.Counted(b.Iterations, "iteration", "iterations"), b.Error)})
+			s.Name, s.Power(), explain.Outcome(b.Status), words.Counted(b.Iterations, "iteration", "iterations"), b.Error)})
 	}
 	return firstOf(err, finished(b.Status))
 }

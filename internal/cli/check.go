@@ -11,6 +11,7 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 type checkReport struct {
@@ -67,7 +68,7 @@ func (a *app) checkCommand() *cobra.Command {
 	}
 	f := cmd.Flags()
 	jsonFlag(f, &asJSON)
-	f.BoolVar(&why, "why", true, fmt.Sprintf("analyse the speed too; must be given above %s nonzeros", setup.Count(whyLimit)))
+	f.BoolVar(&why, "why", true, fmt.Sprintf("analyse the speed too; must be given above %s nonzeros", words.Count(whyLimit)))
 	flag(f, &how.Epsilon, "eps", "1e-8", positive, "predict the iterations to this `ERROR`")
 	how.timeoutFlag(f, "give up the analysis of speed after this `TIME`")
 	problemFlags(f, &spec)

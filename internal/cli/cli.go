@@ -18,8 +18,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/matscale/matscale/engine"
-	"github.com/matscale/matscale/internal/matrixfile"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // exitCode is also an error, for a command that has already said why it failed.
@@ -75,7 +75,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 
 	for line := range strings.Lines("matscale: " + err.Error()) {
-		fmt.Fprintln(stderr, matrixfile.Printable(strings.TrimSuffix(line, "\n")))
+		fmt.Fprintln(stderr, words.Printable(strings.TrimSuffix(line, "\n")))
 	}
 	_, usage := errors.AsType[setup.UsageError](err)
 	switch {

@@ -13,6 +13,7 @@ import (
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
 )
 
@@ -96,8 +97,8 @@ func (a *app) printStandings(report compareReport, order []stepper.Entrant, asJS
 		lap := explain.Last(e)
 		report.Solvers = append(report.Solvers, standing{e.Algorithm.String(), statusName(e.Status), lap.Iteration, lap.Passes, lap.Elapsed.Seconds(), lap.Error})
 		rows = append(rows, []string{
-			e.Algorithm.String(), explain.Standing(e), setup.Count(lap.Iteration), setup.Count(int(lap.Passes)),
-			setup.Duration(lap.Elapsed), fmt.Sprintf("%.1e", lap.Error), explain.Rate(e),
+			e.Algorithm.String(), explain.Standing(e), words.Count(lap.Iteration), words.Count(int(lap.Passes)),
+			words.Duration(lap.Elapsed), fmt.Sprintf("%.1e", lap.Error), explain.Rate(e),
 		})
 	}
 	if asJSON {

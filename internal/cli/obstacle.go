@@ -6,6 +6,7 @@ import (
 
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // obstacle is what stands in the way, for check and solve alike.
@@ -50,7 +51,7 @@ func linesOf(s *setup.Setup, rows, cols []int) (sets lineSets) {
 // obstacleOf explains the verdict, or else the error that kept the problem from being posed.
 func obstacleOf(s *setup.Setup, err error) (o obstacle) {
 	if s.Problem == nil {
-		return obstacle{Explanation: []string{setup.Capital(err.Error()) + "."}}
+		return obstacle{Explanation: []string{words.Capital(err.Error()) + "."}}
 	}
 	o.Explanation = strings.Split(explain.Verdict(s).Text(), "\n")
 	if d := s.Problem.Diagnose(); d.UnequalTotals {

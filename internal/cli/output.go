@@ -13,6 +13,7 @@ import (
 
 	"github.com/matscale/matscale/internal/matrixfile"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // outputs is where a result goes.
@@ -89,15 +90,15 @@ func resultTable(s *setup.Setup, f setup.Factors) string {
 	if power != 1 || s.RequireNonNegative() != nil {
 		total = "norm"
 	}
-	norm := func(sum float64) string { return setup.Number(math.Pow(sum, 1/power), 6) }
-	header, footer, colSums := []string{matrixfile.Printable(t.Corner)}, []string{total}, make([]float64, t.Cols)
+	norm := func(sum float64) string { return words.Number(math.Pow(sum, 1/power), 6) }
+	header, footer, colSums := []string{words.Printable(t.Corner)}, []string{total}, make([]float64, t.Cols)
 	var rows [][]string
 	for i := range t.Rows {
 		row, sum := []string{s.Label(setup.Rows, i)}, 0.0
 		for j := range t.Cols {
 			v := s.ScaledAt(f, i, j)
 			part := math.Pow(cmplx.Abs(v), power)
-			row, sum, colSums[j] = append(row, setup.Value(v)), sum+part, colSums[j]+part
+			row, sum, colSums[j] = append(row, words.Value(v)), sum+part, colSums[j]+part
 		}
 		rows = append(rows, append(row, norm(sum)))
 	}

@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/matscale/matscale/engine"
-	"github.com/matscale/matscale/internal/matrixfile"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 type permanentReport struct {
@@ -86,7 +86,7 @@ func permanentText(b engine.PermanentBounds) string {
 		if math.IsInf(log, -1) {
 			return []string{name, "0", "(the scaling stopped too early to prove more)"}
 		}
-		return []string{name, matrixfile.FormatExp(log, 7), fmt.Sprintf("(log %.9g)", log)}
+		return []string{name, words.Exp(log, 7), fmt.Sprintf("(log %.9g)", log)}
 	}
 	rows := [][]string{bound("lower bound", b.LogLower), bound("upper bound", b.LogUpper)}
 	if b.Exact != nil {

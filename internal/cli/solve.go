@@ -13,6 +13,7 @@ import (
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/trace"
+	"github.com/matscale/matscale/internal/words"
 )
 
 type solveReport struct {
@@ -136,7 +137,7 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 	}
 	if job.cond {
 		if before, after, err := s.Condition(factors); err != nil {
-			note(setup.Capital(err.Error()) + ".")
+			note(words.Capital(err.Error()) + ".")
 		} else {
 			report.Condition = &condition{finite(before), finite(after)}
 			lines = append(lines, fmt.Sprintf("Condition number: %s before, %s after.", conditionText(before), conditionText(after)))
@@ -161,9 +162,9 @@ func summary(s *setup.Setup, o engine.Options, r engine.Result, took time.Durati
 	}
 	return []string{
 		fmt.Sprintf("%s: %d×%d, %s, %s.", s.Name, s.Table.Rows, s.Table.Cols,
-			setup.Counted(s.Matrix.Nonzeros(), "nonzero", "nonzeros"), explain.Word(s.Problem.Diagnose().Verdict)),
+			words.Counted(s.Matrix.Nonzeros(), "nonzero", "nonzeros"), explain.Word(s.Problem.Diagnose().Verdict)),
 		fmt.Sprintf("%s %s after %s (%s passes, %s).", name, explain.Outcome(r.Status),
-			setup.Counted(r.Iterations, "iteration", "iterations"), setup.Count(int(r.Passes)), setup.Duration(took)),
+			words.Counted(r.Iterations, "iteration", "iterations"), words.Count(int(r.Passes)), words.Duration(took)),
 		fmt.Sprintf("Error %.2g; the worst sum misses its target by %.2g of it.", r.Error, r.MaxRelativeError),
 	}
 }
@@ -188,5 +189,5 @@ func conditionText(v float64) string {
 	case v > 1e16: // an SVD in float64 cannot see further
 		return "above 1e+16"
 	}
-	return setup.Number(v, 4)
+	return words.Number(v, 4)
 }

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/matscale/matscale/engine"
-	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // statusLine shows progress on long work. On a terminal it rewrites one line;
@@ -69,6 +69,6 @@ func (s *statusLine) clear() {
 
 func (s *statusLine) solving(p engine.Progress) {
 	s.update(func() string {
-		return fmt.Sprintf("iteration %s: error %.2e (ctrl+c keeps the best so far)", setup.Count(p.Iteration), p.Error)
+		return fmt.Sprintf("iteration %s: error %.2e (ctrl+c keeps the best so far)", words.Count(p.Iteration), p.Error)
 	})
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/matscale/matscale/engine"
-	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
 )
 
@@ -62,5 +62,5 @@ func Rate(e stepper.Entrant) string {
 	case rate.Factor > 0.99 && rate.Factor < 1:
 		return fmt.Sprintf("×(1−%.1e)", 1-rate.Factor)
 	}
-	return "×" + setup.Number(rate.Factor, 2)
+	return "×" + words.Number(rate.Factor, 2)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // slowPerDigit is where RAS starts to lose clearly to Newton.
@@ -18,13 +19,13 @@ func Bottlenecked(c engine.Convergence) bool { return c.Cut != nil && c.PerDigit
 func Speed(s *setup.Setup, c engine.Convergence, eps float64) (lines []string) {
 	say := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
 	d := s.Problem.Diagnose()
-	gap, perDigit := setup.Number(c.Gap, 3), roughly(c.PerDigit)
+	gap, perDigit := words.Number(c.Gap, 3), roughly(c.PerDigit)
 	switch {
 	case d.Verdict == engine.Limit:
 		say("RAS shrinks a vanishing entry only like 1/k, so each digit costs ten times the last. That slowdown never ends.")
 		if c.Cut != nil {
 			say("Without %s the spectral gap is %s, and RAS would need about %s per digit.",
-				setup.Plural(d.Vanishing, "that entry", "those entries"), gap, perDigit)
+				words.Plural(d.Vanishing, "that entry", "those entries"), gap, perDigit)
 		}
 	case c.Cut == nil:
 		say("Each block has a single column, so RAS is done in one iteration at most.")
@@ -42,11 +43,11 @@ func Speed(s *setup.Setup, c engine.Convergence, eps float64) (lines []string) {
 			side = s.Lines(setup.Rows, c.Cut.Rows)
 		}
 		say("The bottleneck is around %s: only %s crosses to the rest, %s%% of their targets.",
-			side, setup.Number(c.Cut.Crossing, 3), setup.Number(100*c.Cut.Share, 2))
+			side, words.Number(c.Cut.Crossing, 3), words.Number(100*c.Cut.Share, 2))
 	}
 	if d.Verdict == engine.Exact {
 		say("The largest row factor is %s times the smallest; for the columns, %s.",
-			Factor(c.RowRange/s.Power()), Factor(c.ColRange/s.Power()))
+			words.Factor(c.RowRange/s.Power()), words.Factor(c.ColRange/s.Power()))
 	}
 	return append(lines, whatToTry(s, c, d.Verdict))
 }
@@ -68,8 +69,8 @@ func whatToTry(s *setup.Setup, c engine.Convergence, verdict engine.Verdict) str
 // roughly writes an estimated number of iterations to two digits.
 func roughly(iterations float64) string {
 	if iterations >= 1e9 {
-		return setup.Number(iterations, 1) + " iterations"
+		return words.Number(iterations, 1) + " iterations"
 	}
 	unit := math.Pow(10, max(math.Floor(math.Log10(max(iterations, 1)))-1, 0))
-	return setup.Counted(max(int(math.Round(iterations/unit)*unit), 1), "iteration", "iterations")
+	return words.Counted(max(int(math.Round(iterations/unit)*unit), 1), "iteration", "iterations")
 }

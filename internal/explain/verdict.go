@@ -10,6 +10,7 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // Report is a verdict in words.
@@ -40,7 +41,7 @@ func Verdict(s *setup.Setup) Report {
 		r := Report{Headline: "Exactly scalable: finite factors meet the targets."}
 		if d.Blocks > 1 {
 			r.Reasons = []string{fmt.Sprintf("The matrix falls into %s that share no entries, so each is scaled on its own.",
-				setup.Counted(d.Blocks, "block", "blocks"))}
+				words.Counted(d.Blocks, "block", "blocks"))}
 		}
 		return r
 	case engine.Limit:
@@ -81,20 +82,20 @@ func limit(s *setup.Setup, d engine.Diagnosis) Report {
 		}
 	}
 	if d.Vanishing > mostNamed {
-		names = append(names, setup.Count(d.Vanishing-mostNamed)+" more")
+		names = append(names, words.Count(d.Vanishing-mostNamed)+" more")
 	}
-	them := setup.Plural(d.Vanishing, "it", "them")
+	them := words.Plural(d.Vanishing, "it", "them")
 	r := Report{
-		Headline: fmt.Sprintf("Scalable only in the limit: %s %s must vanish.", setup.Plural(d.Vanishing, "entry", "entries"), setup.List(names)),
+		Headline: fmt.Sprintf("Scalable only in the limit: %s %s must vanish.", words.Plural(d.Vanishing, "entry", "entries"), words.List(names)),
 		Reasons: []string{
 			tightBlock(s, d, edits[0].Col-s.Base()),
 			fmt.Sprintf("In all there are %s blocks, each exactly scalable, with %s between them.",
-				setup.Count(d.Blocks), setup.Counted(d.Vanishing, "entry", "entries")),
+				words.Count(d.Blocks), words.Counted(d.Vanishing, "entry", "entries")),
 		},
 		Advice: fmt.Sprintf("Any error can still be reached, by factors that grow without bound. Use newton, which sets %s aside, or set %s to 0.", them, them),
 	}
 	if d.Vanishing <= mostEdited {
-		r.Remedy = &Remedy{"remove " + setup.Plural(d.Vanishing, "that entry", "those entries"),
+		r.Remedy = &Remedy{"remove " + words.Plural(d.Vanishing, "that entry", "those entries"),
 			func(spec *setup.Spec) { spec.Edits = append(spec.Edits, edits...) }}
 	}
 	return r
@@ -116,13 +117,13 @@ func tightBlock(s *setup.Setup, d engine.Diagnosis, col int) string {
 		}
 	}
 	return fmt.Sprintf("%s %s only %s, and both sides total %s. That leaves no room there for any other row.",
-		setup.Capital(s.Lines(setup.Rows, rows)), setup.Plural(len(rows), "reaches", "reach"), s.Lines(setup.Cols, cols), setup.Number(total, 6))
+		words.Capital(s.Lines(setup.Rows, rows)), words.Plural(len(rows), "reaches", "reach"), s.Lines(setup.Cols, cols), words.Number(total, 6))
 }
 
 func infeasible(s *setup.Setup, d engine.Diagnosis) Report {
 	r := Report{Headline: "Not scalable: no factors can meet the targets."}
 	if d.UnequalTotals {
-		rows, cols := setup.Distinct(d.RowTotal, d.ColTotal)
+		rows, cols := words.Distinct(d.RowTotal, d.ColTotal)
 		r.Reasons = append(r.Reasons, fmt.Sprintf("The rows total %s but the columns total %s.", rows, cols))
 		r.Advice = "Correct a target, or bring one side to the other's total with --rescale rows or --rescale cols."
 		side := setup.Rows
@@ -153,8 +154,8 @@ func emptyLines(s *setup.Setup, side setup.Side, lines []int, targets []float64)
 	for _, k := range lines {
 		need += targets[k]
 	}
-	return []string{fmt.Sprintf("%s %s %s and %s no entries.", setup.Capital(s.Lines(side, lines)),
-		setup.Plural(len(lines), "needs", "need"), setup.Number(need, 6), setup.Plural(len(lines), "has", "have"))}
+	return []string{fmt.Sprintf("%s %s %s and %s no entries.", words.Capital(s.Lines(side, lines)),
+		words.Plural(len(lines), "needs", "need"), words.Number(need, 6), words.Plural(len(lines), "has", "have"))}
 }
 
 // Shortest returns the certificate with fewer lines, and the side that is short in it.
@@ -174,16 +175,16 @@ func shortage(s *setup.Setup, d engine.Diagnosis) (reasons []string, advice stri
 	if side == setup.Cols {
 		needy, others, need, have, verb = c.Cols, c.Rows, c.ColTotal, c.RowTotal, "give"
 	}
-	needs, has := setup.Distinct(need, have)
+	needs, has := words.Distinct(need, have)
 	reasons = []string{fmt.Sprintf("%s %s %s but %s only %s, which %s %s.",
-		setup.Capital(s.Lines(side, needy)), setup.Plural(len(needy), "needs", "need"), needs,
-		setup.Plural(len(needy), "reaches", "reach"), s.Lines(side.Other(), others), verb+setup.Plural(len(others), "s", ""), has)}
+		words.Capital(s.Lines(side, needy)), words.Plural(len(needy), "needs", "need"), needs,
+		words.Plural(len(needy), "reaches", "reach"), s.Lines(side.Other(), others), verb+words.Plural(len(others), "s", ""), has)}
 	if isolated(s, c) {
 		reasons = append(reasons, "They form a block that shares no entry with the rest, so its own totals must agree.")
 	}
 	return reasons, fmt.Sprintf("Move %s of target away from %s, or towards %s, or add entries that lead elsewhere.",
-		setup.Number(need-have, 6), setup.Plural(len(needy), "that "+side.Noun(), "those "+side.Noun()+"s"),
-		setup.Plural(len(others), "that "+side.Other().Noun(), "those "+side.Other().Noun()+"s"))
+		words.Number(need-have, 6), words.Plural(len(needy), "that "+side.Noun(), "those "+side.Noun()+"s"),
+		words.Plural(len(others), "that "+side.Other().Noun(), "those "+side.Other().Noun()+"s"))
 }
 
 func isolated(s *setup.Setup, c *engine.Certificate) bool {

@@ -4,9 +4,9 @@ import (
 	"bufio"
 	"io"
 	"math"
-	"math/big"
 	"strconv"
-	"strings"
+
+	"github.com/matscale/matscale/internal/words"
 )
 
 // CheckFactors refuses a name that promises a format other than CSV or TSV.
@@ -41,37 +41,9 @@ func (r *records) factors(side string, base int, labels []string, logs []float64
 			label = encode(labels[i])
 		}
 		if !math.IsInf(log, -1) {
-			factor, logFactor = FormatExp(log, -1), string(appendFloat(nil, log))
+			factor, logFactor = words.Exp(log, -1), string(appendFloat(nil, log))
 		}
 		r.fields(side, strconv.Itoa(i+base), label, factor, logFactor)
 		r.end()
 	}
-}
-
-// FormatExp writes e^log with that many significant digits, also far outside
-// the range of a float64. Digits below 1 ask for full precision.
-func FormatExp(log float64, digits int) string {
-	if digits < 1 {
-		digits = -1
-	}
-	if math.Abs(log) < 708 || log-log != 0 {
-		return strconv.FormatFloat(math.Exp(log), 'g', digits, 64)
-	}
-	// The fraction of log/ln 10 gives the digits, so the division needs more than 53 bits.
-	const precision = 256
-	ln10, _ := new(big.Float).SetPrec(precision).SetString("2.302585092994045684017991454684364207601101488628772976033327900967572609677352")
-	decades := new(big.Float).SetPrec(precision).Quo(big.NewFloat(log), ln10)
-	exponent, _ := decades.Int(nil)
-	fraction, _ := decades.Sub(decades, new(big.Float).SetInt(exponent)).Float64()
-
-	// The mantissa lies between 0.1 and 10, and rounding may carry: take its own exponent too.
-	mantissa, carry, _ := strings.Cut(strconv.FormatFloat(math.Pow(10, fraction), 'e', max(digits-1, -1), 64), "e")
-	shift, _ := strconv.ParseInt(carry, 10, 64)
-	if strings.Contains(mantissa, ".") {
-		mantissa = strings.TrimSuffix(strings.TrimRight(mantissa, "0"), ".")
-	}
-	if exponent.Add(exponent, big.NewInt(shift)).Sign() > 0 {
-		return mantissa + "e+" + exponent.String()
-	}
-	return mantissa + "e" + exponent.String()
 }

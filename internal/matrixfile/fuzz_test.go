@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	mf "github.com/matscale/matscale/internal/matrixfile"
+	"github.com/matscale/matscale/internal/words"
 )
 
 func checkInvariants(t *testing.T, table *mf.Table, cost bool) {
@@ -34,7 +35,7 @@ func checkInvariants(t *testing.T, table *mf.Table, cost bool) {
 func checkPrintable(t *testing.T, messages ...string) {
 	t.Helper()
 	for _, s := range messages {
-		if mf.Printable(s) != s {
+		if words.Printable(s) != s {
 			t.Fatalf("%q is not printable", s)
 		}
 	}

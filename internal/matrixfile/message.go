@@ -6,7 +6,8 @@ import (
 	"io/fs"
 	"strconv"
 	"strings"
-	"unicode"
+
+	"github.com/matscale/matscale/internal/words"
 )
 
 // ErrOption matches errors whose fault lies in a flag's own text, not in a file.
@@ -23,7 +24,7 @@ type fileError struct {
 	err  error
 }
 
-func (e *fileError) Error() string { return Printable(e.name + ": " + e.err.Error()) }
+func (e *fileError) Error() string { return words.Printable(e.name + ": " + e.err.Error()) }
 func (e *fileError) Unwrap() error { return e.err }
 
 func inFile(name string, err error) error {
@@ -38,21 +39,6 @@ func inFile(name string, err error) error {
 
 func atLine(line int, err error) error { return fmt.Errorf("line %d: %w", line, err) }
 
-// Printable makes user text safe for a terminal. Tabs and line breaks become
-// spaces. Other control characters, bidirectional controls and invalid UTF-8
-// become U+FFFD.
-func Printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		switch {
-		case r == '\t', r == '\n', r == '\r', r == '\u2028', r == '\u2029':
-			return ' '
-		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r):
-			return unicode.ReplacementChar
-		}
-		return r
-	}, s)
-}
-
 // quote shows user text in a message, shortened.
 func quote(s string) string {
 	const most = 40
@@ -63,7 +49,7 @@ func quote(s string) string {
 			break
 		}
 	}
-	return `"` + Printable(s) + `"`
+	return `"` + words.Printable(s) + `"`
 }
 
 // quoteList shows the first few of names.
@@ -94,7 +80,7 @@ func count(n int, noun string) string {
 // notes collects what the user should know about how a file was read.
 type notes []string
 
-func (n *notes) add(note string) { *n = append(*n, Printable(note)) }
+func (n *notes) add(note string) { *n = append(*n, words.Printable(note)) }
 
 // lineName names row or column i by its label, or as the file counted it.
 func (t *Table) lineName(labels []string, i int) string {

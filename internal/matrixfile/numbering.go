@@ -6,11 +6,13 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/matscale/matscale/internal/words"
 )
 
 // labelKey makes labels that look the same compare equal.
 func labelKey(label string) string {
-	return norm.NFKC.String(strings.Join(strings.Fields(Printable(label)), " "))
+	return norm.NFKC.String(strings.Join(strings.Fields(words.Printable(label)), " "))
 }
 
 // numbering gives labels their positions in order of appearance.

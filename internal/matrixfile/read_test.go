@@ -96,9 +96,3 @@ func TestFormatNamesMatchTheConstants(t *testing.T) {
 		}
 	}
 }
-
-func TestPrintable(t *testing.T) {
-	if got := mf.Printable("a\x1b[0m\u009b\x7f\u202e\xff\tSüd\n"); got != "a\ufffd[0m\ufffd\ufffd\ufffd\ufffd Süd " {
-		t.Errorf("got %q", got)
-	}
-}

@@ -10,6 +10,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/matscale/matscale/internal/words"
 )
 
 // targets are values as given, before they are matched to a matrix's lines.
@@ -41,7 +43,7 @@ func ReadTargets(ctx context.Context, spec string, n int, labels []string, o Opt
 		return nil, nil, inFile(name, err)
 	}
 	for _, note := range r.notes {
-		notes = append(notes, Printable(name)+": "+note)
+		notes = append(notes, words.Printable(name)+": "+note)
 	}
 	return values, notes, nil
 }

@@ -97,17 +97,6 @@ func TestWriteFactors(t *testing.T) {
 	}
 }
 
-func TestFormatExp(t *testing.T) {
-	for log, want := range map[float64]string{
-		0: "1", 1: "2.71828", -20: "2.06115e-09", 710: "2.23399e+308", -745: "2.82235e-324",
-		50000: "5.2978e+21714", -50000: "1.88758e-21715", 1e18: "4.47846e+434294481903251827", 1000*math.Ln10 - 1e-9: "1e+1000",
-	} {
-		if got := mf.FormatExp(log, 6); got != want {
-			t.Errorf("e^%v is %s, want %s", log, got, want)
-		}
-	}
-}
-
 func writeText(text string, err error) func(io.Writer) error {
 	return func(w io.Writer) error {
 		_, writeErr := io.WriteString(w, text)

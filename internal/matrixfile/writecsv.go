@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/matscale/matscale/internal/words"
 )
 
 // formulaStarts are the characters with which a spreadsheet starts a formula.
@@ -48,7 +50,7 @@ func newRecords(w *bufio.Writer, format Format) *records {
 // encode quotes any separator, not only the one in use: a spreadsheet in
 // another locale would split there and might find a formula.
 func encode(label string) string {
-	s := guard(strings.TrimSpace(Printable(label)))
+	s := guard(strings.TrimSpace(words.Printable(label)))
 	if strings.ContainsAny(s, `",;|`) || strings.ContainsFunc(s, unicode.IsSpace) || strings.IndexAny(s, "#%`<{[") == 0 {
 		return `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/matrixfile"
 	"github.com/matscale/matscale/internal/safelog"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // entries returns what is to be scaled: the values, their magnitudes to a
@@ -37,7 +38,7 @@ func (s *Setup) entries() (engine.Entries, error) {
 		if s.Spec.Norm == 0 {
 			if s.source.rows != nil || s.source.cols != nil {
 				return e, fmt.Errorf("%s: %s is %s, so scaling cannot make sums meet the targets; use --norm 1 to scale magnitudes",
-					s.Name, s.cellAt(signed), Value(valueAt(t, signed)))
+					s.Name, s.cellAt(signed), words.Value(valueAt(t, signed)))
 			}
 			s.notef("Some entries are negative or complex, so their magnitudes are scaled and their signs kept.")
 		}
@@ -63,7 +64,7 @@ func (s *Setup) firstSigned() int {
 // RequireNonNegative names the first entry that is negative or complex, if any is.
 func (s *Setup) RequireNonNegative() error {
 	if k := s.firstSigned(); k >= 0 && s.Spec.Kernel == 0 {
-		return fmt.Errorf("%s: %s is %s", s.Name, s.cellAt(k), Value(valueAt(s.Table, k)))
+		return fmt.Errorf("%s: %s is %s", s.Name, s.cellAt(k), words.Value(valueAt(s.Table, k)))
 	}
 	return nil
 }

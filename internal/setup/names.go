@@ -6,7 +6,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"github.com/matscale/matscale/internal/matrixfile"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // Base is the number of the first row and column: 1, unless the file counted from 0.
@@ -28,7 +28,7 @@ func (s *Setup) Labels(side Side) []string {
 // Label returns a line's printable label, or else its number.
 func (s *Setup) Label(side Side, k int) string {
 	if labels := s.Labels(side); labels != nil && labels[k] != "" {
-		return ansi.Truncate(matrixfile.Printable(labels[k]), 40, "…")
+		return ansi.Truncate(words.Printable(labels[k]), 40, "…")
 	}
 	return strconv.Itoa(k + s.Base())
 }
@@ -55,7 +55,7 @@ func (s *Setup) Lines(side Side, lines []int) string {
 		}
 	}
 	if k < len(lines) {
-		items = append(items, Count(len(lines)-k)+" more")
+		items = append(items, words.Count(len(lines)-k)+" more")
 	}
-	return side.Noun() + Plural(len(lines), " ", "s ") + List(items)
+	return side.Noun() + words.Plural(len(lines), " ", "s ") + words.List(items)
 }

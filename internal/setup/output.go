@@ -8,6 +8,7 @@ import (
 
 	"github.com/matscale/matscale/internal/matrixfile"
 	"github.com/matscale/matscale/internal/safelog"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // Factors are logarithms that apply to the user's own entries. -Inf masks a line.
@@ -79,11 +80,11 @@ func (s Spec) CheckDestination(path string) error {
 	}
 	for _, input := range []string{s.Input, s.Rows, s.Cols} {
 		if SameFile(path, input) || input == "-" && isStdin(path) {
-			return Usagef("%s is an input, and is never overwritten; choose another name", matrixfile.Printable(path))
+			return Usagef("%s is an input, and is never overwritten; choose another name", words.Printable(path))
 		}
 	}
 	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
-		return fmt.Errorf("cannot write %s: its folder does not exist", matrixfile.Printable(path))
+		return fmt.Errorf("cannot write %s: its folder does not exist", words.Printable(path))
 	}
 	return nil
 }

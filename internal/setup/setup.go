@@ -11,6 +11,7 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/matrixfile"
+	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/samples"
 )
 
@@ -129,7 +130,7 @@ func SampleTable(name string) (*matrixfile.Table, error) {
 func build(spec Spec, src source) (s *Setup, err error) {
 	s = &Setup{Spec: spec, Name: displayName(spec.Input), Table: src.table, source: src}
 	for _, note := range src.notes {
-		s.notef("%s.", Capital(strings.TrimSuffix(note, ".")))
+		s.notef("%s.", words.Capital(strings.TrimSuffix(note, ".")))
 	}
 	if err := s.editCells(); err != nil {
 		return nil, err
@@ -152,7 +153,7 @@ func displayName(input string) string {
 	if input == "-" {
 		return "standard input"
 	}
-	return matrixfile.Printable(filepath.Base(input))
+	return words.Printable(filepath.Base(input))
 }
 
 func (s *Setup) notef(format string, args ...any) {

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // Power is the P of --norm. The engine sees targets and entries to this power.
@@ -103,7 +104,7 @@ func (s *Setup) noteSwitchedOff(side Side, targets []float64) {
 		}
 	}
 	if len(off) > 0 && len(off) < len(targets) {
-		s.notef("%s %s switched off by a target of 0.", Capital(s.Lines(side, off)), Plural(len(off), "is", "are"))
+		s.notef("%s %s switched off by a target of 0.", words.Capital(s.Lines(side, off)), words.Plural(len(off), "is", "are"))
 	}
 }
 
@@ -167,7 +168,7 @@ func (s *Setup) rescale(r, c []float64) {
 			r[k] *= factor
 		}
 	}
-	if was, is := Distinct(from, to); math.Abs(from-to) > 1e-12*to {
+	if was, is := words.Distinct(from, to); math.Abs(from-to) > 1e-12*to {
 		s.notef("The %s targets were rescaled from a total of %s to %s.", side.Noun(), was, is)
 	}
 }

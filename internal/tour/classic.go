@@ -10,9 +10,10 @@ import (
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
-var brief = explain.Brief
+var brief = words.Brief
 
 func column(s *scene.Scene, j int) string { return s.Setup.Label(setup.Cols, j) }
 
@@ -30,7 +31,7 @@ var byHand = Lesson{
 			r, _ := s.Setup.Problem.Targets()
 			i, j := floats.MinIdx(floats.DivTo(make([]float64, len(r)), s.Scaled.RowSums, r)), explain.Farthest(s.Event)
 			return fmt.Sprintf("So multiply each column by its target over its sum: %s by %s. Now the columns fit, but look at the right: row %s adds up to %s, not %s.",
-				column(s, j), explain.Factor(s.Event.Delta[j]), s.Setup.Label(setup.Rows, i), brief(s.Scaled.RowSums[i]), brief(r[i]))
+				column(s, j), words.Factor(s.Event.Delta[j]), s.Setup.Label(setup.Rows, i), brief(s.Scaled.RowSums[i]), brief(r[i]))
 		}},
 		{Until: "iterate", Look: scene.Heatmap, Say: func(s *scene.Scene) string {
 			return fmt.Sprintf("Fit the rows again, and the columns slip, but by less than before. One number, the error, measures how far all of them are off. "+
@@ -88,7 +89,7 @@ var crawling = Lesson{
 	Stops: []Stop{
 		{Until: "iterate && iteration=2000", Look: scene.Gradient, Say: func(s *scene.Scene) string {
 			return fmt.Sprintf("This matrix is positive, so a scaling exists. RAS starts well and then almost stops: after %s iterations the error is still %s.",
-				setup.Count(s.Event.Iteration), brief(s.Event.Error))
+				words.Count(s.Event.Iteration), brief(s.Event.Error))
 		}},
 		{Tab: scene.DiagnosisTab, Look: scene.Blocks, Say: func(s *scene.Scene) string {
 			c := s.Convergence
@@ -97,7 +98,7 @@ var crawling = Lesson{
 			}
 			return fmt.Sprintf("The matrix is two blocks that exchange only %s%% of their mass. RAS corrects each line by what it sees, and hardly sees the other block. "+
 				"Each iteration removes a share %s of the error, the spectral gap, so a digit costs %s iterations.",
-				setup.Number(100*c.Cut.Share, 1), brief(c.Gap), setup.Count(int(c.PerDigit)))
+				words.Number(100*c.Cut.Share, 1), brief(c.Gap), words.Count(int(c.PerDigit)))
 		}},
 	},
 	Try: "press 1, then a, and run scaling1. The old curve stays, to compare.",
@@ -128,9 +129,9 @@ var race = Lesson{
 func passes(s *scene.Scene, a engine.Algorithm) string {
 	for _, e := range s.Race.Field {
 		if e.Algorithm == a && e.Status == engine.Converged {
-			return setup.Count(int(explain.Last(e).Passes))
+			return words.Count(int(explain.Last(e).Passes))
 		} else if e.Algorithm == a {
-			return "over " + setup.Count(int(explain.Last(e).Passes))
+			return "over " + words.Count(int(explain.Last(e).Passes))
 		}
 	}
 	return "no"

@@ -9,6 +9,7 @@ import (
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 func boxes(s *scene.Scene, length float64) string { return explain.Boxes(length, s.Event.Vars) }
@@ -32,7 +33,7 @@ var coupling = Lesson{
 		}},
 		{Until: "done", Look: scene.Gradient, Say: func(s *scene.Scene) string {
 			return fmt.Sprintf("That is linear coupling, the paper's Scaling0. Each ◇ on the timeline is z overshooting and being pulled back. It has converged in %s passes over the matrix.",
-				setup.Count(int(s.Event.Passes)))
+				words.Count(int(s.Event.Passes)))
 		}},
 	},
 	Try: "press a, run ras, then press c. How many passes does it need?",

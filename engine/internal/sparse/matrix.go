@@ -56,6 +56,9 @@ func (m *Matrix) Dense() bool { return m.dense }
 // Vectorised reports whether most entries go through the vector kernels.
 func (m *Matrix) Vectorised() bool { return m.dense || m.banded }
 
+// Columns returns the column of each value, unless the matrix is dense.
+func (m *Matrix) Columns() []int32 { return m.col }
+
 // Row returns the columns and values of row i.
 func (m *Matrix) Row(i int) ([]int32, []float64) {
 	from, to := m.Start[i], m.Start[i+1]
