@@ -17,11 +17,14 @@ func TestPredictedRateMatchesRAS(t *testing.T) {
 	for _, name := range []string{"bottleneck", "hessenberg", "precondition"} {
 		p := must(sample(name).Problem())
 		iterations := func(eps float64) float64 {
-			return float64(must(engine.Solve(t.Context(), p, engine.Options{Algorithm: engine.RAS, Epsilon: eps})).Iterations)
+			o := engine.Options{Algorithm: engine.RAS, Epsilon: eps}
+			return float64(must(engine.Solve(t.Context(), p, o)).Iterations)
 		}
-		c, total := must(engine.Explain(t.Context(), p, 0)), iterations(1e-8)
+		c := must(engine.Explain(t.Context(), p, 0))
+		total := iterations(1e-8)
 		measured := (total - iterations(1e-6)) / 2
-		t.Logf("%s: predicted %.0f per digit and %.0f in all; measured %.0f and %.0f", name, c.PerDigit, c.Iterations, measured, total)
+		t.Logf("%s: predicted %.0f per digit and %.0f in all; measured %.0f and %.0f",
+			name, c.PerDigit, c.Iterations, measured, total)
 		if math.Abs(c.PerDigit-measured) > 0.02*measured || math.Abs(c.Iterations-total) > 0.2*total {
 			t.Errorf("%s: the prediction is off", name)
 		}
@@ -33,7 +36,8 @@ func TestPredictionCoversTheSlowApproach(t *testing.T) {
 	for _, d := range []samples.Data{sample("outliers"), table([][]float64{{1, 1e-3}, {1e-15, 1}}, nil, nil)} {
 		p := must(d.Problem())
 		got := must(engine.Explain(t.Context(), p, 5e-6)).Iterations
-		want := float64(must(engine.Solve(t.Context(), p, engine.Options{Algorithm: engine.RAS, Epsilon: 5e-6})).Iterations)
+		o := engine.Options{Algorithm: engine.RAS, Epsilon: 5e-6}
+		want := float64(must(engine.Solve(t.Context(), p, o)).Iterations)
 		if got < want/3 || got > 3*want {
 			t.Errorf("predicted %.0f iterations, measured %.0f", got, want)
 		}
@@ -91,9 +95,11 @@ func TestPermanentIsBracketed(t *testing.T) {
 		if trial%2 == 1 { // far from converged
 			o = engine.Options{Algorithm: engine.RAS, MaxIterations: 1 + trial%3}
 		}
-		b := must(engine.Permanent(t.Context(), must(engine.NewMatrix(engine.Entries{Rows: n, Cols: n, Values: values})), o))
+		a := must(engine.NewMatrix(engine.Entries{Rows: n, Cols: n, Values: values}))
+		b := must(engine.Permanent(t.Context(), a, o))
 		want := permanentByExpansion(values, n, 0, 0)
-		if exact, _ := b.Exact.Float64(); exact != want || b.LogLower > math.Log(want) || b.LogUpper < math.Log(want) {
+		exact, _ := b.Exact.Float64()
+		if exact != want || b.LogLower > math.Log(want) || b.LogUpper < math.Log(want) {
 			t.Fatalf("%v: %g within e^%g to e^%g, want %g", values, exact, b.LogLower, b.LogUpper, want)
 		}
 		if trial%2 == 0 && want > 0 && b.LogUpper-b.LogLower > float64(n) {
@@ -112,7 +118,8 @@ func TestBalanceEqualisesRowsAndColumns(t *testing.T) {
 				values[k] = math.Exp([]float64{1, 5, 20}[trial%3] * random.NormFloat64())
 			}
 		}
-		b := must(engine.Balance(t.Context(), must(engine.NewMatrix(engine.Entries{Rows: n, Cols: n, Values: values})), engine.Options{}))
+		a := must(engine.NewMatrix(engine.Entries{Rows: n, Cols: n, Values: values}))
+		b := must(engine.Balance(t.Context(), a, engine.Options{}))
 		rows, cols := make([]float64, n), make([]float64, n)
 		for k, v := range values {
 			v *= math.Exp(b.LogFactors[k/n] - b.LogFactors[k%n])
@@ -121,7 +128,8 @@ func TestBalanceEqualisesRowsAndColumns(t *testing.T) {
 		}
 		for i := range n {
 			if b.Status != engine.Converged || !(math.Abs(rows[i]/cols[i]-1) < 2e-8) {
-				t.Fatalf("trial %d: %v after %d, with row %d at %g and its column at %g", trial, b.Status, b.Iterations, i, rows[i], cols[i])
+				t.Fatalf("trial %d: %v after %d, with row %d at %g and its column at %g",
+					trial, b.Status, b.Iterations, i, rows[i], cols[i])
 			}
 		}
 	}
@@ -130,7 +138,8 @@ func TestBalanceEqualisesRowsAndColumns(t *testing.T) {
 func TestBalanceNamesAReducibleSet(t *testing.T) {
 	d := table([][]float64{{0, 1, 0}, {1, 0, 0}, {1, 0, 1}}, nil, nil)
 	_, err := engine.Balance(t.Context(), must(engine.NewMatrix(d.Entries)), engine.Options{})
-	if reducible, ok := errors.AsType[*engine.ReducibleError](err); !ok || !slices.Equal(reducible.Indices, []int{2}) || reducible.OneWay != 1 {
+	reducible, ok := errors.AsType[*engine.ReducibleError](err)
+	if !ok || !slices.Equal(reducible.Indices, []int{2}) || reducible.OneWay != 1 {
 		t.Errorf("got %#v", err)
 	}
 }

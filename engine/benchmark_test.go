@@ -8,7 +8,9 @@ import (
 
 // BenchmarkSolve includes the diagnosis, as the command's timing does.
 func BenchmarkSolve(b *testing.B) {
-	for _, name := range []string{"positive:3000", "expander:200000", "transport:2000", "hessenberg:200", "grid:90000", "triangular:1000"} {
+	for _, name := range []string{
+		"positive:3000", "expander:200000", "transport:2000", "hessenberg:200", "grid:90000", "triangular:1000",
+	} {
 		b.Run(name, func(b *testing.B) {
 			d := sample(name)
 			a := must(engine.NewMatrix(d.Entries))

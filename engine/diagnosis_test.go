@@ -20,7 +20,8 @@ func bruteForce(pattern []uint, r, c []int) (shortfall int, vanishing map[[2]int
 		need := 0
 		for i := range r {
 			if set>>i&1 == 1 && r[i] > 0 {
-				need, reach = need+r[i], reach|pattern[i]
+				need += r[i]
+				reach |= pattern[i]
 			}
 		}
 		for rest := reach; rest != 0; rest &= rest - 1 {
@@ -43,7 +44,8 @@ func TestVerdictsMatchBruteForce(t *testing.T) {
 	seen := map[engine.Verdict]int{}
 	for range 6000 {
 		d, n := 1+random.IntN(6), 1+random.IntN(6)
-		pattern, r, c := make([]uint, d), make([]int, d), make([]int, n)
+		pattern := make([]uint, d)
+		r, c := make([]int, d), make([]int, n)
 		rows := make([][]float64, d)
 		for range 1 + random.IntN(14) {
 			i, j := random.IntN(d), random.IntN(n)
@@ -119,13 +121,28 @@ func TestTinyTargetsAreJudgedOnTheirOwnScale(t *testing.T) {
 		data samples.Data
 		want engine.Verdict
 	}{
-		"a tiny block that is short":   {table([][]float64{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, []float64{1, 1e-20, 2e-20}, []float64{1, 2e-20, 1e-20}), engine.Infeasible},
-		"a tiny row beside huge ones":  {table([][]float64{{1, 0}, {1, 1}}, []float64{1e-40, 2}, []float64{1e-200, 2}), engine.Infeasible},
-		"a tiny empty column":          {table([][]float64{{1, 0}}, []float64{1}, []float64{1, 1e-20}), engine.Infeasible},
-		"a tiny column that is served": {table([][]float64{{1, 1, 1}, {0, 1, 1}}, []float64{2, 1}, []float64{1, 1e-20, 2}), engine.Exact},
-		"a tiny but real flow":         {table([][]float64{{1, 1}, {0, 1}}, []float64{1 + 1e-9, 1}, []float64{1, 1 + 1e-9}), engine.Exact},
-		"rounding in a tight block":    {table([][]float64{{1, 1}, {0, 1}}, []float64{0.1 + math.Nextafter(0.2, 1), 1}, []float64{0.3, 1}), engine.Limit},
-		"unequal totals":               {table([][]float64{{1}}, []float64{1}, []float64{1 + 1e-10}), engine.Infeasible},
+		"a tiny block that is short": {
+			table([][]float64{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, []float64{1, 1e-20, 2e-20}, []float64{1, 2e-20, 1e-20}), engine.Infeasible,
+		},
+		"a tiny row beside huge ones": {
+			table([][]float64{{1, 0}, {1, 1}}, []float64{1e-40, 2}, []float64{1e-200, 2}), engine.Infeasible,
+		},
+		"a tiny empty column": {
+			table([][]float64{{1, 0}}, []float64{1}, []float64{1, 1e-20}), engine.Infeasible,
+		},
+		"a tiny column that is served": {
+			table([][]float64{{1, 1, 1}, {0, 1, 1}}, []float64{2, 1}, []float64{1, 1e-20, 2}), engine.Exact,
+		},
+		"a tiny but real flow": {
+			table([][]float64{{1, 1}, {0, 1}}, []float64{1 + 1e-9, 1}, []float64{1, 1 + 1e-9}), engine.Exact,
+		},
+		"rounding in a tight block": {
+			table([][]float64{{1, 1}, {0, 1}}, []float64{0.1 + math.Nextafter(0.2, 1), 1}, []float64{0.3, 1}),
+			engine.Limit,
+		},
+		"unequal totals": {
+			table([][]float64{{1}}, []float64{1}, []float64{1 + 1e-10}), engine.Infeasible,
+		},
 	} {
 		if got := must(c.data.Problem()).Diagnose().Verdict; got != c.want {
 			t.Errorf("%s: %v, want %v", name, got, c.want)
@@ -139,11 +156,14 @@ func TestDiagnosisFollowsAVeryLongPath(t *testing.T) {
 	const n = 300_000
 	e := engine.Entries{Rows: n, Cols: n, RowStart: []int32{0}}
 	for i := range int32(n - 1) {
-		e.Col, e.RowStart = append(e.Col, i, i+1), append(e.RowStart, 2*i+2)
+		e.Col = append(e.Col, i, i+1)
+		e.RowStart = append(e.RowStart, 2*i+2)
 	}
-	e.Col, e.RowStart = append(e.Col, 0), append(e.RowStart, 2*n-1)
+	e.Col = append(e.Col, 0)
+	e.RowStart = append(e.RowStart, 2*n-1)
 	e.Values = slices.Repeat([]float64{1}, len(e.Col))
-	if d := must(samples.Data{Entries: e}.Problem()).Diagnose(); d.Verdict != engine.Limit || d.Blocks != n || d.Vanishing != n-1 {
+	d := must(samples.Data{Entries: e}.Problem()).Diagnose()
+	if d.Verdict != engine.Limit || d.Blocks != n || d.Vanishing != n-1 {
 		t.Errorf("%v with %d blocks and %d vanishing entries", d.Verdict, d.Blocks, d.Vanishing)
 	}
 }
@@ -157,12 +177,14 @@ func TestLargeVerdictsSurviveOneChange(t *testing.T) {
 	} {
 		// Two more rows and columns; the old last row reaches both new columns.
 		d := sample("expander:30000")
-		d.Col, d.RowStart[n] = append(d.Col, n, n+1), d.RowStart[n]+2
+		d.Col = append(d.Col, n, n+1)
+		d.RowStart[n] += 2
 		for _, row := range entries {
 			d.Col = append(d.Col, row...)
 			d.RowStart = append(d.RowStart, int32(len(d.Col)))
 		}
-		d.Rows, d.Cols, d.Values = n+2, n+2, slices.Repeat([]float64{1}, len(d.Col))
+		d.Rows, d.Cols = n+2, n+2
+		d.Values = slices.Repeat([]float64{1}, len(d.Col))
 		if got := must(d.Problem()).Diagnose().Verdict; got != want {
 			t.Errorf("got %v, want %v", got, want)
 		}

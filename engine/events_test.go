@@ -26,24 +26,29 @@ func TestMWUFullBranches(t *testing.T) {
 		if e.Phase == engine.PhaseWarmStart && seen[engine.KindRound] > 0 {
 			t.Fatal("the warm start resumed")
 		}
-		if seen[e.Kind]++; e.Routine() == engine.RoutineMWUBasic {
-			if inner = e.Delta; len(e.Stack) != 3 || len(e.Delta) != len(e.Columns) {
+		seen[e.Kind]++
+		if e.Routine() == engine.RoutineMWUBasic {
+			inner = e.Delta
+			if len(e.Stack) != 3 || len(e.Delta) != len(e.Columns) {
 				t.Fatalf("step %d: a recursion with stack %v", k, e.Stack)
 			}
 			continue
 		}
 		switch e.Kind {
 		case engine.KindModel:
-			sum, cutColumns = make([]float64, n), nil
+			sum = make([]float64, n)
+			cutColumns = nil
 		case engine.KindRound:
-			step, cut = e.Delta, false
+			step = e.Delta
+			cut = false
 		case engine.KindRecurse, engine.KindCut:
 			for j, d := range step {
 				if !slices.Contains(e.Columns, j) && math.Abs(d) > e.Vars.Rho/2*radius {
 					t.Errorf("step %d: column %d has |δ| = %g but was left in", k, j, math.Abs(d))
 				}
 			}
-			if cut = e.Kind == engine.KindCut; cut {
+			cut = e.Kind == engine.KindCut
+			if cut {
 				cutColumns = append(cutColumns, e.Columns...)
 			}
 			if cut != (e.Vars.Cuts == all[k-1].Vars.Cuts+1) {
@@ -89,7 +94,8 @@ func TestMWUFullBranches(t *testing.T) {
 		}
 	}
 	for _, kind := range []engine.Kind{
-		engine.KindWarmDone, engine.KindTruncate, engine.KindCut, engine.KindRecurse, engine.KindExitAverage, engine.KindExitCut,
+		engine.KindWarmDone, engine.KindTruncate, engine.KindCut, engine.KindRecurse,
+		engine.KindExitAverage, engine.KindExitCut,
 	} {
 		if seen[kind] == 0 {
 			t.Errorf("no %v event", kind)
@@ -125,7 +131,8 @@ func TestLemmasHoldWhereTheyApply(t *testing.T) {
 			Checks: true, MaxIterations: 60, Epsilon: 1e-6,
 		}
 		if o.Profile == engine.Paper {
-			o.K, o.Diameter = 3, 1+3*random.Float64()
+			o.K = 3
+			o.Diameter = 1 + 3*random.Float64()
 		}
 		for _, e := range events(t, randomData(random, 10, 2), o) {
 			for _, c := range e.Checks {
@@ -155,15 +162,18 @@ func TestLemmasHoldWhereTheyApply(t *testing.T) {
 func TestWatchingChangesNothing(t *testing.T) {
 	for _, name := range []string{"outliers", "triangular:6"} {
 		for _, a := range allAlgorithms {
-			p, o := must(sample(name).Problem()), engine.Options{Algorithm: a, MaxIterations: 40}
+			p := must(sample(name).Problem())
+			o := engine.Options{Algorithm: a, MaxIterations: 40}
 			want := must(engine.Solve(t.Context(), p, o))
-			o.Vectors, o.Checks = true, true
+			o.Vectors = true
+			o.Checks = true
 			run := must(engine.NewRun(p, o))
 			var last engine.Event
 			for e := range run.Events(t.Context()) {
 				last = e
 			}
-			if !reflect.DeepEqual(run.Result(), want) || last.Kind != engine.KindDone || last.Iteration != want.Iterations {
+			if !reflect.DeepEqual(run.Result(), want) ||
+				last.Kind != engine.KindDone || last.Iteration != want.Iterations {
 				t.Errorf("%v on %s ends differently when watched", a, name)
 			}
 		}

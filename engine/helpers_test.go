@@ -37,7 +37,8 @@ func table(rows [][]float64, r, c []float64) samples.Data {
 
 // randomData is exactly scalable: its targets are the sums of another matrix on its pattern.
 func randomData(random *rand.Rand, size int, sigma float64) samples.Data {
-	d, n, density := 1+random.IntN(size), 1+random.IntN(size), random.Float64()
+	d, n := 1+random.IntN(size), 1+random.IntN(size)
+	density := random.Float64()
 	data := samples.Data{
 		Entries:    engine.Entries{Rows: d, Cols: n, Values: make([]float64, d*n)},
 		RowTargets: make([]float64, d), ColTargets: make([]float64, n),
@@ -62,7 +63,8 @@ func apply(d samples.Data, result engine.Result) []float64 {
 			from, to = int(d.RowStart[i]), int(d.RowStart[i+1])
 		}
 		for k := from; k < to; k++ {
-			j, log := k%d.Cols, d.Values[k]
+			j := k % d.Cols
+			log := d.Values[k]
 			if d.RowStart != nil {
 				j = int(d.Col[k])
 			}
@@ -82,7 +84,8 @@ func solved(t *testing.T, d samples.Data, o engine.Options) ([]float64, engine.R
 	p := must(d.Problem())
 	result, err := engine.Solve(t.Context(), p, o)
 	if err != nil || result.Status != engine.Converged {
-		t.Fatalf("%v: %v at error %g after %d iterations, %v", o.Algorithm, result.Status, result.Error, result.Iterations, err)
+		t.Fatalf("%v: %v at error %g after %d iterations, %v",
+			o.Algorithm, result.Status, result.Error, result.Iterations, err)
 	}
 	scaled := apply(d, result)
 	r, c := p.Targets()

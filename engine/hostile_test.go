@@ -25,7 +25,8 @@ func hostileData(random *rand.Rand) samples.Data {
 	flows := [][]float64{{1, 2, 3}, {1, 1e-6, 1e6}, {1, 1e-40, 1e-200}, {1e-200, 3e-200}, {1e250}}[random.IntN(5)]
 	for k := range data.Values {
 		data.Values[k] = values[random.IntN(len(values))]
-		if flow := flows[random.IntN(len(flows))]; data.Values[k] != values[0] || random.IntN(4) == 0 {
+		flow := flows[random.IntN(len(flows))]
+		if data.Values[k] != values[0] || random.IntN(4) == 0 {
 			data.RowTargets[k/n] += flow
 			data.ColTargets[k%n] += flow
 		}
@@ -49,11 +50,17 @@ func TestHostileProblemsNeverGiveNaN(t *testing.T) {
 			continue
 		}
 		o := engine.Options{
-			Algorithm: engine.Algorithm(trial % 7), Profile: engine.Profile(trial / 7 % 4 / 3), Warm: engine.WarmStart(trial % 3),
-			MaxIterations: 30, Vectors: true, Checks: true,
+			Algorithm:     engine.Algorithm(trial % 7),
+			Profile:       engine.Profile(trial / 7 % 4 / 3),
+			Warm:          engine.WarmStart(trial % 3),
+			MaxIterations: 30,
+			Vectors:       true,
+			Checks:        true,
 		}
 		if o.Profile == engine.Paper {
-			o.K, o.Diameter, o.MaxIterations = 2, 3, 3
+			o.K = 2
+			o.Diameter = 3
+			o.MaxIterations = 3
 		}
 		run, err := engine.NewRun(p, o)
 		if errors.Is(err, engine.ErrNotScalable) {
@@ -64,7 +71,8 @@ func TestHostileProblemsNeverGiveNaN(t *testing.T) {
 				break
 			}
 			_, err := p.Scale(e.X)
-			if !finite(e.Objective, e.Error, e.Passes, e.Vars.Change, e.Vars.Model) || !finite(e.Delta...) || !finite(e.Weights...) || err != nil {
+			if !finite(e.Objective, e.Error, e.Passes, e.Vars.Change, e.Vars.Model) ||
+				!finite(e.Delta...) || !finite(e.Weights...) || err != nil {
 				t.Fatalf("trial %d, %v on %+v: %+v", trial, o.Algorithm, d, e)
 			}
 		}
@@ -85,7 +93,8 @@ func TestNewtonSolvesHostileProblems(t *testing.T) {
 		if r := must(engine.Solve(t.Context(), p, engine.Options{MaxIterations: 500})); r.Status != engine.Converged {
 			t.Errorf("trial %d: %v at %g after %d on %+v", trial, r.Status, r.Error, r.Iterations, d)
 		}
-		if c, err := engine.Explain(t.Context(), p, 0); err == nil && !finite(c.Gap, c.PerDigit, c.Plateau, c.Iterations, c.RowRange) {
+		c, err := engine.Explain(t.Context(), p, 0)
+		if err == nil && !finite(c.Gap, c.PerDigit, c.Plateau, c.Iterations, c.RowRange) {
 			t.Errorf("trial %d: %+v on %+v", trial, c, d)
 		}
 	}

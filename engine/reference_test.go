@@ -35,7 +35,9 @@ func bareRun(t *testing.T, in *instance, diameter float64, x []float64) *Run {
 	t.Helper()
 	o := Options{Algorithm: Scaling1, Profile: Paper, Diameter: diameter, Epsilon: DefaultEpsilon, MaxIterations: 1000}
 	r := &Run{options: o, params: newParameters(in, o), obj: newObjective(in), ctx: t.Context()}
-	r.at, r.diameter, r.phase = r.obj.at(x), diameter, PhaseMWUBasic
+	r.at = r.obj.at(x)
+	r.diameter = diameter
+	r.phase = PhaseMWUBasic
 	return r
 }
 
@@ -49,7 +51,9 @@ func wantNear(t *testing.T, what string, got, want []float64, tolerance float64)
 func TestReferenceObjective(t *testing.T) {
 	r := referenceRun(t, 1, referenceX)
 	wantNear(t, "f", []float64{r.obj.value(r.at)}, []float64{11.26873545549833}, 1e-9)
-	wantNear(t, "gradient", r.at.grad, []float64{10.032955047796937, -1.7960613268995145, -4.586551627743626, -3.6503420931537973}, 1e-9)
+	wantNear(t, "gradient", r.at.grad, []float64{
+		10.032955047796937, -1.7960613268995145, -4.586551627743626, -3.6503420931537973,
+	}, 1e-9)
 	for j, want := range [][]float64{
 		{1.2259396162015732, -0.6865285331272637, -0.23060304578090798, -0.3088080372934015},
 		{-0.6865285331272637, 0.83535922070841, -0.12866686082554252, -0.020163826755603707},
@@ -66,13 +70,16 @@ func TestReferenceObjective(t *testing.T) {
 }
 
 func TestReferenceFirstOrder(t *testing.T) {
-	r, delta := referenceRun(t, 1, referenceX), make([]float64, 4)
+	r := referenceRun(t, 1, referenceX)
+	delta := make([]float64, 4)
 	r.obj.gradientStep(delta, r.at, math.Inf(1))
 	wantNear(t, "Grad", floats.AddTo(delta, delta, referenceX), []float64{0, -0.25, 0.125, -0.99}, 1e-9)
 
 	r = referenceRun(t, 2, make([]float64, 4))
 	r.lc(25)
-	wantNear(t, "LC", r.at.x, []float64{-3.503556814380332, 0.08228642875448909, 1.958451340252095, -0.8608803868043552}, 1e-9)
+	wantNear(t, "LC", r.at.x, []float64{
+		-3.503556814380332, 0.08228642875448909, 1.958451340252095, -0.8608803868043552,
+	}, 1e-9)
 }
 
 func TestReferenceSecondOrder(t *testing.T) {
@@ -85,22 +92,30 @@ func TestReferenceSecondOrder(t *testing.T) {
 	wantNear(t, "projection", w, []float64{2, 0.5, 1, 0.5}, 1e-9)
 
 	delta := newBall(m, new(sdd.Solver), r.params.accuracy, 0).solve(t.Context(), []float64{2, 0.5, 0.75, 0.75})
-	wantNear(t, "Lemma A.4", delta, []float64{-0.030948812056486325, 0.022079308130074488, 0.037777326557019514, 0.051283300173561044}, 1e-6)
+	wantNear(t, "Lemma A.4", delta, []float64{
+		-0.030948812056486325, 0.022079308130074488, 0.037777326557019514, 0.051283300173561044,
+	}, 1e-6)
 
 	u := r.newMWU(m, 4, 1.0/(2+4), 50)
-	wantNear(t, "MWUbasic", u.basic(), []float64{-0.04996958537425572, 0.010535153492314502, 0.02542560055546118, 0.041873446906726175}, 1e-6)
-	wantNear(t, "its weights", u.w, []float64{1.205545527598378, 0.867891926088475, 0.9825529708618961, 0.9440095754512513}, 1e-6)
+	wantNear(t, "MWUbasic", u.basic(), []float64{
+		-0.04996958537425572, 0.010535153492314502, 0.02542560055546118, 0.041873446906726175,
+	}, 1e-6)
+	wantNear(t, "its weights", u.w, []float64{
+		1.205545527598378, 0.867891926088475, 0.9825529708618961, 0.9440095754512513,
+	}, 1e-6)
 }
 
 func randomInstance(t *testing.T, random *rand.Rand) *instance {
 	t.Helper()
 	d, n := 1+random.IntN(20), 1+random.IntN(20)
-	values, r, c := make([]float64, d*n), make([]float64, d), make([]float64, n)
+	values := make([]float64, d*n)
+	r, c := make([]float64, d), make([]float64, n)
 	for k := range values {
 		if i, j := k/n, k%n; i%n == j || j%d == i || random.IntN(2) == 0 {
 			values[k] = math.Exp(2 * random.NormFloat64())
 			flow := 0.1 + random.Float64()
-			r[i], c[j] = r[i]+flow, c[j]+flow
+			r[i] += flow
+			c[j] += flow
 		}
 	}
 	a, err := NewMatrix(Entries{Rows: d, Cols: n, Values: values})
@@ -133,7 +148,8 @@ func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 
 		slope := (o.value(ahead) - o.value(behind)) / (2 * h)
 		wantNear(t, "⟨∇f, v⟩", []float64{floats.Dot(p.grad, v)}, []float64{slope}, 1e-4)
-		got, want := make([]float64, n), floats.SubTo(make([]float64, n), ahead.grad, behind.grad)
+		got := make([]float64, n)
+		want := floats.SubTo(make([]float64, n), ahead.grad, behind.grad)
 		o.hessian(p).Apply(got, v)
 		wantNear(t, "∇²f·v", got, floats.ScaleTo(want, 1/(2*h), want), 1e-5)
 		for _, length := range []float64{0.01, 1, 20, 300} {
@@ -148,7 +164,8 @@ func TestDerivativesMatchFiniteDifferences(t *testing.T) {
 func TestProjectionMatchesBisection(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	for n := 1; n <= 60; n++ {
-		y, want := randomVector(random, n, 2), make([]float64, n)
+		y := randomVector(random, n, 2)
+		want := make([]float64, n)
 		for j := range y {
 			y[j] = math.Exp(y[j])
 		}
@@ -183,7 +200,8 @@ func TestBallMeetsOptimalityConditions(t *testing.T) {
 		b := newBall(m, new(sdd.Solver), 1e-8, 0)
 		delta := b.solve(t.Context(), w)
 
-		stationary, squares := make([]float64, n), 0.0
+		stationary := make([]float64, n)
+		squares := 0.0
 		m.h.Apply(stationary, delta)
 		value := floats.Dot(m.grad, delta) + m.q*floats.Dot(delta, stationary)
 		for j, d := range delta {
@@ -225,7 +243,8 @@ func TestLemma61AsPrintedHasACounterexample(t *testing.T) {
 	u := referenceRun(t, 1, referenceX).newMWU(m, k, eta, rounds)
 	norm := maxAbs(u.basic())
 
-	printed, corrected := 1.0/32+1.0/(8*k), 2*(1.0/32+eta/512+math.Log(2*n*n)/(eta*rounds))
+	printed := 1.0/32 + 1.0/(8*k)
+	corrected := 2 * (1.0/32 + eta/512 + math.Log(2*n*n)/(eta*rounds))
 	if norm <= printed || norm > corrected {
 		t.Errorf("‖δ̄‖∞ = %g, want it above the printed %g and within the corrected %g", norm, printed, corrected)
 	}
@@ -234,11 +253,14 @@ func TestLemma61AsPrintedHasACounterexample(t *testing.T) {
 
 func TestChecksCanFail(t *testing.T) {
 	r := referenceRun(t, 1, referenceX)
-	r.options.Checks, r.yield = true, func(Event) bool { return true }
+	r.options.Checks = true
+	r.yield = func(Event) bool { return true }
 	delta := []float64{-0.1, 0.1, 0, 0}
 	change, _ := r.obj.change(r.at, 1, delta)
 	u := &mwu{run: r, ball: &ball{model: &model{alpha: make([]float64, 4), radius: 1.0 / 32}}, eta: 1, round: 1e6}
-	u.w, u.delta, u.sum = []float64{2.6, 0.4, 0.5, 0.5}, delta, []float64{1e6, 0, 0, 0}
+	u.w = []float64{2.6, 0.4, 0.5, 0.5}
+	u.delta = delta
+	u.sum = []float64{1e6, 0, 0, 0}
 	u.regret = regret{suffered: 0, losses: []float64{-100, 0, 0, 0}}
 	for _, c := range slices.Concat(
 		r.checkGradientStep(r.at, delta, change, math.Inf(1)),

@@ -29,8 +29,9 @@ func TestScaling3FallsBackOnMWUBasic(t *testing.T) {
 		if e.Iteration != 1 {
 			continue
 		}
+		first = append(first, e)
 		// MWUfull alone sees the gradient reversed, and so points uphill.
-		if first = append(first, e); e.Kind == KindModel || e.Kind == KindExitAverage || e.Kind == KindExitCut {
+		if e.Kind == KindModel || e.Kind == KindExitAverage || e.Kind == KindExitCut {
 			floats.Scale(-1, r.at.grad)
 		}
 	}
@@ -51,7 +52,8 @@ func TestScaling2RejectsThePrintedStep(t *testing.T) {
 	rejected := 0
 	for e := range r.Events(t.Context()) {
 		if e.Kind == KindReject {
-			if rejected++; e.Vars.Change < 0 || e.Objective != before.Objective || e.Vars.InnerSteps != 2*before.Rounds {
+			rejected++
+			if e.Vars.Change < 0 || e.Objective != before.Objective || e.Vars.InnerSteps != 2*before.Rounds {
 				t.Fatalf("after %+v came %+v", before, e)
 			}
 		}

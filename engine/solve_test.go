@@ -17,11 +17,14 @@ import (
 )
 
 func TestAllSolversFindTheSameMatrix(t *testing.T) {
-	for _, name := range []string{"positive", "hessenberg", "transport", "bottleneck", "survey", "extreme", "precondition"} {
+	for _, name := range []string{
+		"positive", "hessenberg", "transport", "bottleneck", "survey", "extreme", "precondition",
+	} {
 		t.Run(name, func(t *testing.T) {
 			want, _ := solved(t, sample(name), engine.Options{Epsilon: 1e-12})
 			for _, a := range allAlgorithms {
-				if got, _ := solved(t, sample(name), engine.Options{Algorithm: a}); !near(got, want, 1e-5*floats.Max(want)) {
+				got, _ := solved(t, sample(name), engine.Options{Algorithm: a})
+				if !near(got, want, 1e-5*floats.Max(want)) {
 					t.Errorf("%v differs by %g", a, floats.Distance(got, want, math.Inf(1)))
 				}
 			}
@@ -51,11 +54,23 @@ func TestKnownAnswers(t *testing.T) {
 		},
 		"every entry underflows": {underflowing, []float64{0.731059, 0.268941, 0.268941, 0.731059}, 1e-6},
 		"one column underflows":  {faintColumn, []float64{root, 1 - root, 1 - root, root}, 1e-7},
-		"plateau":                {table([][]float64{{1, 1e-300}, {1, 1}}, []float64{3, 1}, []float64{2, 2}), []float64{2, 1, 0, 1}, 1e-6},
-		"nearly triangular":      {table([][]float64{{1, 1}, {1e-8, 1}}, nil, nil), []float64{1e4 / 10001, 1.0 / 10001, 1.0 / 10001, 1e4 / 10001}, 1e-8},
-		"zero target":            {table([][]float64{{1, 2}, {3, 4}}, []float64{0, 2}, []float64{1, 1}), []float64{0, 0, 1, 1}, 1e-7},
-		"rectangular":            {table([][]float64{{1, 1}}, nil, nil), []float64{0.5, 0.5}, 1e-9},
-		"the ends of float64":    {table([][]float64{{1.7e308, 1.7e308}, {5e-324, 5e-324}}, nil, nil), []float64{0.5, 0.5, 0.5, 0.5}, 1e-9},
+		"plateau": {
+			table([][]float64{{1, 1e-300}, {1, 1}}, []float64{3, 1}, []float64{2, 2}),
+			[]float64{2, 1, 0, 1}, 1e-6,
+		},
+		"nearly triangular": {
+			table([][]float64{{1, 1}, {1e-8, 1}}, nil, nil),
+			[]float64{1e4 / 10001, 1.0 / 10001, 1.0 / 10001, 1e4 / 10001}, 1e-8,
+		},
+		"zero target": {
+			table([][]float64{{1, 2}, {3, 4}}, []float64{0, 2}, []float64{1, 1}),
+			[]float64{0, 0, 1, 1}, 1e-7,
+		},
+		"rectangular": {table([][]float64{{1, 1}}, nil, nil), []float64{0.5, 0.5}, 1e-9},
+		"the ends of float64": {
+			table([][]float64{{1.7e308, 1.7e308}, {5e-324, 5e-324}}, nil, nil),
+			[]float64{0.5, 0.5, 0.5, 0.5}, 1e-9,
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			for _, a := range allAlgorithms {
@@ -85,7 +100,8 @@ func TestIterationCountsOnHessenberg(t *testing.T) {
 	for a, want := range map[engine.Algorithm]float64{
 		engine.RAS: 18534, engine.Scaling0: 928, engine.Scaling1: 7, engine.Scaling2: 17, engine.Scaling3: 5,
 	} {
-		if _, r := solved(t, sample("hessenberg"), engine.Options{Algorithm: a}); math.Abs(float64(r.Iterations)-want) > 0.2*want {
+		_, r := solved(t, sample("hessenberg"), engine.Options{Algorithm: a})
+		if math.Abs(float64(r.Iterations)-want) > 0.2*want {
 			t.Errorf("%v took %d iterations, want about %g", a, r.Iterations, want)
 		}
 	}
@@ -165,7 +181,10 @@ func TestSymmetricProblemsConverge(t *testing.T) {
 	random := rand.New(rand.NewPCG(10, 10))
 	for trial := range 300 {
 		n := 2 + random.IntN(60)
-		d := samples.Data{Entries: engine.Entries{Rows: n, Cols: n, Values: make([]float64, n*n)}, RowTargets: make([]float64, n)}
+		d := samples.Data{
+			Entries:    engine.Entries{Rows: n, Cols: n, Values: make([]float64, n*n)},
+			RowTargets: make([]float64, n),
+		}
 		link := func(i, j int) {
 			v := math.Exp([]float64{0.1, 3, 30}[trial%3] * random.NormFloat64())
 			d.Values[i*n+j], d.Values[j*n+i] = v, v
@@ -173,7 +192,8 @@ func TestSymmetricProblemsConverge(t *testing.T) {
 			d.RowTargets[j]++
 		}
 		for i := range n {
-			if link(i, (i+1)%n); trial%2 == 0 {
+			link(i, (i+1)%n)
+			if trial%2 == 0 {
 				link(i, i)
 			}
 		}
@@ -182,7 +202,8 @@ func TestSymmetricProblemsConverge(t *testing.T) {
 	}
 	band := samples.Data{Entries: engine.Entries{Rows: 500, Cols: 500, Values: make([]float64, 500*500)}}
 	for i := range 499 {
-		band.Values[501*i], band.Values[501*i+501], band.Values[501*i+1], band.Values[501*i+500] = 2, 2, 1, 1
+		band.Values[501*i], band.Values[501*i+501] = 2, 2
+		band.Values[501*i+1], band.Values[501*i+500] = 1, 1
 	}
 	if _, r := solved(t, band, engine.Options{}); r.Passes > 60 {
 		t.Errorf("a symmetric chain took %g passes", r.Passes)
@@ -209,7 +230,9 @@ func TestStoppingShortReportsTheBestSoFar(t *testing.T) {
 	p := must(sample("hessenberg").Problem())
 	best := math.Inf(1)
 	r := must(engine.Solve(t.Context(), p, engine.Options{
-		Algorithm: engine.Scaling0, MaxIterations: 200, Progress: func(now engine.Progress) { best = min(best, now.Error) },
+		Algorithm:     engine.Scaling0,
+		MaxIterations: 200,
+		Progress:      func(now engine.Progress) { best = min(best, now.Error) },
 	}))
 	if r.Status != engine.IterationLimit || r.Iterations != 200 || math.Abs(r.Error-best) > 1e-12 {
 		t.Errorf("got %v after %d iterations at %g; the best was %g", r.Status, r.Iterations, r.Error, best)
@@ -218,10 +241,12 @@ func TestStoppingShortReportsTheBestSoFar(t *testing.T) {
 	for _, a := range allAlgorithms {
 		ctx, cancel := context.WithCancel(t.Context())
 		r = must(engine.Solve(ctx, p, engine.Options{Algorithm: a, Progress: func(engine.Progress) { cancel() }}))
-		if cancel(); r.Status != engine.Interrupted || r.Iterations > 1 {
+		cancel()
+		if r.Status != engine.Interrupted || r.Iterations > 1 {
 			t.Errorf("%v: got %v after %d iterations", a, r.Status, r.Iterations)
 		}
-		r = must(engine.Solve(t.Context(), must(sample("positive").Problem()), engine.Options{Algorithm: a, Epsilon: 1e-30}))
+		easy := must(sample("positive").Problem())
+		r = must(engine.Solve(t.Context(), easy, engine.Options{Algorithm: a, Epsilon: 1e-30}))
 		if r.Status != engine.Stalled || r.Error > 1e-13 {
 			t.Errorf("%v below rounding: got %v at %g", a, r.Status, r.Error)
 		}
@@ -230,7 +255,8 @@ func TestStoppingShortReportsTheBestSoFar(t *testing.T) {
 
 func TestInfeasibleRunFallsWithoutBound(t *testing.T) {
 	d := table([][]float64{{1, 0}, {1, 1}}, []float64{3, 1}, []float64{2, 2})
-	if _, err := engine.Solve(t.Context(), must(d.Problem()), engine.Options{}); !errors.Is(err, engine.ErrNotScalable) {
+	_, err := engine.Solve(t.Context(), must(d.Problem()), engine.Options{})
+	if !errors.Is(err, engine.ErrNotScalable) {
 		t.Errorf("Solve returned %v", err)
 	}
 	for _, a := range allAlgorithms {
@@ -244,12 +270,16 @@ func TestInfeasibleRunFallsWithoutBound(t *testing.T) {
 func TestBadInputIsNamed(t *testing.T) {
 	ones := [][]float64{{1, 1}, {1, 1}}
 	for want, d := range map[string]samples.Data{
-		"entry (1, 0) is -2":   table([][]float64{{1, 1}, {-2, 1}}, nil, nil),
-		"entry (0, 1) is NaN":  table([][]float64{{1, math.NaN()}}, nil, nil),
-		"needs 4 values":       table([][]float64{{1, 1}, {1}}, nil, nil),
-		"at least one row":     {},
-		"out of order":         {Entries: engine.Entries{Rows: 1, Cols: 3, RowStart: []int32{0, 2}, Col: []int32{1, 1}, Values: []float64{1, 1}}},
-		"RowStart must rise":   {Entries: engine.Entries{Rows: 1, Cols: 3, RowStart: []int32{0, 3}, Col: []int32{1}, Values: []float64{1}}},
+		"entry (1, 0) is -2":  table([][]float64{{1, 1}, {-2, 1}}, nil, nil),
+		"entry (0, 1) is NaN": table([][]float64{{1, math.NaN()}}, nil, nil),
+		"needs 4 values":      table([][]float64{{1, 1}, {1}}, nil, nil),
+		"at least one row":    {},
+		"out of order": {Entries: engine.Entries{
+			Rows: 1, Cols: 3, RowStart: []int32{0, 2}, Col: []int32{1, 1}, Values: []float64{1, 1},
+		}},
+		"RowStart must rise": {Entries: engine.Entries{
+			Rows: 1, Cols: 3, RowStart: []int32{0, 3}, Col: []int32{1}, Values: []float64{1},
+		}},
 		"3 row targets for 2":  table(ones, []float64{1, 1, 1}, nil),
 		"column target 1 is -": table(ones, nil, []float64{1, -1}),
 		"every target is 0":    table(ones, []float64{0, 0}, []float64{0, 0}),
@@ -270,7 +300,8 @@ func TestScaleMatchesItsFactors(t *testing.T) {
 	rows := must(p.Scale([]float64{0.5, -300, 0}))
 	for _, s := range []*engine.Scaled{rows, rows.ScaleColumns([]float64{-1, 299, 0})} {
 		want := apply(d, engine.Result{LogRowFactors: s.LogRowFactors, LogColFactors: s.LogColFactors})
-		got, rowSums, colSums := make([]float64, 9), make([]float64, 3), make([]float64, 3)
+		got := make([]float64, 9)
+		rowSums, colSums := make([]float64, 3), make([]float64, 3)
 		for i := range 3 {
 			for j, v := range s.Row(i) {
 				got[3*i+j] = v

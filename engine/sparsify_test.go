@@ -15,7 +15,8 @@ import (
 // grounded returns the matrix of l without its last vertex, which is definite.
 func grounded(l sdd.Laplacian) *mat.SymDense {
 	n := l.Shape().Size
-	m, unit, column := mat.NewSymDense(n-1, nil), make([]float64, n), make([]float64, n)
+	m := mat.NewSymDense(n-1, nil)
+	unit, column := make([]float64, n), make([]float64, n)
 	for j := range n - 1 {
 		unit[j] = 1
 		l.Apply(column, unit)
@@ -55,7 +56,8 @@ func TestSparsifierMeetsItsBounds(t *testing.T) {
 		// Only sampling by resistance keeps the few faint edges between the halves.
 		"bottleneck": func(i, j int) float64 { return math.Pow(1e-6, float64((i/(n/2)+j/(n/2))%2)) },
 	} {
-		values, ones := make([]float64, n*n), slices.Repeat([]float64{1}, n)
+		values := make([]float64, n*n)
+		ones := slices.Repeat([]float64{1}, n)
 		for k := range values {
 			values[k] = entry(k/n, k%n)
 		}
@@ -68,8 +70,10 @@ func TestSparsifierMeetsItsBounds(t *testing.T) {
 		for _, kappa := range []float64{2.5, 4} {
 			s := sparsify.Sparsify(t.Context(), exact, kappa, 1)
 			low, high := pencilRange(t, grounded(exact), grounded(s.H))
-			t.Logf("%s, κ = %g: %d of %d edges; measured %.3f to %.3f, true %.3f to %.3f", name, kappa, s.After, s.Before, s.Low, s.High, low, high)
-			if low < 1 || high > kappa || 2*s.After > s.Before || math.Abs(low/s.Low-1) > 0.02 || math.Abs(high/s.High-1) > 0.02 {
+			t.Logf("%s, κ = %g: %d of %d edges; measured %.3f to %.3f, true %.3f to %.3f",
+				name, kappa, s.After, s.Before, s.Low, s.High, low, high)
+			if low < 1 || high > kappa || 2*s.After > s.Before ||
+				math.Abs(low/s.Low-1) > 0.02 || math.Abs(high/s.High-1) > 0.02 {
 				t.Errorf("%s misses κ = %g", name, kappa)
 			}
 		}
