@@ -12,7 +12,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/matscale/matscale/engine"
-	"github.com/matscale/matscale/internal/matrixfile"
+	"github.com/matscale/matscale/internal/atomicfile"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/trace"
@@ -72,7 +72,7 @@ func (p product) check(s *scene.Scene, path string) error {
 	case !s.Running():
 		return errors.New("there is nothing to write, as no solver can start")
 	case p == scaledMatrix:
-		if err := matrixfile.CheckOutput(path); err != nil {
+		if err := setup.CheckMatrixName(path); err != nil {
 			return err
 		}
 	}
@@ -101,11 +101,11 @@ func (p product) command(ctx context.Context, s *scene.Scene, path string) tea.C
 func (p product) write(ctx context.Context, s *scene.Scene, path string) error {
 	switch f := s.Factors(); p {
 	case scaledMatrix:
-		return matrixfile.Write(path, nil, s.Setup.Scaled(f))
+		return s.Setup.WriteScaled(path, nil, f)
 	case factors:
-		return matrixfile.WriteFactors(path, nil, s.Setup.Table, f.Rows, f.Cols)
+		return s.Setup.WriteFactors(path, nil, f)
 	default:
-		return matrixfile.WriteAtomic(path, func(out io.Writer) error { return writeTrace(ctx, s, out, path) })
+		return atomicfile.Write(path, func(out io.Writer) error { return writeTrace(ctx, s, out, path) })
 	}
 }
 

@@ -11,7 +11,6 @@ import (
 	"charm.land/lipgloss/v2"
 	"github.com/spf13/pflag"
 
-	"github.com/matscale/matscale/internal/matrixfile"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/words"
 )
@@ -47,11 +46,11 @@ func (o *outputs) check(spec setup.Spec) error {
 	case o.matrix != "" && o.factors != "" && (absolute(o.matrix) == absolute(o.factors) || setup.SameFile(o.matrix, o.factors)):
 		return setup.Usagef("-o and --factors cannot go to the same place")
 	case o.matrix != "":
-		if err := matrixfile.CheckOutput(o.matrix); err != nil {
+		if err := setup.CheckMatrixName(o.matrix); err != nil {
 			return setup.UsageError{Err: err}
 		}
 	}
-	if err := matrixfile.CheckFactors(o.factors); err != nil {
+	if err := setup.CheckFactorsName(o.factors); err != nil {
 		return setup.UsageError{Err: err}
 	}
 	return errors.Join(spec.CheckDestination(o.matrix), spec.CheckDestination(o.factors))
@@ -60,12 +59,12 @@ func (o *outputs) check(spec setup.Spec) error {
 func (a *app) write(o outputs, s *setup.Setup, f setup.Factors) error {
 	a.status.clear()
 	if o.matrix != "" {
-		if err := matrixfile.Write(o.matrix, a.stdout, s.Scaled(f)); err != nil {
+		if err := s.WriteScaled(o.matrix, a.stdout, f); err != nil {
 			return err
 		}
 	}
 	if o.factors != "" {
-		return matrixfile.WriteFactors(o.factors, a.stdout, s.Table, f.Rows, f.Cols)
+		return s.WriteFactors(o.factors, a.stdout, f)
 	}
 	return nil
 }

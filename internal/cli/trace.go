@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/atomicfile"
 	"github.com/matscale/matscale/internal/explain"
-	"github.com/matscale/matscale/internal/matrixfile"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/trace"
 )
@@ -80,7 +80,7 @@ func (a *app) trace(ctx context.Context, s *setup.Setup, how solver, w trace.Wri
 		out := bufio.NewWriter(a.stdout)
 		err = firstOf(write(out), out.Flush())
 	} else {
-		err = matrixfile.WriteAtomic(path, write)
+		err = atomicfile.Write(path, write)
 	}
 	if infeasible {
 		return firstOf(err, exitNotScalable)

@@ -8,6 +8,7 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/matscale/matscale/internal/atomicfile"
 	mf "github.com/matscale/matscale/internal/matrixfile"
 )
 
@@ -15,7 +16,7 @@ func TestWriteIntoAFIFO(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "fifo")
 	must(t, syscall.Mkfifo(path, 0o600))
 	done := make(chan error)
-	go func() { done <- mf.WriteAtomic(path, writeText("1,2\n", nil)) }()
+	go func() { done <- atomicfile.Write(path, writeText("1,2\n", nil)) }()
 	table, err := mf.Read(t.Context(), path, nil, mf.Options{})
 	must(t, <-done)
 	must(t, err)

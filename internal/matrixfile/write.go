@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"github.com/matscale/matscale/internal/atomicfile"
 )
 
 func outputFormat(path string) (Format, error) {
@@ -52,10 +54,15 @@ func Write(path string, stdout io.Writer, t *Table) error {
 
 // emit leaves errors to the buffered writer, which keeps the first until Flush.
 func emit(path string, stdout io.Writer, write func(*bufio.Writer)) error {
-	if path == "-" {
-		return buffered(stdout, func(w *bufio.Writer) error { write(w); return nil })
+	buffered := func(to io.Writer) error {
+		w := bufio.NewWriterSize(to, 256<<10)
+		write(w)
+		return w.Flush()
 	}
-	return inFile(path, replaceFile(path, func(w *bufio.Writer) error { write(w); return nil }))
+	if path == "-" {
+		return buffered(stdout)
+	}
+	return atomicfile.Write(path, buffered)
 }
 
 func put(w *bufio.Writer, b []byte) { _, _ = w.Write(b) }

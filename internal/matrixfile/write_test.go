@@ -13,6 +13,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/matscale/matscale/internal/atomicfile"
 	mf "github.com/matscale/matscale/internal/matrixfile"
 )
 
@@ -106,7 +107,7 @@ func writeText(text string, err error) func(io.Writer) error {
 
 func TestFailedWriteLeavesTheOldFile(t *testing.T) {
 	path := tempFile(t, "old")
-	err := mf.WriteAtomic(path, writeText("new", io.ErrShortWrite))
+	err := atomicfile.Write(path, writeText("new", io.ErrShortWrite))
 	content, _ := os.ReadFile(path)
 	files, _ := os.ReadDir(filepath.Dir(path))
 	if !errors.Is(err, io.ErrShortWrite) || string(content) != "old" || len(files) != 1 {
@@ -120,7 +121,7 @@ func TestWriteFollowsLinksAndKeepsTheMode(t *testing.T) {
 	}
 	path := tempFile(t, "old")
 	link := filepath.Join(filepath.Dir(path), "link")
-	must(t, errors.Join(os.Chmod(path, 0o660), os.Symlink("input", link), mf.WriteAtomic(link, writeText("new", nil))))
+	must(t, errors.Join(os.Chmod(path, 0o660), os.Symlink("input", link), atomicfile.Write(link, writeText("new", nil))))
 	content, _ := os.ReadFile(path)
 	info, err := os.Stat(path)
 	must(t, err)

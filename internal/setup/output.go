@@ -2,6 +2,7 @@ package setup
 
 import (
 	"fmt"
+	"io"
 	"math"
 	"os"
 	"path/filepath"
@@ -71,6 +72,22 @@ func (s *Setup) scale(k int, log float64) complex128 {
 	}
 	v := valueAt(s.Table, k)
 	return complex(times(real(v)), times(imag(v)))
+}
+
+// CheckMatrixName refuses a name whose extension is no format that WriteScaled knows.
+func CheckMatrixName(path string) error { return matrixfile.CheckOutput(path) }
+
+// CheckFactorsName refuses a name that promises a format that cannot hold factors.
+func CheckFactorsName(path string) error { return matrixfile.CheckFactors(path) }
+
+// WriteScaled saves the scaled matrix. The path "-" is stdout.
+func (s *Setup) WriteScaled(path string, stdout io.Writer, f Factors) error {
+	return matrixfile.Write(path, stdout, s.Scaled(f))
+}
+
+// WriteFactors saves the factors. The path "-" is stdout.
+func (s *Setup) WriteFactors(path string, stdout io.Writer, f Factors) error {
+	return matrixfile.WriteFactors(path, stdout, s.Table, f.Rows, f.Cols)
 }
 
 // CheckDestination refuses a path that is one of the inputs or cannot be created.

@@ -32,6 +32,7 @@ type Setup struct {
 
 // source is what was read, before any flag or edit changed it.
 type source struct {
+	name       string // printable
 	table      *matrixfile.Table
 	rows, cols []float64 // nil where no targets were given
 	notes      []string
@@ -62,6 +63,28 @@ func LoadMatrix(ctx context.Context, spec Spec, stdin io.Reader) (*Setup, error)
 	return build(spec, src)
 }
 
+// FromProblem wraps a problem that a program built. Entries held as logarithms
+// appear as costs under a kernel of 1. Spec.Input is empty, as no command line
+// opens the problem.
+func FromProblem(name string, p *engine.Problem) (*Setup, error) {
+	if p == nil || p.Matrix() == nil {
+		return nil, errors.New("there is no problem; make one with engine.NewProblem")
+	}
+	e := p.Matrix().Entries()
+	t := &matrixfile.Table{Rows: e.Rows, Cols: e.Cols, RowStart: e.RowStart, Col: e.Col, Real: e.Values}
+	var spec Spec
+	if e.Log {
+		spec.Kernel = 1
+		t.Real = make([]float64, len(e.Values))
+		for k, log := range e.Values {
+			t.Real[k] = 0 - log // -log would show a cost of -0
+		}
+	}
+	src := source{name: words.Printable(name), table: t}
+	src.rows, src.cols = p.Targets()
+	return &Setup{Spec: spec, Name: src.name, Table: t, Matrix: p.Matrix(), Problem: p, source: src}, nil
+}
+
 // With returns the setup for a changed spec, without reading anything again.
 func (s *Setup) With(change func(*Spec)) (*Setup, error) {
 	spec := s.Spec
@@ -75,6 +98,7 @@ func (s *Setup) With(change func(*Spec)) (*Setup, error) {
 }
 
 func read(ctx context.Context, spec Spec, stdin io.Reader) (src source, err error) {
+	src.name = displayName(spec.Input)
 	options := spec.Read
 	options.Cost = spec.Kernel != 0
 	if name, ok := strings.CutPrefix(spec.Input, SamplePrefix); ok {
@@ -128,7 +152,7 @@ func SampleTable(name string) (*matrixfile.Table, error) {
 }
 
 func build(spec Spec, src source) (s *Setup, err error) {
-	s = &Setup{Spec: spec, Name: displayName(spec.Input), Table: src.table, source: src}
+	s = &Setup{Spec: spec, Name: src.name, Table: src.table, source: src}
 	for _, note := range src.notes {
 		s.notef("%s.", words.Capital(strings.TrimSuffix(note, ".")))
 	}

@@ -1,4 +1,5 @@
-package matrixfile
+// Package atomicfile writes a file whole or not at all.
+package atomicfile
 
 import (
 	"bufio"
@@ -9,16 +10,33 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"github.com/matscale/matscale/internal/words"
 )
 
-// WriteAtomic gives write a buffered temporary file, and renames that to path
+// Write gives write a buffered temporary file, and renames that to path
 // only if all went well. An existing file keeps its mode, a symbolic link is
 // followed, and a device or FIFO is written directly.
-func WriteAtomic(path string, write func(io.Writer) error) error {
-	return inFile(path, replaceFile(path, func(w *bufio.Writer) error { return write(w) }))
+func Write(path string, write func(io.Writer) error) error {
+	err := replaceFile(path, write)
+	if err == nil {
+		return nil
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err // its path may be the temporary file's
+	}
+	return &writeError{path, err}
 }
 
-func buffered(to io.Writer, write func(*bufio.Writer) error) error {
+type writeError struct {
+	path string
+	err  error
+}
+
+func (e *writeError) Error() string { return words.Printable(e.path + ": " + e.err.Error()) }
+func (e *writeError) Unwrap() error { return e.err }
+
+func buffered(to io.Writer, write func(io.Writer) error) error {
 	w := bufio.NewWriterSize(to, 256<<10)
 	if err := write(w); err != nil {
 		return err
@@ -26,7 +44,7 @@ func buffered(to io.Writer, write func(*bufio.Writer) error) error {
 	return w.Flush()
 }
 
-func replaceFile(path string, write func(*bufio.Writer) error) error {
+func replaceFile(path string, write func(io.Writer) error) error {
 	// Opening it first also refuses a read-only file, which a rename would replace.
 	old, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -62,7 +80,7 @@ func followLinks(path string) string {
 	return path
 }
 
-func writeAndRename(path string, old fs.FileInfo, write func(*bufio.Writer) error) error {
+func writeAndRename(path string, old fs.FileInfo, write func(io.Writer) error) error {
 	mode := fs.FileMode(0o666) // less the umask, which os.CreateTemp would ignore
 	if old != nil {
 		mode = old.Mode().Perm()
