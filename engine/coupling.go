@@ -16,9 +16,9 @@ type coupling struct {
 // startLC is line 1.
 func (r *Run) startLC() { r.coupling = coupling{z: make([]float64, len(r.at.x)), tau: r.params.tau0} }
 
-// lc is Algorithm 1, for the given number of iterations.
-func (r *Run) lc(iterations int) {
-	defer r.call(RoutineLC, PhaseCoupling)()
+// lc is Algorithm 1, called from a line of Algorithm 2.
+func (r *Run) lc(line, iterations int) {
+	defer r.call(line, RoutineLC, PhaseCoupling)()
 	r.startLC()
 	for k := 1; k <= iterations && r.next(); k++ { // line 2
 		r.finish(r.stepLC(k, iterations), false)

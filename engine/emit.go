@@ -16,6 +16,7 @@ func (r *Run) emit(e Event) {
 		return
 	}
 	e.Step, e.Iteration, e.Phase, e.Stack = r.step, r.iteration, r.phase, r.stack
+	e.Calls = r.calls
 	e.Objective, e.Error, e.Passes = r.obj.value(r.at), r.at.err, r.passes()
 	r.describe(&e)
 	r.publish(&e)

@@ -11,6 +11,7 @@ type Event struct {
 	Phase Phase
 	Kind  Kind
 	Stack []Routine // the calls under way, outermost first
+	Calls []int     // for each routine in Stack but the last, the line at which it called the next
 	Line  int       // in the innermost routine's pseudocode, numbered as in the paper
 
 	Objective float64 // f at the current x
@@ -23,11 +24,14 @@ type Event struct {
 	// handed to MWUbasic.
 	Columns []int
 
+	// Recursion says that MWUbasic is solving Columns apart, for MWUfull.
+	Recursion bool
+
 	// Checks holds the lemmas that bear on this event, under Options.Checks.
 	Checks []Check
 
 	// The vectors are set under Options.Vectors, where the solver has them.
-	// They have one value per column, except inside a recursion, where
+	// They have one value per column, except in a Recursion, where
 	// Weights, Delta and Center have one per entry of Columns.
 	X       []float64 // the log column factors; -Inf where a column is off
 	Weights []float64 // MWU's w
@@ -35,6 +39,11 @@ type Event struct {
 	Center  []float64 // the box's centre α; nil for 0
 	Coupled []float64 // linear coupling's point between y, which is X, and z
 	Mirror  []float64 // linear coupling's z
+
+	// Factors is set under Options.Vectors where the rows are not exact, as
+	// after RAS has scaled the columns. It is nil where X with exact rows is
+	// the whole truth.
+	Factors *Factors
 
 	// Residuals are those of the latest CG solve, relative to its first.
 	Residuals []float64
@@ -58,6 +67,7 @@ type Vars struct {
 	Average     float64 // the same for the rounds' running average
 	Model       float64 // ⟨∇,δ⟩ + q·δᵀHδ
 	Multiplier  float64 // of the ball's constraint; 0 when δ is inside
+	InsideBall  bool    // a round's δ lies inside the ball, not on its surface
 	Cuts        int     // |S|
 
 	Slope, Curvature float64 // ⟨∇,v⟩ and vᵀHv, which line 9 tests
@@ -68,6 +78,7 @@ type Vars struct {
 	Damping    float64 // Newton's s
 	InnerSteps int     // of CG or accelerated descent
 	Factored   bool    // CG has a Cholesky factor in place of the diagonal
+	Symmetric  bool    // the step is Newton's for X = Y
 
 	Sparsifier Sparsifier
 }

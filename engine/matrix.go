@@ -110,6 +110,22 @@ func (m *Matrix) log(v float64) float64 {
 	return safelog.Of(v)
 }
 
+// scale returns the entries Aᵢⱼ·exp(logRows[i] + logCols[j]). Each takes one
+// exponential, so that no factor need fit a float64.
+func (m *Matrix) scale(logRows, logCols []float64) *sparse.Matrix {
+	scaled := m.stored.With(make([]float64, m.Nonzeros()))
+	scaled.RowRanges(func(from, to int) {
+		for i := from; i < to; i++ {
+			js, stored := m.stored.Row(i)
+			_, row := scaled.Row(i)
+			for k, j := range js {
+				row[k] = math.Exp(m.log(stored[k]) + (logRows[i] + logCols[j]))
+			}
+		}
+	})
+	return scaled
+}
+
 // filter returns the entries that keep accepts among the given rows and columns.
 func (m *Matrix) filter(rows, cols []int32, keep func(i, j int32) bool) *Matrix {
 	return &Matrix{m.stored.Select(rows, cols, func(i, j int32, _ float64) bool { return keep(i, j) }), m.logs}

@@ -37,17 +37,20 @@ func (r *Run) newMWU(m *model, k, eta float64, rounds int) *mwu {
 	return u
 }
 
+func (u *mwu) recursion() bool { return u.ball.columns != nil }
+
 // solveRound minimises the model over this round's ball.
 func (u *mwu) solveRound(line int) {
 	r := u.run
 	u.round++
 	u.delta = u.ball.solve(r.ctx, u.w)
-	if u.ball.columns == nil {
+	if !u.recursion() {
 		r.multiplier = u.ball.sigma
 	}
 	if r.watched() {
 		e := u.event(KindRound, line)
 		e.Vars.Model, e.Vars.Multiplier = u.ball.value(), u.ball.multiplier()
+		e.Vars.InsideBall = u.ball.inside
 		e.Checks = append(e.Checks, u.checkRound()...)
 		r.emit(e)
 	}
@@ -103,7 +106,7 @@ func (u *mwu) average() {
 func (u *mwu) event(kind Kind, line int) Event {
 	e := Event{
 		Kind: kind, Line: line, Round: u.round, Rounds: u.rounds,
-		Weights: u.w, Delta: u.delta, Center: u.ball.alpha, Columns: u.ball.columns,
+		Weights: u.w, Delta: u.delta, Center: u.ball.alpha, Columns: u.ball.columns, Recursion: u.recursion(),
 		Vars: Vars{K: u.k, Eta: u.eta, Cuts: u.cuts},
 	}
 	if u.run.checking() {

@@ -16,7 +16,11 @@ func (r *Run) mwuBasic(m *model, k float64) []float64 {
 
 func (u *mwu) basic() []float64 {
 	r := u.run
-	defer r.call(RoutineMWUBasic, PhaseMWUBasic)()
+	line := 5 // of Algorithm 4 or 6
+	if u.recursion() {
+		line = 11 // of Algorithm 7
+	}
+	defer r.call(line, RoutineMWUBasic, PhaseMWUBasic)()
 	for { // line 2
 		u.solveRound(3)
 		u.setLosses() // line 4

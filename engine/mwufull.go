@@ -12,7 +12,7 @@ import (
 // where MWUbasic needs √n. The few columns that run past the cap are either
 // solved apart, or recorded as a direction in which f falls anyway.
 func (r *Run) mwuFull(m *model) []float64 {
-	defer r.call(RoutineMWUFull, PhaseMWUFull)()
+	defer r.call(5, RoutineMWUFull, PhaseMWUFull)()
 	p, n := &r.params, len(m.grad)
 	v, vHat := make([]float64, n), make([]float64, n)             // line 1
 	u := r.newMWU(m, p.k, p.fullEta, p.roundLimit(p.rho, p.k, n)) // line 2

@@ -129,25 +129,32 @@ type Progress struct {
 	Error, Passes float64
 }
 
-// Validate names the first option that is out of range.
+// OptionError says that a field of Options is out of range.
+type OptionError struct {
+	Field            string // as Options spells it, such as "Epsilon"
+	Value, Low, High float64
+}
+
+func (e *OptionError) Error() string {
+	return fmt.Sprintf("%s must be between %g and %g, not %g", e.Field, e.Low, e.High, e.Value)
+}
+
+// Validate returns an *OptionError for the first field that is out of range.
 func (o Options) Validate() error {
-	for _, v := range []struct {
-		name          string
-		value, lo, hi float64
-	}{
-		{"eps", o.Epsilon, 1e-300, 1e300},
-		{"max-iter", float64(o.MaxIterations), 1, math.MaxInt64},
-		{"radius", o.Radius, 1e-6, 100},
-		{"diameter", o.Diameter, 1, 1e9},
-		{"mwu-k", o.K, 1, 1000},
-		{"rho", o.Rho, 1, 1e6},
-		{"sparsify", o.Sparsify, 1.01, 1e6},
-		{"algorithm", float64(o.Algorithm), 0, float64(KnightRuiz)},
-		{"profile", float64(o.Profile), 0, float64(Paper)},
-		{"warm start", float64(o.Warm), 0, float64(WarmNone)},
+	for _, e := range []OptionError{
+		{"Epsilon", o.Epsilon, 1e-300, 1e300},
+		{"MaxIterations", float64(o.MaxIterations), 1, math.MaxInt64},
+		{"Radius", o.Radius, 1e-6, 100},
+		{"Diameter", o.Diameter, 1, 1e9},
+		{"K", o.K, 1, 1000},
+		{"Rho", o.Rho, 1, 1e6},
+		{"Sparsify", o.Sparsify, 1.01, 1e6},
+		{"Algorithm", float64(o.Algorithm), 0, float64(len(algorithmNames) - 1)},
+		{"Profile", float64(o.Profile), 0, float64(len(profileNames) - 1)},
+		{"Warm", float64(o.Warm), 0, float64(len(warmNames) - 1)},
 	} {
-		if v.value != 0 && !(v.value >= v.lo && v.value <= v.hi) {
-			return fmt.Errorf("%s must be between %g and %g, not %g", v.name, v.lo, v.hi, v.value)
+		if e.Value != 0 && !(e.Value >= e.Low && e.Value <= e.High) {
+			return &e
 		}
 	}
 	return nil

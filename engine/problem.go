@@ -147,6 +147,22 @@ func (l lines) pick(values []float64) []float64 {
 	return picked
 }
 
+// pickLogs is pick for log factors from outside, which it checks. Nil means zeros.
+func (l lines) pickLogs(side string, logs []float64) ([]float64, error) {
+	if logs == nil {
+		return make([]float64, len(l.index)), nil
+	}
+	if len(logs) != l.count {
+		return nil, fmt.Errorf("%d log factors for %d %ss", len(logs), l.count, side)
+	}
+	for _, at := range l.index {
+		if math.IsNaN(logs[at]) || math.IsInf(logs[at], 0) {
+			return nil, fmt.Errorf("%s %d has the log factor %g", side, at, logs[at])
+		}
+	}
+	return l.pick(logs), nil
+}
+
 // spread copies values to the caller's numbering, with off for the other lines.
 func (l lines) spread(values []float64, off float64) []float64 {
 	if values == nil || l.all() {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/matscale/matscale/engine/internal/sparse"
 )
 
@@ -23,8 +25,21 @@ func (r *Run) runRAS() {
 
 func (r *Run) stepRAS(delta []float64) {
 	r.obj.columnStep(delta, r.at)
-	r.emit(Event{Kind: KindColumns, Line: 3, Delta: delta})
+	r.emit(Event{Kind: KindColumns, Line: 3, Delta: delta, Factors: r.halfStep(delta)})
 	r.moveTo(r.obj.step(r.at, 1, delta)) // every point has exact rows
+}
+
+// halfStep returns the factors once the columns have moved by δ and the rows
+// have not, if they are wanted.
+func (r *Run) halfStep(delta []float64) *Factors {
+	if !r.watched() || !r.options.Vectors {
+		return nil
+	}
+	p := r.problem
+	logRows := r.obj.logRowFactors(r.at)
+	floats.AddConst(math.Log(p.unit), logRows)
+	logCols := floats.AddTo(make([]float64, len(delta)), r.at.x, delta)
+	return &Factors{LogRows: p.rows.spread(logRows, math.Inf(-1)), LogCols: p.cols.spread(logCols, math.Inf(-1))}
 }
 
 // columnStep sets delta to the change in x that makes the columns exact.

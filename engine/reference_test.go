@@ -76,7 +76,7 @@ func TestReferenceFirstOrder(t *testing.T) {
 	wantNear(t, "Grad", floats.AddTo(delta, delta, referenceX), []float64{0, -0.25, 0.125, -0.99}, 1e-9)
 
 	r = referenceRun(t, 2, make([]float64, 4))
-	r.lc(25)
+	r.lc(4, 25)
 	wantNear(t, "LC", r.at.x, []float64{
 		-3.503556814380332, 0.08228642875448909, 1.958451340252095, -0.8608803868043552,
 	}, 1e-9)

@@ -37,6 +37,7 @@ type state struct {
 	step                 int
 	iteration, completed int
 	stack                []Routine
+	calls                []int
 	phase                Phase
 	linear               sdd.Solver
 	sparsifier           Sparsifier
@@ -207,15 +208,16 @@ func (r *Run) finish(e Event, forkable bool) {
 	r.forkable = false
 }
 
-// call enters a routine and returns the function that leaves it. A warm start
-// stays one phase whatever it calls.
-func (r *Run) call(routine Routine, phase Phase) (leave func()) {
-	stack, outer := r.stack, r.phase
+// call enters a routine from a line of the current one, and returns the
+// function that leaves it. A warm start stays one phase whatever it calls.
+func (r *Run) call(line int, routine Routine, phase Phase) (leave func()) {
+	stack, calls, outer := r.stack, r.calls, r.phase
 	r.stack = append(slices.Clip(stack), routine)
+	r.calls = append(slices.Clip(calls), line)
 	if outer != PhaseWarmStart {
 		r.phase = phase
 	}
-	return func() { r.stack, r.phase = stack, outer }
+	return func() { r.stack, r.calls, r.phase = stack, calls, outer }
 }
 
 func (r *Run) passes() float64 {

@@ -1,86 +1,125 @@
 package engine
 
 import (
-	"fmt"
 	"iter"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/matscale/matscale/engine/internal/sparse"
 )
 
-// Scaled is the matrix that column factors give, in the caller's units and
-// numbering, with the row factors that make its rows exact. Its slices must not be changed.
+// Factors are the logarithms of both sides' factors: entry (i, j) of their
+// matrix is Aᵢⱼ·exp(LogRows[i] + LogCols[j]). A nil LogCols means zeros, and a
+// nil LogRows means the factors that make the rows exact. The value of a line
+// that is off is ignored.
+type Factors struct {
+	LogRows, LogCols []float64
+}
+
+// Scaled is the matrix that some factors give, in the caller's units and
+// numbering. Its slices must not be changed.
 type Scaled struct {
 	LogRowFactors, LogColFactors []float64
 	RowSums, ColSums             []float64
 
-	problem *Problem
-	k       *frame
-	rows    []float64 // entry = rows[i]·Kᵢⱼ·cols[j], in the core's numbering
-	cols    []float64
+	// An entry is rows[i]·Kᵢⱼ·cols[j]·unit, in the core's numbering.
+	problem    *Problem
+	k          *sparse.Matrix
+	rows, cols []float64
+	unit       float64
 }
 
-// Scale returns the matrix at x, such as an Event's X. A nil x means zeros.
-// An empty row gets the factor 1.
+// Scale returns the matrix at x, such as an Event's X, with the row factors
+// that make its rows exact. A nil x means zeros. An empty row gets the factor 1.
 func (p *Problem) Scale(x []float64) (*Scaled, error) {
-	if x == nil {
-		x = make([]float64, len(p.c))
-	}
-	if len(x) != len(p.c) {
-		return nil, fmt.Errorf("%d log factors for %d columns", len(x), len(p.c))
-	}
-	x = p.cols.pick(x)
-	if k := slices.IndexFunc(x, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }); k >= 0 {
-		return nil, fmt.Errorf("column %d has the log factor %g", p.cols.index[k], x[k])
+	x, err := p.cols.pickLogs("column", x)
+	if err != nil {
+		return nil, err
 	}
 	o := newObjective(p.core)
 	at := o.at(x)
-	s := &Scaled{problem: p, k: at.frame, rows: make([]float64, len(o.r)), cols: at.v}
+	s := &Scaled{problem: p, k: at.frame.k, rows: make([]float64, len(o.r)), cols: at.v, unit: p.unit}
 	logRows := o.logRowFactors(at)
 	for i, dot := range at.dots {
-		if logRows[i] += math.Log(p.unit); dot == 0 {
+		if dot == 0 {
 			logRows[i] = 0
 			continue
 		}
+		logRows[i] += math.Log(p.unit)
 		s.rows[i] = o.r[i] / dot
 	}
-	s.LogRowFactors, s.LogColFactors = p.rows.spread(logRows, math.Inf(-1)), p.cols.spread(x, math.Inf(-1))
+	s.setFactors(logRows, x)
 	if slices.Contains(at.dots, 0) { // an empty row spoils the sweep's own sums
-		s.addUp(o)
+		s.addUp()
 	} else {
-		s.RowSums, s.ColSums = p.r, p.cols.spread(floats.ScaleTo(at.sums, p.unit, at.sums), 0)
+		s.RowSums = p.r
+		s.ColSums = p.cols.spread(floats.ScaleTo(at.sums, p.unit, at.sums), 0)
 	}
 	return s, nil
+}
+
+// Apply returns the matrix that both factors give, with its sums as they fall.
+// The factors may lie far outside the range of a float64. An entry or a sum
+// that does so itself reads as 0 or +Inf.
+func (p *Problem) Apply(f Factors) (*Scaled, error) {
+	if f.LogRows == nil {
+		return p.Scale(f.LogCols)
+	}
+	logRows, err := p.rows.pickLogs("row", f.LogRows)
+	if err != nil {
+		return nil, err
+	}
+	logCols, err := p.cols.pickLogs("column", f.LogCols)
+	if err != nil {
+		return nil, err
+	}
+	return p.apply(logRows, logCols), nil
+}
+
+// apply takes the factors of the lines that are on.
+func (p *Problem) apply(logRows, logCols []float64) *Scaled {
+	s := &Scaled{
+		problem: p,
+		k:       p.core.a.scale(logRows, logCols),
+		rows:    ones(len(logRows)),
+		cols:    ones(len(logCols)),
+		unit:    1,
+	}
+	s.setFactors(logRows, logCols)
+	s.addUp()
+	return s
 }
 
 // ScaleColumns returns the matrix with column j multiplied by exp(delta[j]) and
 // the rows left as they fall: what RAS holds at a KindColumns event.
 func (s *Scaled) ScaleColumns(delta []float64) *Scaled {
-	p, next := s.problem, *s
-	next.LogColFactors = slices.Clone(s.LogColFactors)
-	for j := range min(len(delta), len(p.c)) {
-		next.LogColFactors[j] += delta[j]
+	p := s.problem
+	logCols := slices.Clone(s.LogColFactors)
+	for j := range min(len(delta), len(logCols)) {
+		logCols[j] += delta[j]
 	}
-	next.k, next.cols = newFrame(p.core.a, p.cols.pick(next.LogColFactors)), slices.Repeat([]float64{1}, len(s.cols))
-	next.rows = p.rows.pick(s.LogRowFactors)
-	for i, log := range next.rows {
-		next.rows[i] = math.Exp(log - math.Log(p.unit) + next.k.rowShift[i])
-	}
-	next.addUp(newObjective(p.core))
-	return &next
+	return p.apply(p.rows.pick(s.LogRowFactors), p.cols.pick(logCols))
 }
 
-func (s *Scaled) addUp(o *objective) {
-	s.k.k.MulVec(o.byRow, s.cols)
-	s.k.k.MulTransVec(&o.work, o.byCol, s.rows)
+func (s *Scaled) setFactors(logRows, logCols []float64) {
+	s.LogRowFactors = s.problem.rows.spread(logRows, math.Inf(-1))
+	s.LogColFactors = s.problem.cols.spread(logCols, math.Inf(-1))
+}
+
+func (s *Scaled) addUp() {
+	rowSums, colSums := make([]float64, len(s.rows)), make([]float64, len(s.cols))
+	s.k.MulVec(rowSums, s.cols)
+	s.k.MulTransVec(new(sparse.Work), colSums, s.rows)
 	for i, factor := range s.rows {
-		o.byRow[i] = o.byRow[i] * factor * s.problem.unit
+		rowSums[i] = rowSums[i] * factor * s.unit
 	}
 	for j, factor := range s.cols {
-		o.byCol[j] = o.byCol[j] * factor * s.problem.unit
+		colSums[j] = colSums[j] * factor * s.unit
 	}
-	s.RowSums, s.ColSums = s.problem.rows.spread(o.byRow, 0), s.problem.cols.spread(o.byCol, 0)
+	s.RowSums = s.problem.rows.spread(rowSums, 0)
+	s.ColSums = s.problem.cols.spread(colSums, 0)
 }
 
 // Row yields the column and value of each entry of row i's pattern. An entry
@@ -94,10 +133,11 @@ func (s *Scaled) Row(i int) iter.Seq2[int, float64] {
 		if !on {
 			return
 		}
-		js, ks := s.k.k.Row(row)
-		factor, unit, cols := s.rows[row], s.problem.unit, s.problem.cols
+		js, ks := s.k.Row(row)
+		factor := s.rows[row]
+		cols := s.problem.cols
 		for k, j := range js {
-			value := ks[k] * s.cols[j] * factor * unit
+			value := ks[k] * s.cols[j] * factor * s.unit
 			if !cols.all() {
 				j = cols.index[j]
 			}

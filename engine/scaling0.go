@@ -27,6 +27,7 @@ func (r *Run) runScaling0() {
 // restartingLC is one LC until ε.
 func (r *Run) restartingLC() {
 	r.stack = []Routine{RoutineScaling0, RoutineLC}
+	r.calls = []int{4}
 	if r.coupling.z == nil {
 		r.startLC()
 	}
@@ -34,16 +35,17 @@ func (r *Run) restartingLC() {
 		r.finish(r.stepLC(0, 0), true)
 	}
 	r.stack = r.stack[:1]
+	r.calls = nil
 }
 
 // scaling0Coupling is lines 2 to 4 of Algorithm 2, which find z₁.
 func (r *Run) scaling0Coupling(t int) {
 	if !r.params.restarts {
 		for range 1 + int(math.Log(r.diameter)) { // line 2
-			r.lc(ceil(r.diameter)) // line 3
+			r.lc(3, ceil(r.diameter))
 		}
 	}
-	r.lc(t) // line 4
+	r.lc(4, t)
 }
 
 // scaling0Descent is lines 5 and 6. Every run keeps its best point, which is line 7.

@@ -32,11 +32,11 @@ func (r *Run) runScaling3() {
 // warmStart finds the x₀ that Theorem 8.1 asks for (Corollary 8.2).
 func (r *Run) warmStart() {
 	if r.options.Warm == WarmScaling0 {
-		leave := r.call(RoutineScaling0, PhaseWarmStart)
+		leave := r.call(1, RoutineScaling0, PhaseWarmStart)
 		r.scaling0Coupling(r.params.warmCoupling)
 		leave()
 	} else {
-		leave := r.call(RoutineScaling2, PhaseWarmStart)
+		leave := r.call(1, RoutineScaling2, PhaseWarmStart)
 		r.innerSteps = r.params.warmInner
 		for t := 0; t < r.params.warmOuter && r.next(); t++ {
 			r.stepScaling2()

@@ -37,7 +37,7 @@ func (r *Run) stepSymmetric(delta []float64) bool {
 	}
 	state.symmetricMiss, r.phase = size, PhaseNewton
 
-	e := Event{Kind: KindSolve, Line: 4, Delta: delta}
+	e := Event{Kind: KindSolve, Line: 4, Delta: delta, Vars: Vars{Symmetric: true}}
 	if size > 1 { // too far for a linear model: split the miss between row and column
 		floats.ScaleTo(delta, 0.5, miss)
 	} else {

@@ -48,6 +48,9 @@ func (c *cache) put(e engine.Event) {
 func sizeOf(e *engine.Event) int {
 	values := len(e.X) + len(e.Weights) + len(e.Delta) + len(e.Center) + len(e.Coupled) + len(e.Mirror) +
 		len(e.Residuals) + len(e.Columns)
+	if e.Factors != nil {
+		values += len(e.Factors.LogRows) + len(e.Factors.LogCols)
+	}
 	return int(unsafe.Sizeof(*e)) + 8*values + len(e.Checks)*int(unsafe.Sizeof(engine.Check{}))
 }
 
