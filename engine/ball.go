@@ -72,7 +72,9 @@ func (b *ball) solve(ctx context.Context, w []float64) []float64 {
 		} else {
 			hi = b.sigma
 		}
-		if b.inside || math.Abs(length-radius) <= b.accuracy*radius || hi-lo <= 1e-3*b.accuracy*hi || ctx.Err() != nil {
+		onSphere := math.Abs(length-radius) <= b.accuracy*radius
+		bracketed := hi-lo <= 1e-3*b.accuracy*hi
+		if b.inside || onSphere || bracketed || ctx.Err() != nil {
 			break
 		}
 

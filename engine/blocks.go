@@ -67,3 +67,13 @@ func (b *blocks) offset(x, logRows []float64) (cols, rows []float64) {
 	}
 	return cols, rows
 }
+
+// setVanishingAside starts the run again on the diagonal blocks alone. Events
+// and the result still describe the whole matrix.
+func (r *Run) setVanishingAside() {
+	r.blocks = newBlocks(r.obj.instance, r.problem.diagnosis(), r.options.Epsilon)
+	passes := r.obj.passes + 1
+	r.obj = newObjective(r.blocks.diagonal)
+	r.obj.passes = passes
+	r.standAtOrigin()
+}

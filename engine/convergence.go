@@ -55,11 +55,13 @@ func Explain(ctx context.Context, p *Problem, eps float64) (Convergence, error) 
 	}
 	c := Convergence{
 		Gap:      1,
-		RowRange: spread(p.rows.pick(result.LogRowFactors)), ColRange: spread(p.cols.pick(result.LogColFactors)),
+		RowRange: spread(p.rows.pick(result.LogRowFactors)),
+		ColRange: spread(p.cols.pick(result.LogColFactors)),
 	}
 	d := p.diagnosis()
 	if gap, slowest := spectralGap(ctx, solved.obj, solved.at, d); slowest != nil {
-		c.Gap, c.Cut = gap, p.sweepCut(solved.obj.hessian(solved.at), slowest)
+		c.Gap = gap
+		c.Cut = p.sweepCut(solved.obj.hessian(solved.at), slowest)
 	}
 	if c.Gap < 1 {
 		c.PerDigit = -math.Ln10 / math.Log1p(-c.Gap)
@@ -91,8 +93,10 @@ func spectralGap(ctx context.Context, o *objective, at *point, d *diagnosis) (fl
 		return 1, nil
 	}
 	found, ok := sdd.Pencil{
-		A: func(dst, v []float64) { floats.MulTo(dst, o.c, v) },
-		B: o.hessian(at), Shift: floats.ScaleTo(make([]float64, len(o.c)), ridge, o.c), Metric: o.inverseC,
+		A:       func(dst, v []float64) { floats.MulTo(dst, o.c, v) },
+		B:       o.hessian(at),
+		Shift:   floats.ScaleTo(make([]float64, len(o.c)), ridge, o.c),
+		Metric:  o.inverseC,
 		Deflate: func(v []float64) { d.centre(v, o.c) },
 	}.Extremes(ctx, new(sdd.Solver), 24)
 	if !ok {
@@ -105,27 +109,34 @@ func spectralGap(ctx context.Context, o *objective, at *point, d *diagnosis) (fl
 // go, gives the plateau; the gap gives the rest.
 func (c *Convergence) predict(ctx context.Context, p *Problem, solution []float64, eps float64) {
 	var before, last float64
-	ras, err := solve(ctx, p, Options{Algorithm: RAS, Epsilon: eps, MaxIterations: probeIterations, Progress: func(now Progress) {
-		before, last = last, now.Error
-	}})
+	probe, err := solve(ctx, p, Options{
+		Algorithm:     RAS,
+		Epsilon:       eps,
+		MaxIterations: probeIterations,
+		Progress:      func(now Progress) { before, last = last, now.Error },
+	})
 	if err != nil {
 		return
 	}
-	if c.Iterations = float64(ras.completed); ras.status == Converged {
+	c.Iterations = float64(probe.completed)
+	if probe.status == Converged {
 		return
 	}
-	pace, way := make([]float64, len(solution)), floats.SubTo(make([]float64, len(solution)), solution, ras.at.x)
-	ras.obj.columnStep(pace, ras.at)
+	pace := make([]float64, len(solution))
+	probe.obj.columnStep(pace, probe.at)
+	way := floats.SubTo(make([]float64, len(solution)), solution, probe.at.x)
 	p.diagnosis().centre(way, p.core.c)
 
-	far, distance := spread(way), math.Sqrt(floats.Dot(way, floats.MulTo(make([]float64, len(way)), way, p.core.c)))
+	far := spread(way)
+	distance := math.Sqrt(floats.Dot(way, floats.MulTo(make([]float64, len(way)), way, p.core.c)))
 	if travel := far / max(spread(pace), 1e-300); travel*c.Gap > 3 {
 		c.Plateau = min(travel, 1e18)
 	}
 
 	// Two parts that are s from balance exchange gap·sinh(s). So the error first
 	// falls like 1/k, and only near the solution at the gap's own rate.
-	tail, rate := 0.0, -math.Log1p(-min(c.Gap, 1-1e-9))
+	tail := 0.0
+	rate := -math.Log1p(-min(c.Gap, 1-1e-9))
 	if far > 0 {
 		goal := math.Asinh(eps / (c.Gap * distance / far))
 		tail = math.Log(math.Tanh(far/2)/math.Tanh(goal/2)) / rate

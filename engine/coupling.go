@@ -14,25 +14,29 @@ type coupling struct {
 }
 
 // startLC is line 1.
-func (r *Run) startLC() { r.coupling = coupling{z: make([]float64, len(r.at.x)), tau: r.params.tau0} }
+func (s *scaling0) startLC() {
+	s.coupling = coupling{z: make([]float64, len(s.at.x)), tau: s.params.tau0}
+}
 
 // lc is Algorithm 1, called from a line of Algorithm 2.
-func (r *Run) lc(line, iterations int) {
-	defer r.call(line, RoutineLC, PhaseCoupling)()
-	r.startLC()
-	for k := 1; k <= iterations && r.next(); k++ { // line 2
-		r.finish(r.stepLC(k, iterations), false)
+func (s *scaling0) lc(line, iterations int) {
+	defer s.call(line, RoutineLC, PhaseCoupling)()
+	s.startLC()
+	for k := 1; k <= iterations && s.next(); k++ { // line 2
+		s.finish(s.stepLC(k, iterations), false)
 	}
 }
 
 // stepLC is lines 3 to 7. It returns the event that closes the iteration.
-func (r *Run) stepLC(round, rounds int) Event {
-	lc, y, o := &r.coupling, r.at, r.obj
+func (s *scaling0) stepLC(round, rounds int) Event {
+	lc := &s.coupling
+	o := s.obj
+	y := s.at
 	if lc.k > 0 { // line 3, where τ₋₁ does not exist
 		lc.tau *= (math.Sqrt(lc.tau*lc.tau+4) - lc.tau) / 2
 	}
 	lc.k++
-	rate := r.params.mirrorRate / lc.tau
+	rate := s.params.mirrorRate / lc.tau
 	delta := o.scratch(&o.forward)
 	event := func(kind Kind, line int, x *point) Event {
 		return Event{
@@ -44,30 +48,34 @@ func (r *Run) stepLC(round, rounds int) Event {
 	x := o.step(y, lc.tau, floats.SubTo(delta, lc.z, y.x)) // line 4
 	defer o.release(x)
 	floats.Scale(lc.tau, delta)
-	r.emit(event(KindCouple, 4, x))
+	s.emit(event(KindCouple, 4, x))
 
 	e := event(KindGradient, 5, x)
-	e.Vars.Change = o.gradientStep(delta, x, 15*r.diameter) // line 5
+	e.Vars.Change = o.gradientStep(delta, x, 15*s.diameter) // line 5
 	next := o.step(x, 1, delta)
-	e.Checks = r.checkGradientStep(x, delta, e.Vars.Change, 15*r.diameter)
-	r.emit(e)
+	e.Checks = s.checkGradientStep(x, delta, e.Vars.Change, 15*s.diameter)
+	s.emit(e)
 
-	checkCoupling := r.couplingCheck(y, next, rate)
-	o.mirrorStep(lc.z, x, rate, r.diameter) // lines 6 and 7
+	checkCoupling := s.couplingCheck(y, next, rate)
+	o.mirrorStep(lc.z, x, rate, s.diameter) // lines 6 and 7
 
 	e = event(KindIterate, 7, x)
-	e.Vars.StepLength, e.Checks = 1, checkCoupling()
+	e.Vars.StepLength = 1
+	e.Checks = checkCoupling()
 	floats.SubTo(delta, next.x, y.x)
-	if r.params.restarts {
-		if e.Vars.Change, _ = o.change(y, 1, delta); e.Vars.Change > 0 {
+	if s.params.restarts {
+		e.Vars.Change, _ = o.change(y, 1, delta)
+		if e.Vars.Change > 0 {
 			restart := e
-			restart.Kind, restart.Checks = KindRestart, nil
-			r.emit(restart)
+			restart.Kind = KindRestart
+			restart.Checks = nil
+			s.emit(restart)
 			copy(lc.z, next.x)
-			lc.tau, lc.k = r.params.tau0, 0
+			lc.tau = s.params.tau0
+			lc.k = 0
 		}
 	}
-	r.moveTo(next)
+	s.moveTo(next)
 	return e
 }
 

@@ -20,8 +20,11 @@ type Cut struct {
 // sweepCut orders rows and columns along the slowest direction, and returns the
 // split of that order with the least conductance (Cheeger's rounding).
 func (p *Problem) sweepCut(h *hessian, slowest []float64) *Cut {
-	d, n, edges := p.diagnosis(), len(slowest), h.Edges()
-	weight, block := slices.Concat(p.core.c, p.core.r), slices.Concat(d.colBlock, d.rowBlock)
+	d := p.diagnosis()
+	n := len(slowest)
+	edges := h.Edges()
+	weight := slices.Concat(p.core.c, p.core.r)
+	block := slices.Concat(d.colBlock, d.rowBlock)
 	height := append(slices.Clone(slowest), make([]float64, len(p.core.r))...)
 	for _, e := range edges {
 		height[e.U] += e.W / weight[e.U] * slowest[e.V]
@@ -33,9 +36,11 @@ func (p *Problem) sweepCut(h *hessian, slowest []float64) *Cut {
 	home := int32(floats.MaxIdx(energy)) // the direction lives in one block
 	order := slices.DeleteFunc(sparse.Identity(len(height)), func(v int32) bool { return block[v] != home })
 	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(height[a], height[b]), int(a-b)) })
-	rank, total := make([]int, len(height)), 0.0
+	rank := make([]int, len(height))
+	total := 0.0
 	for k, v := range order {
-		rank[v], total = k, total+weight[v]
+		rank[v] = k
+		total += weight[v]
 	}
 
 	opened := make([]float64, len(order)) // the change in the crossing when a vertex joins the side
@@ -45,21 +50,30 @@ func (p *Problem) sweepCut(h *hessian, slowest []float64) *Cut {
 			opened[max(rank[e.U], rank[e.V])] -= e.W
 		}
 	}
-	best, share, lighter := 1, math.Inf(1), 0.0
-	for k, crossing, volume := 1, 0.0, 0.0; k < len(order); k++ {
-		crossing, volume = crossing+opened[k-1], volume+weight[order[k-1]]
+	best := 1
+	share := math.Inf(1)
+	var crossing, volume, bestVolume float64
+	for k := 1; k < len(order); k++ {
+		crossing += opened[k-1]
+		volume += weight[order[k-1]]
 		if s := (crossing + 1e-14*total) / min(volume, total-volume); s < share && s > 0 {
-			best, share, lighter = k, s, volume
+			best = k
+			share = s
+			bestVolume = volume
 		}
 	}
-	side := order[:best]
-	if other := order[best:]; lighter > total/2*(1+1e-9) || lighter > total/2*(1-1e-9) && slices.Min(other) < slices.Min(side) {
+	side, other := order[:best], order[best:]
+	heavier := bestVolume > total/2*(1+1e-9)
+	tied := bestVolume > total/2*(1-1e-9)
+	if heavier || tied && slices.Min(other) < slices.Min(side) {
 		side = other
 	}
 
-	cut, volume := new(Cut), 0.0
+	cut := new(Cut)
+	volume = 0
 	for _, v := range slices.Sorted(slices.Values(side)) {
-		if volume += weight[v]; int(v) < n {
+		volume += weight[v]
+		if int(v) < n {
 			cut.Cols = append(cut.Cols, int(p.cols.index[v]))
 		} else {
 			cut.Rows = append(cut.Rows, int(p.rows.index[int(v)-n]))
@@ -70,6 +84,7 @@ func (p *Problem) sweepCut(h *hessian, slowest []float64) *Cut {
 			cut.Crossing += e.W
 		}
 	}
-	cut.Share, cut.Crossing = cut.Crossing/volume, cut.Crossing*p.unit
+	cut.Share = cut.Crossing / volume
+	cut.Crossing *= p.unit
 	return cut
 }

@@ -27,22 +27,29 @@ type quadratic struct {
 
 // direction sets delta to the damped Newton step, as accurately as the
 // progress so far and the goal for err deserve.
-func (d *damped) direction(ctx context.Context, solver *sdd.Solver, delta []float64, q quadratic, err, goal float64) Vars {
+func (d *damped) direction(
+	ctx context.Context, solver *sdd.Solver, delta []float64, q quadratic, err, goal float64,
+) Vars {
 	tolerance := 0.3
 	if d.radius == 0 {
 		d.radius = 4
 	} else { // Eisenstat and Walker's second choice
 		tolerance = min(tolerance, 0.9*(err/d.lastErr)*(err/d.lastErr))
 	}
-	d.lastErr, tolerance = err, min(0.5, max(tolerance, 0.5*goal/err, 1e-10))
+	d.lastErr = err
+	tolerance = min(0.5, max(tolerance, 0.5*goal/err, 1e-10))
 
 	// A line too light to count in the error may still be far off, relatively.
 	// Left in, it would set the damping for all the others.
 	negligible := 1e-8 * goal * goal / float64(len(delta))
-	shift, b, damping := make([]float64, len(delta)), make([]float64, len(delta)), 0.0
+	shift := make([]float64, len(delta))
+	b := make([]float64, len(delta))
+	damping := 0.0
 	for j, g := range q.grad {
-		if shift[j] = max(q.scale[j], q.sums[j]); g*q.metric[j]*g > negligible {
-			b[j], damping = -g, max(damping, math.Abs(g)/shift[j]/d.radius)
+		shift[j] = max(q.scale[j], q.sums[j])
+		if g*q.metric[j]*g > negligible {
+			b[j] = -g
+			damping = max(damping, math.Abs(g)/shift[j]/d.radius)
 		}
 	}
 	for j, scale := range shift {
@@ -54,7 +61,13 @@ func (d *damped) direction(ctx context.Context, solver *sdd.Solver, delta []floa
 	} else {
 		solver.Use(q.h)
 	}
-	steps := solver.Solve(ctx, delta, sdd.System{Shift: shift, B: b, Tolerance: tolerance, Metric: q.metric, Digits: math.Log10(err / goal)})
+	steps := solver.Solve(ctx, delta, sdd.System{
+		Shift:     shift,
+		B:         b,
+		Tolerance: tolerance,
+		Metric:    q.metric,
+		Digits:    math.Log10(err / goal),
+	})
 	level(delta, shift, netTotal(b, floats.Sum(q.sums)))
 	return Vars{Radius: d.radius, Damping: damping, InnerSteps: steps, Factored: solver.FactorSize() > 0}
 }

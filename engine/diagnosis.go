@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/matscale/matscale/engine/internal/flow"
@@ -62,8 +63,21 @@ type diagnosis struct {
 // computed once.
 func (p *Problem) Diagnose() Diagnosis { return p.diagnosis().Diagnosis }
 
+// checkNoEmptyLine returns an error for a problem on which f is not defined,
+// or has a coordinate that moves nothing.
+func (p *Problem) checkNoEmptyLine() error {
+	if d := p.diagnosis(); len(d.EmptyRows)+len(d.EmptyCols) > 0 {
+		return fmt.Errorf("%w: a row or column with a positive target has no entries", ErrNotScalable)
+	}
+	return nil
+}
+
 func (p *Problem) diagnose() *diagnosis {
-	d := &diagnosis{Diagnosis: Diagnosis{RowTotal: p.rowTotal, ColTotal: p.colTotal, UnequalTotals: !p.totalsAgree()}}
+	d := &diagnosis{Diagnosis: Diagnosis{
+		RowTotal:      p.rowTotal,
+		ColTotal:      p.colTotal,
+		UnequalTotals: !p.totalsAgree(),
+	}}
 	a := p.core.a.stored
 	rows, cols := emptyLines(a)
 	d.EmptyRows, d.EmptyCols = p.rows.number(rows), p.cols.number(cols)
@@ -87,15 +101,18 @@ func (p *Problem) diagnose() *diagnosis {
 // findBlocks tries the cheap proofs first. If the problem is infeasible, it
 // reports false and sets the certificates.
 func (p *Problem) findBlocks(d *diagnosis) (feasible bool) {
-	a, r, c := p.core.a.stored, p.core.r, p.core.c
+	a := p.core.a.stored
+	r, c := p.core.r, p.core.c
 	oneBlock := func() bool {
-		d.Blocks, d.rowBlock, d.colBlock = 1, make([]int32, a.Rows), make([]int32, a.Cols)
+		d.Blocks = 1
+		d.rowBlock, d.colBlock = make([]int32, a.Rows), make([]int32, a.Cols)
 		return true
 	}
 	if a.Dense() {
 		return oneBlock()
 	}
-	if d.Blocks, d.rowBlock, feasible = flow.DiagonalBlocks(a, r, c); feasible {
+	d.Blocks, d.rowBlock, feasible = flow.DiagonalBlocks(a, r, c)
+	if feasible {
 		d.colBlock = d.rowBlock
 		return true
 	}
@@ -164,15 +181,4 @@ func complement(sorted []int32, n int) []int32 {
 		_, found := slices.BinarySearch(sorted, k)
 		return found
 	})
-}
-
-func (l lines) spreadBlocks(block []int32) []int32 {
-	if l.all() {
-		return block
-	}
-	spread := slices.Repeat([]int32{-1}, l.count)
-	for k, at := range l.index {
-		spread[at] = block[k]
-	}
-	return spread
 }

@@ -29,7 +29,8 @@ func (in *instance) diameters(eps float64) Diameters {
 			spread = max(spread, in.a.log(slices.Max(row))-in.a.log(slices.Min(row)))
 		}
 	}
-	n, h := float64(len(in.c)), in.totalInUnits()
+	n := float64(len(in.c))
+	h := in.totalInUnits()
 	d := Diameters{
 		Exact: (h + 0.5) * (math.Log(h) + spread),
 		Limit: n * (math.Log(n) + math.Log(h) + spread - math.Log(min(eps, 1))),

@@ -12,7 +12,8 @@
 // of x is ‖∇f(x)‖ in the norm weighted by 1/c, after r and c are rescaled
 // together so that c averages 1.
 //
-// Build a [Matrix], give it targets with [NewProblem], and call [Solve]. To
-// watch instead, range over the events of a [Run]. A run depends only on its
-// problem and options, not on the number of cores. Indices count from 0.
+// Build a [Matrix] with [NewMatrix] or [FromMat], give it targets with
+// [NewProblem], and call [Solve]; [Result.Dense] is the scaled matrix. To watch
+// instead, range over the events of a [Run]. A run depends only on its problem
+// and options, not on the number of cores. Indices count from 0.
 package engine

@@ -15,10 +15,15 @@ func (r *Run) emit(e Event) {
 	if !r.watched() {
 		return
 	}
-	e.Step, e.Iteration, e.Phase, e.Stack = r.step, r.iteration, r.phase, r.stack
-	e.Calls = r.calls
-	e.Objective, e.Error, e.Passes = r.obj.value(r.at), r.at.err, r.passes()
-	r.describe(&e)
+	e.Step = r.step
+	e.Iteration = r.iteration
+	e.Phase = r.phase
+	e.Stack, e.Calls = r.stack, r.calls
+	e.Objective = r.obj.value(r.at)
+	e.Error = r.at.err
+	e.Passes = r.passes()
+	e.Vars = r.solver.describe(e.Vars)
+	r.measureVectors(&e)
 	r.publish(&e)
 	r.step++
 	if !r.yield(e) {
@@ -27,22 +32,14 @@ func (r *Run) emit(e Event) {
 	}
 }
 
-func (r *Run) describe(e *Event) {
+// measureVectors sets the scalars that sum up x and the event's vectors.
+func (r *Run) measureVectors(e *Event) {
 	if r.shownX == nil {
 		r.shownX = r.problem.cols.spread(r.fullX(r.at), math.Inf(-1))
 	}
 	v := &e.Vars
 	for _, j := range r.problem.cols.index {
 		v.Norm = max(v.Norm, math.Abs(r.shownX[j]))
-	}
-	if !math.IsInf(r.diameter, 0) && r.options.Algorithm.fromPaper() {
-		v.Diameter = r.diameter
-	}
-	if a := r.options.Algorithm; a >= Scaling1 && a <= Scaling3 {
-		v.Radius, v.Sparsifier = r.params.radius, r.sparsifier
-	}
-	if r.options.Algorithm == Scaling3 {
-		v.Rho = r.params.rho
 	}
 	v.MaxWeight = maxAbs(e.Weights)
 	for j, d := range e.Delta {

@@ -67,7 +67,7 @@ type Vars struct {
 	Average     float64 // the same for the rounds' running average
 	Model       float64 // ⟨∇,δ⟩ + q·δᵀHδ
 	Multiplier  float64 // of the ball's constraint; 0 when δ is inside
-	InsideBall  bool    // a round's δ lies inside the ball, not on its surface
+	InsideBall  bool    // a round's δ is the model's own minimum: the ball does not bind
 	Cuts        int     // |S|
 
 	Slope, Curvature float64 // ⟨∇,v⟩ and vᵀHv, which line 9 tests
@@ -91,31 +91,6 @@ type Sparsifier struct {
 	// Low·H ⪯ ∇²f ⪯ High·H, as measured.
 	Low, High float64
 }
-
-// Phase is the stage that a run is in.
-type Phase uint8
-
-// The phases.
-const (
-	PhaseWarmStart Phase = iota
-	PhaseMWUFull
-	PhaseMWUBasic
-	PhaseRAS
-	PhaseCoupling   // Scaling0's linear coupling
-	PhaseDescent    // Scaling0's closing gradient steps
-	PhaseBoxDescent // Scaling2
-	PhaseNewton
-	PhaseKnightRuiz
-)
-
-var phaseNames = []string{
-	"warm-start", "mwu-full", "mwu-basic", "ras", "coupling", "descent", "box-descent", "newton", "knight-ruiz",
-}
-
-func (p Phase) String() string { return nameOf(p, phaseNames) }
-
-// ParsePhase is the inverse of String.
-func ParsePhase(name string) (Phase, error) { return parseName[Phase]("phase", name, phaseNames) }
 
 // Kind says what happened at an event.
 type Kind uint8
@@ -157,26 +132,3 @@ func (k Kind) String() string { return nameOf(k, kindNames) }
 
 // ParseKind is the inverse of String.
 func ParseKind(name string) (Kind, error) { return parseName[Kind]("kind of event", name, kindNames) }
-
-// Routine is a piece of pseudocode.
-type Routine uint8
-
-// The routines.
-const (
-	RoutineRAS      Routine = iota
-	RoutineLC               // Algorithm 1
-	RoutineScaling0         // Algorithm 2
-	RoutineMWUBasic         // Algorithm 3
-	RoutineScaling1         // Algorithm 4
-	RoutineScaling2         // Algorithm 5
-	RoutineScaling3         // Algorithm 6
-	RoutineMWUFull          // Algorithm 7
-	RoutineNewton
-	RoutineKnightRuiz
-)
-
-func (r Routine) String() string {
-	return nameOf(r, []string{
-		"RAS", "LC", "Scaling0", "MWUbasic", "Scaling1", "Scaling2", "Scaling3", "MWUfull", "Newton", "Knight-Ruiz",
-	})
-}

@@ -6,6 +6,8 @@ import (
 	"log"
 	"math"
 
+	"gonum.org/v1/gonum/mat"
+
 	"github.com/matscale/matscale/engine"
 )
 
@@ -59,4 +61,32 @@ func ExampleRun_Events() {
 	// columns, error 3e-03
 	// iterate, error 4e-05
 	// done, error 4e-05
+}
+
+func ExampleFromMat() {
+	table := mat.NewDense(3, 3, []float64{
+		1, 2, 3,
+		3, 4, 7,
+		4, 6, 10,
+	})
+	a, err := engine.FromMat(table.Slice(0, 2, 0, 2)) // without the totals
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(a.Entries().Values)
+	// Output:
+	// [1 2 3 4]
+}
+
+func ExampleResult_Dense() {
+	a, _ := engine.FromMat(mat.NewDense(2, 2, []float64{1, 2, 3, 4}))
+	p, _ := engine.NewProblem(a, []float64{30, 70}, []float64{50, 50})
+	result, err := engine.Solve(context.Background(), p, engine.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.2f\n", mat.Formatted(result.Dense()))
+	// Output:
+	// ⎡12.88  17.12⎤
+	// ⎣37.12  32.88⎦
 }

@@ -36,8 +36,10 @@ func plainFrame(a *Matrix) *frame {
 // newFrame centres on x, where every row's largest entry is then 1.
 func newFrame(a *Matrix, x []float64) *frame {
 	f := &frame{
-		k:      a.stored.With(make([]float64, a.Nonzeros())),
-		center: slices.Clone(x), rowShift: make([]float64, a.stored.Rows), copied: true,
+		k:        a.stored.With(make([]float64, a.Nonzeros())),
+		center:   slices.Clone(x),
+		rowShift: make([]float64, a.stored.Rows),
+		copied:   true,
 	}
 	f.k.RowRanges(func(from, to int) {
 		for i := from; i < to; i++ {
@@ -45,13 +47,15 @@ func newFrame(a *Matrix, x []float64) *frame {
 			_, row := f.k.Row(i)
 			top := math.Inf(-1)
 			for k, j := range js {
-				if row[k] = a.log(stored[k]) + x[j]; row[k] > top {
+				row[k] = a.log(stored[k]) + x[j]
+				if row[k] > top {
 					top = row[k]
 				}
 			}
 			f.rowShift[i] = top
 			for k, v := range row {
-				if row[k] = 0; v-top > flushLog {
+				row[k] = 0
+				if v-top > flushLog {
 					row[k] = math.Exp(v - top)
 				}
 			}

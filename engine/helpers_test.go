@@ -12,9 +12,7 @@ import (
 	"github.com/matscale/matscale/samples"
 )
 
-var allAlgorithms = []engine.Algorithm{
-	engine.Newton, engine.RAS, engine.Scaling0, engine.Scaling1, engine.Scaling2, engine.Scaling3, engine.KnightRuiz,
-}
+var allAlgorithms = listedAlgorithms()
 
 func must[T any](value T, err error) T {
 	if err != nil {

@@ -50,7 +50,8 @@ func (h *hessian) Diagonal(dst []float64) {
 	p.frame.k.Accumulate(&o.work, dst, func(from, to, lo int, sums []float64) {
 		for i := from; i < to; i++ {
 			js, ks := p.frame.k.Row(i)
-			inverse, r := 1/p.dots[i], o.r[i]
+			inverse := 1 / p.dots[i]
+			r := o.r[i]
 			for k, j := range js {
 				b := ks[k] * p.v[j] * inverse
 				sums[int(j)-lo] += r * b * (1 - b)
@@ -64,7 +65,8 @@ func (h *hessian) Diagonal(dst []float64) {
 }
 
 func (h *hessian) Edges() []sdd.Edge {
-	p, k := h.at, h.at.frame.k
+	p := h.at
+	k := p.frame.k
 	edges := make([]sdd.Edge, 0, len(k.Val))
 	for i := range k.Rows {
 		js, ks := k.Row(i)
@@ -78,3 +80,6 @@ func (h *hessian) Edges() []sdd.Edge {
 	}
 	return edges
 }
+
+// factorBytes returns what a fork of a linear solver holds on to.
+func factorBytes(s *sdd.Solver) int { return 16 * s.FactorSize() }

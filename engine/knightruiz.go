@@ -7,8 +7,18 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// knightRuizState carries the method from one iteration to the next.
-type knightRuizState struct {
+// knightRuiz is the inexact Newton method of Knight and Ruiz, "A fast
+// algorithm for matrix balancing" (2013). With S the scaled matrix,
+// M = [0 S; Sᵀ 0] and t the targets, CG solves
+//
+//	(M + diag M1)·y = M1 + t
+//
+// for the factors y of rows and columns together. It starts from exact rows, and
+// is measured by the same error as the rest. Choose it to compare with the
+// method that is usual for Hi-C maps.
+type knightRuiz struct {
+	*Run
+
 	// rows holds each row's sum over its target. Unlike the other solvers,
 	// this one does not keep the rows exact.
 	rows     []float64
@@ -19,55 +29,66 @@ type knightRuizState struct {
 // Each iteration's factors stay in this range.
 const knightRuizLow, knightRuizHigh = 0.1, 3.0
 
-// runKnightRuiz is the inexact Newton method of Knight and Ruiz, "A fast
-// algorithm for matrix balancing" (2013), on the symmetric matrix [0 A; Aᵀ 0].
-// It starts from exact rows, and is measured by the same error as the rest.
-func (r *Run) runKnightRuiz() {
-	state, d := &r.knightRuiz, len(r.obj.r)
-	if state.rows == nil {
-		state.rows, state.forcing = slices.Repeat([]float64{1}, d), 0.1 // line 1
-	}
-	targets := slices.Concat(r.obj.r, r.obj.c)
-	delta, sums := make([]float64, len(r.at.x)), make([]float64, len(targets))
-	for r.next() { // line 2
-		times := r.obj.bipartite(r.at, state.rows)
-		times(sums, slices.Repeat([]float64{1}, len(sums)))
-		residual := floats.Distance(targets, sums, 2)
-		if state.residual > 0 { // line 5
-			ratio := residual / state.residual
-			state.forcing = max(min(0.9*ratio*ratio, 0.1), min(0.5*r.options.Epsilon/residual, 0.5))
-		}
-		state.residual = residual
+// newKnightRuiz is line 1.
+func newKnightRuiz(r *Run) solver { return &knightRuiz{Run: r, rows: ones(len(r.obj.r)), forcing: 0.1} }
 
-		y, e := r.knightRuizCG(times, sums, targets, state.forcing*residual) // line 3
-		if !r.live() {
+func (s *knightRuiz) clone(r *Run) (solver, int) {
+	c := *s
+	c.Run = r
+	c.rows = slices.Clone(s.rows)
+	return &c, 8 * len(c.rows)
+}
+
+func (s *knightRuiz) describe(v Vars) Vars { return v }
+
+func (s *knightRuiz) work() float64 { return 0 }
+
+func (s *knightRuiz) run() {
+	d := len(s.rows)
+	targets := slices.Concat(s.obj.r, s.obj.c)
+	delta := make([]float64, len(s.at.x))
+	sums := make([]float64, len(targets))
+	for s.next() { // line 2
+		times := s.obj.bipartite(s.at, s.rows)
+		times(sums, ones(len(sums)))
+		residual := floats.Distance(targets, sums, 2)
+		if s.residual > 0 { // line 5
+			ratio := residual / s.residual
+			s.forcing = max(min(0.9*ratio*ratio, 0.1), min(0.5*s.options.Epsilon/residual, 0.5))
+		}
+		s.residual = residual
+
+		y, e := s.solveCG(times, sums, targets, s.forcing*residual) // line 3
+		if !s.live() {
 			return
 		}
 		for j := range delta {
 			delta[j] = math.Log(y[d+j])
 		}
 		if e.Vars.InnerSteps == 0 {
-			r.end(Stalled)
+			s.end(Stalled)
 			return
 		}
 		e.Delta = delta
-		r.emit(e)
+		s.emit(e)
 
-		next := r.obj.step(r.at, 1, delta) // line 4
-		for i := range state.rows {
-			growth := next.dots[i] / r.at.dots[i] * math.Exp(next.frame.rowShift[i]-r.at.frame.rowShift[i])
-			state.rows[i] = clamp(state.rows[i]*y[i]*growth, 1/maxDot, maxDot)
+		next := s.obj.step(s.at, 1, delta) // line 4
+		for i := range s.rows {
+			growth := next.dots[i] / s.at.dots[i] * math.Exp(next.frame.rowShift[i]-s.at.frame.rowShift[i])
+			s.rows[i] = clamp(s.rows[i]*y[i]*growth, 1/maxDot, maxDot)
 		}
-		r.moveTo(next)
-		e.Kind, e.Line, e.Vars.StepLength = KindIterate, 4, 1
-		r.finish(e, true)
+		s.moveTo(next)
+		e.Kind, e.Line = KindIterate, 4
+		e.Vars.StepLength = 1
+		s.finish(e, true)
 	}
 }
 
 // bipartite returns the product with [0 S; Sᵀ 0], where S is the scaled matrix
 // at p with each row multiplied by rows[i].
 func (o *objective) bipartite(p *point, rows []float64) func(dst, u []float64) {
-	d, factor := len(rows), make([]float64, len(rows))
+	d := len(rows)
+	factor := make([]float64, d)
 	for i := range factor {
 		factor[i] = rows[i] * o.r[i] / p.dots[i]
 	}
@@ -80,11 +101,14 @@ func (o *objective) bipartite(p *point, rows []float64) func(dst, u []float64) {
 	}
 }
 
-// knightRuizCG solves the Newton system for the factors y, from y = 1, and
+// solveCG solves the Newton system for the factors y, from y = 1, and
 // stops at the edge of their range.
-func (r *Run) knightRuizCG(times func(dst, u []float64), sums, targets []float64, tolerance float64) ([]float64, Event) {
+func (s *knightRuiz) solveCG(
+	times func(dst, u []float64), sums, targets []float64, tolerance float64,
+) ([]float64, Event) {
 	n := len(sums)
-	y, residual := slices.Repeat([]float64{1}, n), floats.SubTo(make([]float64, n), targets, sums)
+	y := ones(n)
+	residual := floats.SubTo(make([]float64, n), targets, sums)
 	p, q, z := make([]float64, n), make([]float64, n), make([]float64, n)
 	precondition := func() float64 {
 		for k, sum := range sums {
@@ -92,11 +116,11 @@ func (r *Run) knightRuizCG(times func(dst, u []float64), sums, targets []float64
 		}
 		return floats.Dot(residual, z)
 	}
-	record, residuals := r.recordResiduals()
+	record, residuals := s.recordResiduals()
 	e := Event{Kind: KindSolve, Line: 3}
 	first := precondition()
 	copy(p, z)
-	for rz := first; e.Vars.InnerSteps < 100*n && r.live(); {
+	for rz := first; e.Vars.InnerSteps < 100*n && s.live(); {
 		times(q, p)
 		for k, sum := range sums {
 			q[k] += max(sum, tinySum*targets[k]) * p[k]
@@ -113,7 +137,8 @@ func (r *Run) knightRuizCG(times func(dst, u []float64), sums, targets []float64
 		floats.AddScaled(y, length, p)
 		floats.AddScaled(residual, -length, q)
 		previous := rz
-		if rz = precondition(); record != nil {
+		rz = precondition()
+		if record != nil {
 			record(math.Sqrt(rz / first))
 		}
 		if !(rz > tolerance*tolerance) {

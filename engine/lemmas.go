@@ -8,68 +8,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// Lemma names one of the paper's guarantees.
-type Lemma uint8
-
-// The guarantees that a run can check.
-const (
-	GradientGain Lemma = iota // Corollary 4.5
-	CouplingStep              // Lemma 4.10
-	TaylorLower               // Lemma 5.1, its first inequality
-	TaylorUpper               // and its second
-	WeightsValid              // w ∈ Δ
-	InsideBall                // ‖δ−α‖²_w ≤ nR²
-	Regret                    // Lemma A.1
-	BasicAverage              // Lemma 6.1, corrected
-	FullAverage               // Lemma 8.4's bound on the norm, corrected
-)
-
-func (l Lemma) String() string {
-	return nameOf(l, []string{
-		"Corollary 4.5", "Lemma 4.10", "Lemma 5.1 lower", "Lemma 5.1 upper", "w ∈ Δ", "ball",
-		"Lemma A.1", "Lemma 6.1", "Lemma 8.4",
-	})
-}
-
-// Outcome is the result of a check.
-type Outcome uint8
-
-// The outcomes.
-const (
-	DoesNotApply Outcome = iota
-	Holds
-	Fails
-)
-
-func (o Outcome) String() string { return nameOf(o, []string{"does not apply", "holds", "fails"}) }
-
-// Check is an inequality Left ≤ Right with both sides evaluated on one step.
-// It holds if it does so up to rounding.
-type Check struct {
-	Lemma       Lemma
-	Outcome     Outcome
-	Left, Right float64
-	Why         string // names the hypothesis that is not met
-}
-
-// compare allows for rounding in terms of the given size.
-func compare(lemma Lemma, left, right, size float64) Check {
-	c := Check{Lemma: lemma, Outcome: Fails, Left: left, Right: right}
-	if left <= right+1e-12*(math.Abs(left)+math.Abs(right))+1e-14*size {
-		c.Outcome = Holds
-	}
-	return c
-}
-
-func exempt(lemma Lemma, why string) Check { return Check{Lemma: lemma, Why: why} }
-
-// free runs a computation that only a check needs, and does not charge for it.
-func (r *Run) free(compute func()) {
-	passes := r.obj.passes
-	compute()
-	r.obj.passes = passes
-}
-
 // checkGradientStep is Corollary 4.5: 3/32·‖∇ˢ‖² + ¼‖∇ˡ‖₁ ≤ f(x) − f(x′).
 func (r *Run) checkGradientStep(p *point, delta []float64, change, bound float64) []Check {
 	if !r.checking() {
@@ -91,25 +29,25 @@ func (r *Run) checkGradientStep(p *point, delta []float64, change, bound float64
 // after it. It is Lemma 4.10 for u the point of the box nearest y′:
 //
 //	(f(y′)−f(u))/τ + ‖z′−u‖²/2α ≤ (1−τ)(f(y)−f(u))/τ + ‖z−u‖²/2α.
-func (r *Run) couplingCheck(y, next *point, rate float64) func() []Check {
-	if !r.checking() {
+func (s *scaling0) couplingCheck(y, next *point, rate float64) func() []Check {
+	if !s.checking() {
 		return func() []Check { return nil }
 	}
-	tau := r.coupling.tau
-	if tau*rate > 3.0/64*(1+1e-12) || tau > 1/(32*r.diameter) {
+	tau := s.coupling.tau
+	if tau*rate > 3.0/64*(1+1e-12) || tau > 1/(32*s.diameter) {
 		return func() []Check {
 			return []Check{exempt(CouplingStep, "it needs τ ≤ 1/(32N) and τα ≤ 3/64; practical uses more")}
 		}
 	}
 	u, toU := make([]float64, len(y.x)), make([]float64, len(y.x))
 	for j, v := range next.x {
-		u[j] = clamp(v, -r.diameter, r.diameter)
+		u[j] = clamp(v, -s.diameter, s.diameter)
 	}
 	side := func(p *point, weight float64) (value, size float64) {
 		var change, noise float64
-		r.free(func() { change, noise = r.obj.change(p, 1, floats.SubTo(toU, u, p.x)) })
-		for j, z := range r.coupling.z {
-			value += r.obj.c[j] * (z - u[j]) * (z - u[j]) / (2 * rate)
+		s.free(func() { change, noise = s.obj.change(p, 1, floats.SubTo(toU, u, p.x)) })
+		for j, z := range s.coupling.z {
+			value += s.obj.c[j] * (z - u[j]) * (z - u[j]) / (2 * rate)
 		}
 		return value - weight*change, 1e15 * weight * noise
 	}
@@ -141,7 +79,8 @@ func (r *Run) checkTaylor(t float64, delta []float64, change float64) []Check {
 
 // checkWeights is ½ ≤ min w, and fails also if Σw ≠ n.
 func (u *mwu) checkWeights() Check {
-	c, n := compare(WeightsValid, weightFloor, slices.Min(u.w), 0), float64(len(u.w))
+	c := compare(WeightsValid, weightFloor, slices.Min(u.w), 0)
+	n := float64(len(u.w))
 	if math.Abs(floats.Sum(u.w)-n) > 1e-10*n {
 		c.Outcome = Fails
 	}
@@ -172,7 +111,9 @@ func (g *regret) add(loss, w []float64) {
 	}
 	floats.Add(g.losses, loss)
 	for j, l := range loss {
-		g.suffered, g.squares, g.worst = g.suffered+l*w[j], g.squares+w[j]*l*l, max(g.worst, -l)
+		g.suffered += l * w[j]
+		g.squares += w[j] * l * l
+		g.worst = max(g.worst, -l)
 	}
 }
 
@@ -182,7 +123,8 @@ func (u *mwu) checkReweight() []Check {
 	if !u.run.checking() {
 		return nil
 	}
-	g, n := u.regret, float64(len(u.w))
+	g := u.regret
+	n := float64(len(u.w))
 	if u.eta*g.worst > 1 {
 		why := fmt.Sprintf("it needs η·|ℓ| ≤ 1, and a loss reached %.3g/η", u.eta*g.worst)
 		return []Check{exempt(Regret, why)}

@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -24,7 +22,8 @@ func lineSearch(slope, longest float64, changeAt func(t float64) (change, noise 
 			return 0, 0
 		}
 		var noise float64
-		if change, noise = changeAt(length); change <= armijo*length*slope+noise {
+		change, noise = changeAt(length)
+		if change <= armijo*length*slope+noise {
 			break
 		}
 	}
@@ -33,38 +32,18 @@ func lineSearch(slope, longest float64, changeAt func(t float64) (change, noise 
 		if !(further < change-noise) {
 			break
 		}
-		length, change = 2*length, further
+		length *= 2
+		change = further
 	}
 	return length, change
-}
-
-// move steps along δ as the profile says, and returns the event for it. It
-// reports false, and stays, if δ is no way down.
-func (r *Run) move(delta []float64, line int) (Event, bool) {
-	length, change := r.params.fixedStep, 0.0
-	if length == 0 {
-		// The line search may stretch δ, but not beyond the diameter.
-		longest := float64(longestStep)
-		for j, d := range delta {
-			delta[j] = clamp(d, min(-r.diameter-r.at.x[j], 0), max(r.diameter-r.at.x[j], 0))
-			if d != 0 {
-				longest = min(longest, max(1, (r.diameter-r.at.x[j]*math.Copysign(1, d))/math.Abs(d)))
-			}
-		}
-		if length, change = r.searchFrom(delta, longest); length == 0 {
-			return Event{}, false
-		}
-	} else {
-		change, _ = r.obj.change(r.at, length, delta)
-	}
-	return r.take(delta, length, change, line), true
 }
 
 // take moves x by length·δ.
 func (r *Run) take(delta []float64, length, change float64, line int) Event {
 	checks := r.checkTaylor(length, delta, change)
 	r.moveTo(r.obj.step(r.at, length, delta))
-	return Event{Kind: KindIterate, Line: line, Delta: delta, Checks: checks, Vars: Vars{StepLength: length, Change: change}}
+	vars := Vars{StepLength: length, Change: change}
+	return Event{Kind: KindIterate, Line: line, Delta: delta, Checks: checks, Vars: vars}
 }
 
 func (r *Run) searchFrom(delta []float64, longest float64) (length, change float64) {

@@ -40,18 +40,22 @@ func NewMatrix(e Entries) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	zero, lowest, highest := 0.0, 0.0, math.MaxFloat64
+	zero := 0.0
+	lowest, highest := 0.0, math.MaxFloat64
 	if e.Log {
-		zero, lowest, highest = math.Inf(-1), -maxLog, maxLog
+		zero = math.Inf(-1)
+		lowest, highest = -maxLog, maxLog
 	}
 	zeros := false
 	for k, v := range e.Values {
 		if v == zero {
 			zeros = true
 		} else if !(v >= lowest && v <= highest) {
-			i, _ := slices.BinarySearch(stored.Start, int32(k+1))
-			js, _ := stored.Row(i - 1)
-			return nil, fmt.Errorf("entry (%d, %d) is %g, outside %g to %g", i-1, js[k-int(stored.Start[i-1])], v, lowest, highest)
+			next, _ := slices.BinarySearch(stored.Start, int32(k+1))
+			i := next - 1
+			js, _ := stored.Row(i)
+			j := js[k-int(stored.Start[i])]
+			return nil, fmt.Errorf("entry (%d, %d) is %g, outside %g to %g", i, j, v, lowest, highest)
 		}
 	}
 	if zeros {
@@ -60,14 +64,25 @@ func NewMatrix(e Entries) (*Matrix, error) {
 	return &Matrix{stored, e.Log}, nil
 }
 
-func (e Entries) storage() (*sparse.Matrix, error) {
+func checkSize(rows, cols int, entries int64) error {
+	const most = math.MaxInt32 / 2
 	switch {
-	case e.Rows < 1 || e.Cols < 1:
-		return nil, fmt.Errorf("a matrix needs at least one row and one column, not %d×%d", e.Rows, e.Cols)
-	case e.Rows > math.MaxInt32/2 || e.Cols > math.MaxInt32/2 || len(e.Values) > math.MaxInt32/2:
-		return nil, fmt.Errorf("a matrix may have at most %d rows, columns and entries", math.MaxInt32/2)
+	case rows < 1 || cols < 1:
+		return fmt.Errorf("a matrix needs at least one row and one column, not %d×%d", rows, cols)
+	case rows > most || cols > most || entries > most:
+		return fmt.Errorf("a matrix may have at most %d rows, columns and entries", most)
+	}
+	return nil
+}
+
+func (e Entries) storage() (*sparse.Matrix, error) {
+	if err := checkSize(e.Rows, e.Cols, int64(len(e.Values))); err != nil {
+		return nil, err
+	}
+	switch {
 	case e.RowStart == nil && len(e.Values) != e.Rows*e.Cols:
-		return nil, fmt.Errorf("a dense %d×%d matrix needs %d values, not %d", e.Rows, e.Cols, e.Rows*e.Cols, len(e.Values))
+		return nil, fmt.Errorf("a dense %d×%d matrix needs %d values, not %d",
+			e.Rows, e.Cols, e.Rows*e.Cols, len(e.Values))
 	case e.RowStart == nil:
 		return sparse.NewDense(e.Rows, e.Cols, e.Values), nil
 	case len(e.RowStart) != e.Rows+1 || e.RowStart[0] != 0 || !slices.IsSorted(e.RowStart) ||

@@ -23,22 +23,27 @@ type model struct {
 
 // buildModel forms the box and H at the current point: lines 3 and 4 of
 // Algorithms 4 and 6, and line 3 of Algorithm 5.
-func (r *Run) buildModel(line int) *model {
-	p := r.at
+func (s *secondOrder) buildModel(line int) *model {
+	p := s.at
 	m := &model{
-		grad: p.grad, alpha: boxCenter(p.x, r.diameter, r.params.radius), h: r.obj.hessian(p),
-		q: r.params.q, radius: r.params.radius, ridge: make([]float64, len(p.x)), metric: r.obj.inverseC,
+		grad:   p.grad,
+		alpha:  boxCenter(p.x, s.diameter, s.params.radius),
+		h:      s.obj.hessian(p),
+		q:      s.params.q,
+		radius: s.params.radius,
+		ridge:  make([]float64, len(p.x)),
+		metric: s.obj.inverseC,
 	}
 	floats.ScaleTo(m.ridge, ridge, p.sums)
-	if kappa := r.options.Sparsify; kappa > 0 {
-		s := sparsify.Sparsify(r.ctx, m.h, kappa, r.options.Seed+uint64(r.iteration))
-		r.sparsifier = Sparsifier{s.Before, s.After, s.Low, s.High}
-		r.linear.Work += s.Work
-		if s.After < s.Before {
-			m.h = sdd.Metered{Laplacian: s.H, Work: &r.linear.Work}
+	if kappa := s.options.Sparsify; kappa > 0 {
+		thin := sparsify.Sparsify(s.ctx, m.h, kappa, s.options.Seed+uint64(s.iteration))
+		s.sparsifier = Sparsifier{thin.Before, thin.After, thin.Low, thin.High}
+		s.linear.Work += thin.Work
+		if thin.After < thin.Before {
+			m.h = sdd.Metered{Laplacian: thin.H, Work: &s.linear.Work}
 		}
 	}
-	r.emit(Event{Kind: KindModel, Line: line, Center: m.alpha})
+	s.emit(Event{Kind: KindModel, Line: line, Center: m.alpha})
 	return m
 }
 
@@ -71,8 +76,10 @@ func (m *model) restrict(columns []int) *model {
 	graph := sdd.Graph{Vertices: len(columns)}
 	unit, column := make([]float64, len(m.grad)), make([]float64, len(m.grad))
 	for a, j := range columns {
-		sub.grad, sub.alpha = append(sub.grad, m.grad[j]), append(sub.alpha, m.alpha[j])
-		sub.ridge, sub.metric = append(sub.ridge, m.ridge[j]), append(sub.metric, m.metric[j])
+		sub.grad = append(sub.grad, m.grad[j])
+		sub.alpha = append(sub.alpha, m.alpha[j])
+		sub.ridge = append(sub.ridge, m.ridge[j])
+		sub.metric = append(sub.metric, m.metric[j])
 		if a == 0 {
 			continue
 		}

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -12,7 +11,7 @@ import (
 // mwu is what MWUbasic and MWUfull share: weights, a ball to solve over, and
 // the sum of the rounds' steps.
 type mwu struct {
-	run  *Run
+	run  *secondOrder
 	ball *ball
 
 	round, rounds int
@@ -25,15 +24,17 @@ type mwu struct {
 	regret              regret
 }
 
-func (r *Run) newMWU(m *model, k, eta float64, rounds int) *mwu {
+func (s *secondOrder) newMWU(m *model, k, eta float64, rounds int) *mwu {
 	n := len(m.grad)
-	u := &mwu{run: r, rounds: rounds, k: k, eta: eta, cap: math.Inf(1), w: slices.Repeat([]float64{1}, n)}
+	u := &mwu{run: s, rounds: rounds, k: k, eta: eta, cap: math.Inf(1), w: ones(n)}
 	if m.columns == nil {
-		u.ball = newBall(m, &r.linear, r.params.accuracy, r.multiplier)
+		u.ball = newBall(m, &s.linear, s.params.accuracy, s.multiplier)
 	} else { // a recursion must not disturb its caller's solver
-		u.ball = newBall(m, &sdd.Solver{Seed: r.options.Seed}, r.params.accuracy, 0)
+		u.ball = newBall(m, &sdd.Solver{Seed: s.options.Seed}, s.params.accuracy, 0)
 	}
-	u.loss, u.sum, u.scratch = make([]float64, n), make([]float64, n), make([]float64, n)
+	u.loss = make([]float64, n)
+	u.sum = make([]float64, n)
+	u.scratch = make([]float64, n)
 	return u
 }
 
@@ -49,7 +50,8 @@ func (u *mwu) solveRound(line int) {
 	}
 	if r.watched() {
 		e := u.event(KindRound, line)
-		e.Vars.Model, e.Vars.Multiplier = u.ball.value(), u.ball.multiplier()
+		e.Vars.Model = u.ball.value()
+		e.Vars.Multiplier = u.ball.multiplier()
 		e.Vars.InsideBall = u.ball.inside
 		e.Checks = append(e.Checks, u.checkRound()...)
 		r.emit(e)
@@ -61,7 +63,8 @@ func (u *mwu) setLosses() (clipped []int) {
 	for j, d := range u.delta {
 		reach := math.Abs(d - u.ball.alpha[j])
 		if reach > u.cap {
-			reach, clipped = u.cap, append(clipped, j)
+			reach = u.cap
+			clipped = append(clipped, j)
 		}
 		u.loss[j] = -reach / u.run.params.unit
 	}

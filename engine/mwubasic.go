@@ -9,9 +9,9 @@ import (
 // mwuBasic is Algorithm 3. A ball is easy to minimise over and contains the
 // box. Reweighting the ball against the columns that stray makes the average
 // of its minimisers nearly fit the box.
-func (r *Run) mwuBasic(m *model, k float64) []float64 {
+func (s *secondOrder) mwuBasic(m *model, k float64) []float64 {
 	width := math.Sqrt(float64(len(m.grad)))
-	return r.newMWU(m, k, 1/(width+k), r.params.roundLimit(width, k, len(m.grad))).basic() // line 1
+	return s.newMWU(m, k, 1/(width+k), s.params.roundLimit(width, k, len(m.grad))).basic() // line 1
 }
 
 func (u *mwu) basic() []float64 {

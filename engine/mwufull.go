@@ -11,11 +11,12 @@ import (
 // mwuFull is Algorithm 7. It caps each loss near ρ, so it needs about ρ rounds
 // where MWUbasic needs √n. The few columns that run past the cap are either
 // solved apart, or recorded as a direction in which f falls anyway.
-func (r *Run) mwuFull(m *model) []float64 {
-	defer r.call(5, RoutineMWUFull, PhaseMWUFull)()
-	p, n := &r.params, len(m.grad)
+func (s *secondOrder) mwuFull(m *model) []float64 {
+	defer s.call(5, RoutineMWUFull, PhaseMWUFull)()
+	p := &s.params
+	n := len(m.grad)
 	v, vHat := make([]float64, n), make([]float64, n)             // line 1
-	u := r.newMWU(m, p.k, p.fullEta, p.roundLimit(p.rho, p.k, n)) // line 2
+	u := s.newMWU(m, p.k, p.fullEta, p.roundLimit(p.rho, p.k, n)) // line 2
 	u.cap = (p.rho + 1) * p.unit
 	fewCuts := func() bool { return float64(u.cuts) <= float64(u.round)/(2*p.k) }
 
@@ -31,12 +32,12 @@ func (r *Run) mwuFull(m *model) []float64 {
 		if clipped := u.setLosses(); clipped != nil { // line 22
 			e := u.event(KindTruncate, 22)
 			e.Columns = clipped
-			r.emit(e)
+			s.emit(e)
 		}
 		u.reweight(23)
 
 		decided := fewCuts() && u.settled() || p.adaptive && !fewCuts() && float64(u.round) >= 2*p.k
-		if u.round == u.rounds || decided || !r.live() {
+		if u.round == u.rounds || decided || !s.live() {
 			break
 		}
 	}
@@ -54,7 +55,7 @@ func (r *Run) mwuFull(m *model) []float64 {
 	}
 	e := u.event(kind, line)
 	e.Checks = append(e.Checks, u.checkFullExit()...)
-	r.emit(e)
+	s.emit(e)
 	return u.delta
 }
 
@@ -62,7 +63,8 @@ func (r *Run) mwuFull(m *model) []float64 {
 // from the rest (lines 5 and 6), and otherwise nil.
 func (u *mwu) outliers() []int {
 	p := &u.run.params
-	top, most := maxAbs(u.delta)/p.unit, int(p.rho)
+	top := maxAbs(u.delta) / p.unit
+	most := int(p.rho)
 	if p.adaptive {
 		most = ceil(p.rho)
 	}
@@ -76,7 +78,8 @@ func (u *mwu) outliers() []int {
 	size := func(j int) float64 { return math.Abs(u.delta[j]) / p.unit }
 	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(size(b), size(a)), a-b) })
 	for s := 1; s <= most && s < len(order); s++ {
-		if last, next := size(order[s-1]), size(order[s]); last-next >= p.gap && next <= p.rho/2 && last >= p.rho/4 {
+		last, next := size(order[s-1]), size(order[s])
+		if last-next >= p.gap && next <= p.rho/2 && last >= p.rho/4 {
 			return order[:s]
 		}
 	}
@@ -85,30 +88,35 @@ func (u *mwu) outliers() []int {
 
 // handleOutliers is lines 7 to 20. It reports whether the round joined S.
 func (u *mwu) handleOutliers(group []int, v, vHat []float64) (cut bool) {
-	r, m := u.run, u.ball.model
+	r := u.run
+	m := u.ball.model
 	signs := u.scratch // vₖ, line 7
 	clear(signs)
 	var slopeUp, slopeDown float64 // of vₖ⁺ and vₖ⁻, line 8
 	for _, j := range group {
-		if signs[j] = math.Copysign(1, u.delta[j]); signs[j] > 0 {
+		signs[j] = math.Copysign(1, u.delta[j])
+		if signs[j] > 0 {
 			slopeUp += m.grad[j]
 		} else {
 			slopeDown -= m.grad[j]
 		}
 	}
-	slope, curvature := slopeUp+slopeDown, m.curvature(signs)
+	slope := slopeUp + slopeDown
+	curvature := m.curvature(signs)
 	event := func(kind Kind, line int) Event {
 		e := u.event(kind, line)
-		e.Columns, e.Vars.Slope, e.Vars.Curvature = group, slope, curvature
+		e.Columns = group
+		e.Vars.Slope = slope
+		e.Vars.Curvature = curvature
 		return e
 	}
 
 	n := float64(len(signs))
-	eps, up := r.options.Epsilon/(r.diameter*n*n*n), false // line 5 of Algorithm 6
+	eps := r.options.Epsilon / (r.diameter * n * n * n) // line 5 of Algorithm 6
+	up := math.Abs(slopeUp) > eps                       // line 14
 	if r.params.adaptive {
-		eps, up = 0.01*math.Abs(u.ball.value())/m.radius, slopeUp < slopeDown
-	} else {
-		up = math.Abs(slopeUp) > eps // line 14
+		eps = 0.01 * math.Abs(u.ball.value()) / m.radius
+		up = slopeUp < slopeDown
 	}
 
 	if math.Abs(slope) <= 2*eps && r.params.unit*curvature <= 4*eps { // line 9

@@ -80,7 +80,10 @@ func (o *objective) blank() *point {
 	}
 	n := len(o.c)
 	return &point{
-		x: make([]float64, n), v: make([]float64, n), sums: make([]float64, n), grad: make([]float64, n),
+		x:    make([]float64, n),
+		v:    make([]float64, n),
+		sums: make([]float64, n),
+		grad: make([]float64, n),
 		dots: make([]float64, len(o.r)),
 	}
 }
@@ -99,7 +102,8 @@ func (o *objective) evaluate(p *point, near *frame) *point {
 		p.grad[j] = p.sums[j] - o.c[j]
 		squares += p.grad[j] * o.inverseC[j] * p.grad[j]
 	}
-	p.err, p.f = math.Sqrt(min(squares, math.MaxFloat64)), math.NaN()
+	p.err = math.Sqrt(min(squares, math.MaxFloat64))
+	p.f = math.NaN()
 	return p
 }
 
@@ -158,7 +162,9 @@ func (o *objective) change(p *point, t float64, delta []float64) (change, noise 
 }
 
 // growth sets dst = B·grow(t·δ), for the row-normalised matrix B at p.
-func (o *objective) growth(dst []float64, p *point, t float64, delta []float64, grow func(float64) float64) []float64 {
+func (o *objective) growth(
+	dst []float64, p *point, t float64, delta []float64, grow func(float64) float64,
+) []float64 {
 	sparse.Ranges(len(delta), func(from, to int) {
 		for j := from; j < to; j++ {
 			o.byCol[j] = p.v[j] * grow(t*delta[j])
@@ -178,16 +184,3 @@ func (o *objective) logRowFactors(p *point) []float64 {
 	}
 	return logs
 }
-
-func maxAbs(v []float64) (top float64) {
-	for _, value := range v {
-		if value = math.Abs(value); value > top {
-			top = value
-		}
-	}
-	return top
-}
-
-func ones(n int) []float64 { return slices.Repeat([]float64{1}, n) }
-
-func clamp(v, lo, hi float64) float64 { return min(max(v, lo), hi) }

@@ -3,37 +3,7 @@ package engine
 import (
 	"fmt"
 	"math"
-	"slices"
-	"strings"
 )
-
-// Algorithm names a solver.
-type Algorithm uint8
-
-// The solvers. Scaling0 to Scaling3 are the paper's.
-const (
-	Newton     Algorithm = iota // damped Newton: the fastest, and not in the paper
-	RAS                         // alternate column and row scaling; also Sinkhorn, IPF
-	Scaling0                    // linear coupling of gradient and mirror descent
-	Scaling1                    // second-order steps found by MWUbasic
-	Scaling2                    // second-order steps found by accelerated descent
-	Scaling3                    // second-order steps found by MWUfull, after a warm start
-	KnightRuiz                  // Knight and Ruiz's inexact Newton method
-)
-
-var algorithmNames = []string{"newton", "ras", "scaling0", "scaling1", "scaling2", "scaling3", "knight-ruiz"}
-
-func (a Algorithm) String() string { return nameOf(a, algorithmNames) }
-
-func (a Algorithm) fromPaper() bool { return a >= Scaling0 && a <= Scaling3 }
-
-// ParseAlgorithm is the inverse of String. It also takes "sinkhorn" and "ipf".
-func ParseAlgorithm(name string) (Algorithm, error) {
-	if strings.EqualFold(name, "sinkhorn") || strings.EqualFold(name, "ipf") {
-		return RAS, nil
-	}
-	return parseName[Algorithm]("algorithm", name, algorithmNames)
-}
 
 // Profile selects the constants of the paper's algorithms.
 type Profile uint8
@@ -70,21 +40,6 @@ func (w WarmStart) String() string { return nameOf(w, warmNames) }
 // ParseWarmStart is the inverse of String.
 func ParseWarmStart(name string) (WarmStart, error) {
 	return parseName[WarmStart]("warm start", name, warmNames)
-}
-
-func nameOf[T ~uint8](value T, names []string) string {
-	if int(value) >= len(names) {
-		return fmt.Sprintf("unknown(%d)", uint8(value))
-	}
-	return names[value]
-}
-
-func parseName[T ~uint8](what, name string, names []string) (T, error) {
-	k := slices.Index(names, strings.ToLower(name))
-	if k < 0 {
-		return 0, fmt.Errorf("unknown %s %q; choose from %s", what, name, strings.Join(names, ", "))
-	}
-	return T(k), nil
 }
 
 // The defaults of Options.
@@ -149,7 +104,7 @@ func (o Options) Validate() error {
 		{"K", o.K, 1, 1000},
 		{"Rho", o.Rho, 1, 1e6},
 		{"Sparsify", o.Sparsify, 1.01, 1e6},
-		{"Algorithm", float64(o.Algorithm), 0, float64(len(algorithmNames) - 1)},
+		{"Algorithm", float64(o.Algorithm), 0, float64(len(solvers) - 1)},
 		{"Profile", float64(o.Profile), 0, float64(len(profileNames) - 1)},
 		{"Warm", float64(o.Warm), 0, float64(len(warmNames) - 1)},
 	} {

@@ -52,17 +52,20 @@ func Permanent(ctx context.Context, a *Matrix, o Options) (PermanentBounds, erro
 	if err != nil {
 		return PermanentBounds{}, err
 	}
-	size, f := float64(n), r.obj.value(r.at)
+	size := float64(n)
+	f := r.obj.value(r.at)
 	rounding := 1e-15 * (size + math.Abs(f) + floats.Norm(r.at.x, 1))
 	logFactorial, _ := math.Lgamma(size + 1)
 	kept := math.Log1p(-min(floats.Norm(r.at.grad, 1)/2, 1))
 	b := PermanentBounds{
 		LogLower: f + logFactorial - size*math.Log(size) + size*kept - rounding,
 		LogUpper: f + rounding,
-		Status:   r.status, Error: r.at.err,
+		Status:   r.status,
+		Error:    r.at.err,
 	}
 	if n <= MaxExactPermanent {
-		if r, err = solve(context.WithoutCancel(ctx), p, Options{MaxIterations: 1000}); err != nil {
+		r, err = solve(context.WithoutCancel(ctx), p, Options{MaxIterations: 1000})
+		if err != nil {
 			return PermanentBounds{}, err
 		}
 		b.Exact = exactPermanent(r.obj.a, r.obj.logRowFactors(r.at), r.at.x)
@@ -74,7 +77,8 @@ func Permanent(ctx context.Context, a *Matrix, o Options) (PermanentBounds, erro
 // in Ryser's formula it would be. Factors rounded to powers of two keep the
 // sums in range and leave integers exact.
 func exactPermanent(a *Matrix, logRows, logCols []float64) *big.Float {
-	n, exponent := len(logRows), 0
+	n := len(logRows)
+	exponent := 0
 	power := func(log float64) int { return int(math.Round(log / math.Ln2)) }
 	scaled := make([]float64, n*n)
 	for i := range n {
@@ -82,8 +86,10 @@ func exactPermanent(a *Matrix, logRows, logCols []float64) *big.Float {
 		js, stored := a.stored.Row(i)
 		for k, j := range js {
 			shift := power(logRows[i]) + power(logCols[j])
-			if scaled[i*n+int(j)] = math.Ldexp(stored[k], shift); a.logs {
+			if a.logs {
 				scaled[i*n+int(j)] = math.Exp(stored[k] + float64(shift)*math.Ln2)
+			} else {
+				scaled[i*n+int(j)] = math.Ldexp(stored[k], shift)
 			}
 		}
 	}

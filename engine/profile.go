@@ -35,7 +35,7 @@ type parameters struct {
 }
 
 func newParameters(in *instance, o Options) parameters {
-	if o.Profile == Paper && o.Algorithm.fromPaper() {
+	if o.Profile == Paper {
 		return paperParameters(in, o)
 	}
 	n := float64(len(in.c))
@@ -51,17 +51,24 @@ func newParameters(in *instance, o Options) parameters {
 		roundLimit: func(width, k float64, n int) int {
 			return ceil(k * width * math.Log(float64(n+1)))
 		},
-		tau0: 1, mirrorRate: 3.0 / 16, restarts: true,
+		tau0:         1,
+		mirrorRate:   3.0 / 16,
+		restarts:     true,
 		innerSteps:   ceil(10 * math.Sqrt(n)),
-		warmCoupling: 8, warmOuter: 2,
+		warmCoupling: 8,
+		warmOuter:    2,
 	}
-	p.unit, p.basicK, p.fullEta, p.warmInner = p.radius, p.k, 1/(p.rho+1+p.k), p.innerSteps
+	p.unit = p.radius
+	p.basicK = p.k
+	p.fullEta = 1 / (p.rho + 1 + p.k)
+	p.warmInner = p.innerSteps
 	return p
 }
 
 // paperParameters takes 1 wherever the paper hides a constant in Θ.
 func paperParameters(in *instance, o Options) parameters {
-	n, h := float64(len(in.c)), in.totalInUnits()
+	n := float64(len(in.c))
+	h := in.totalInUnits()
 	p := parameters{
 		diameter:  o.Diameter,
 		radius:    cmp.Or(o.Radius, 1.0/32),
@@ -84,8 +91,10 @@ func paperParameters(in *instance, o Options) parameters {
 		bounds := in.diameters(o.Epsilon)
 		p.diameter = max(1, cmp.Or(bounds.Positive, bounds.Limit))
 	}
-	p.fullEta, p.tau0 = 1/(p.rho+p.k), 1/(32*p.diameter)
-	p.warmCoupling, p.warmOuter = ceil(math.Sqrt(p.diameter*h/math.Cbrt(n))), ceil(p.diameter) // Corollary 8.2
+	p.fullEta = 1 / (p.rho + p.k)
+	p.tau0 = 1 / (32 * p.diameter)
+	p.warmCoupling = ceil(math.Sqrt(p.diameter * h / math.Cbrt(n))) // Corollary 8.2
+	p.warmOuter = ceil(p.diameter)
 	return p
 }
 

@@ -12,13 +12,15 @@ const weightFloor = 0.5
 // project replaces w by its Bregman projection onto Δ (Section A.1.1): the
 // smallest weights rest on the floor, and the others share one factor.
 func project(w, scratch []float64) {
-	n, rest := float64(len(w)), floats.Sum(w)
+	n := float64(len(w))
+	rest := floats.Sum(w)
 	factor := n / rest
 	if factor*slices.Min(w) < weightFloor {
 		copy(scratch, w)
 		slices.Sort(scratch)
 		for j, y := range scratch {
-			if factor = (n - weightFloor*float64(j)) / rest; factor*y >= weightFloor {
+			factor = (n - weightFloor*float64(j)) / rest
+			if factor*y >= weightFloor {
 				break
 			}
 			rest -= y

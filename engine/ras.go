@@ -9,36 +9,43 @@ import (
 	"github.com/matscale/matscale/engine/internal/sparse"
 )
 
-// runRAS scales the columns to their targets, then the rows, and repeats:
+// ras scales the columns to their targets, then the rows, and repeats:
 //
 //	xⱼ ← xⱼ + log(cⱼ / column sum j).
 //
 // Each iteration is one sweep. The error shrinks by σ₂² each time, where σ₂ is
-// the scaled matrix's second singular value, so it suits well-connected matrices.
-func (r *Run) runRAS() {
-	delta := make([]float64, len(r.at.x))
-	for r.next() {
-		r.stepRAS(delta)
-		r.finish(Event{Kind: KindIterate, Line: 4, Delta: delta, Vars: Vars{StepLength: 1}}, true)
-	}
-}
+// the scaled matrix's second singular value, so choose it for a well-connected
+// matrix. It is the method of the paper's Section 1, also known as Sinkhorn's.
+type ras struct{ *Run }
 
-func (r *Run) stepRAS(delta []float64) {
-	r.obj.columnStep(delta, r.at)
-	r.emit(Event{Kind: KindColumns, Line: 3, Delta: delta, Factors: r.halfStep(delta)})
-	r.moveTo(r.obj.step(r.at, 1, delta)) // every point has exact rows
+func newRAS(r *Run) solver { return ras{r} }
+
+func (s ras) clone(r *Run) (solver, int) { return ras{r}, 0 }
+
+func (s ras) describe(v Vars) Vars { return v }
+
+func (s ras) work() float64 { return 0 }
+
+func (s ras) run() {
+	delta := make([]float64, len(s.at.x))
+	for s.next() { // line 2
+		s.obj.columnStep(delta, s.at) // line 3
+		s.emit(Event{Kind: KindColumns, Line: 3, Delta: delta, Factors: s.halfStep(delta)})
+		s.moveTo(s.obj.step(s.at, 1, delta)) // line 4: every point has exact rows
+		s.finish(Event{Kind: KindIterate, Line: 4, Delta: delta, Vars: Vars{StepLength: 1}}, true)
+	}
 }
 
 // halfStep returns the factors once the columns have moved by δ and the rows
 // have not, if they are wanted.
-func (r *Run) halfStep(delta []float64) *Factors {
-	if !r.watched() || !r.options.Vectors {
+func (s ras) halfStep(delta []float64) *Factors {
+	if !s.watched() || !s.options.Vectors {
 		return nil
 	}
-	p := r.problem
-	logRows := r.obj.logRowFactors(r.at)
+	p := s.problem
+	logRows := s.obj.logRowFactors(s.at)
 	floats.AddConst(math.Log(p.unit), logRows)
-	logCols := floats.AddTo(make([]float64, len(delta)), r.at.x, delta)
+	logCols := floats.AddTo(make([]float64, len(delta)), s.at.x, delta)
 	return &Factors{LogRows: p.rows.spread(logRows, math.Inf(-1)), LogCols: p.cols.spread(logCols, math.Inf(-1))}
 }
 
@@ -53,7 +60,8 @@ func (o *objective) columnStep(delta []float64, p *point) {
 		return
 	}
 	// Such a column's entries may have underflowed: add them up as logarithms.
-	logRows, logSums := o.logRowFactors(p), slices.Repeat([]float64{math.Inf(-1)}, len(delta))
+	logRows := o.logRowFactors(p)
+	logSums := slices.Repeat([]float64{math.Inf(-1)}, len(delta))
 	for i, logRow := range logRows {
 		js, stored := o.a.stored.Row(i)
 		for k, j := range js {
@@ -69,6 +77,3 @@ func (o *objective) columnStep(delta []float64, p *point) {
 		}
 	}
 }
-
-// logAdd returns log(eᵃ + eᵇ), for a finite b.
-func logAdd(a, b float64) float64 { return max(a, b) + math.Log1p(math.Exp(-math.Abs(a-b))) }

@@ -16,7 +16,7 @@ import (
 
 var referenceX = []float64{0.5, -0.25, 0.125, -0.99}
 
-func referenceRun(t *testing.T, diameter float64, x []float64) *Run {
+func referenceRun(t *testing.T, diameter float64, x []float64) *secondOrder {
 	t.Helper()
 	a, err := NewMatrix(Entries{Rows: 4, Cols: 4, Values: []float64{
 		1, 0.02, 0, 0.1,
@@ -31,12 +31,12 @@ func referenceRun(t *testing.T, diameter float64, x []float64) *Run {
 }
 
 // bareRun is a paper-profile run that stands at x, with the targets as given.
-func bareRun(t *testing.T, in *instance, diameter float64, x []float64) *Run {
+func bareRun(t *testing.T, in *instance, diameter float64, x []float64) *secondOrder {
 	t.Helper()
 	o := Options{Algorithm: Scaling1, Profile: Paper, Diameter: diameter, Epsilon: DefaultEpsilon, MaxIterations: 1000}
-	r := &Run{options: o, params: newParameters(in, o), obj: newObjective(in), ctx: t.Context()}
+	r := newSecondOrder(&Run{options: o, obj: newObjective(in), ctx: t.Context()})
+	r.solver = scaling1{r}
 	r.at = r.obj.at(x)
-	r.diameter = diameter
 	r.phase = PhaseMWUBasic
 	return r
 }
@@ -76,7 +76,7 @@ func TestReferenceFirstOrder(t *testing.T) {
 	wantNear(t, "Grad", floats.AddTo(delta, delta, referenceX), []float64{0, -0.25, 0.125, -0.99}, 1e-9)
 
 	r = referenceRun(t, 2, make([]float64, 4))
-	r.lc(4, 25)
+	(&scaling0{paperSolver: r.paperSolver}).lc(4, 25)
 	wantNear(t, "LC", r.at.x, []float64{
 		-3.503556814380332, 0.08228642875448909, 1.958451340252095, -0.8608803868043552,
 	}, 1e-9)

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-
-	"github.com/matscale/matscale/engine/internal/sparse"
 )
 
 // Status says why a run ended.
@@ -15,7 +13,7 @@ type Status uint8
 // The ways a run can end.
 const (
 	Converged      Status = iota
-	IterationLimit        // Options.MaxIterations was reached
+	IterationLimit        // Options.MaxIterations was reached, or a user's own steps ran out
 	Interrupted           // its context ended, or its watcher stopped
 	Stalled               // rounding, or the diameter, allows no further progress
 )
@@ -39,6 +37,8 @@ type Result struct {
 	Iterations       int
 	Passes           float64
 	Sparsifier       Sparsifier
+
+	matrix *Matrix
 }
 
 // Solve scales p. If it stops short of ε, the result is the best so far and
@@ -66,14 +66,23 @@ func solve(ctx context.Context, p *Problem, o Options) (*Run, error) {
 
 // Result returns the outcome once Events has ended, or the best so far.
 func (r *Run) Result() Result {
-	p, obj, at := r.problem, newObjective(r.obj.instance), r.at
+	p := r.problem
+	obj := newObjective(r.obj.instance)
+	at := r.at
 	switch {
 	case at == nil:
 		at = obj.origin()
 	case r.best.x != nil:
 		at = obj.at(r.best.x)
 	}
-	result := Result{Status: r.status, Iterations: r.completed, Passes: r.passes(), Objective: obj.value(at), Sparsifier: r.sparsifier}
+	result := Result{
+		Status:     r.status,
+		Objective:  obj.value(at),
+		Iterations: r.completed,
+		Passes:     r.passes(),
+		Sparsifier: r.solver.describe(Vars{}).Sparsifier,
+		matrix:     p.matrix,
+	}
 	if !r.ended {
 		result.Status = Interrupted
 	}
@@ -88,8 +97,7 @@ func (r *Run) Result() Result {
 	if at.frame.copied || r.blocks != nil {
 		rowSums, colSums = p.core.sums(rows, x)
 	}
-	result.judge(rowSums, p.core.r)
-	result.judge(colSums, p.core.c)
+	result.Error, result.MaxRelativeError = p.core.miss(rowSums, colSums)
 	switch {
 	case result.Error <= r.options.Epsilon:
 		result.Status = Converged
@@ -103,34 +111,9 @@ func (r *Run) Result() Result {
 			logs[k] += half
 		}
 	}
-	result.LogRowFactors, result.LogColFactors = p.rows.spread(rows, math.Inf(-1)), p.cols.spread(x, math.Inf(-1))
+	result.LogRowFactors = p.rows.spread(rows, math.Inf(-1))
+	result.LogColFactors = p.cols.spread(x, math.Inf(-1))
 	return result
-}
-
-func (result *Result) judge(sums, targets []float64) {
-	squares, worst := 0.0, 0.0
-	for k, target := range targets {
-		relative := math.Abs(sums[k]-target) / target
-		squares, worst = squares+relative*target*relative, max(worst, relative)
-	}
-	result.Error = max(result.Error, math.Sqrt(min(squares, math.MaxFloat64)))
-	result.MaxRelativeError = max(result.MaxRelativeError, min(worst, math.MaxFloat64))
-}
-
-// sums adds up the matrix that the factors give, entry by entry.
-func (in *instance) sums(logRows, logCols []float64) (rows, cols []float64) {
-	rows, cols = make([]float64, len(in.r)), make([]float64, len(in.c))
-	in.a.stored.Accumulate(new(sparse.Work), cols, func(from, to, lo int, sums []float64) {
-		for i := from; i < to; i++ {
-			js, stored := in.a.stored.Row(i)
-			for k, j := range js {
-				entry := math.Exp(in.a.log(stored[k]) + (logRows[i] + logCols[j]))
-				rows[i] += entry
-				sums[int(j)-lo] += entry
-			}
-		}
-	})
-	return rows, cols
 }
 
 // shareFactors uses the free constant of each independent block to give its

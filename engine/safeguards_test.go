@@ -47,7 +47,7 @@ func TestScaling3FallsBackOnMWUBasic(t *testing.T) {
 // Line 5 of Algorithm 5, as printed, moves by the whole of δ.
 func TestScaling2RejectsThePrintedStep(t *testing.T) {
 	r := smallRun(t, Options{Algorithm: Scaling2, Profile: Paper})
-	r.params.fixedStep = 1
+	r.solver.(*scaling2).params.fixedStep = 1
 	var before Event
 	rejected := 0
 	for e := range r.Events(t.Context()) {

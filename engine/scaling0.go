@@ -1,67 +1,92 @@
 package engine
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
-// runScaling0 is the paper's first-order method: RAS's cost per iteration, a
-// few times over, with the error falling like T^(-3/2) at worst.
-func (r *Run) runScaling0() {
-	if r.params.restarts {
-		r.restartingLC()
+// scaling0 is Algorithm 2 of the paper, its first-order method. It couples a
+// gradient step with a mirror step:
+//
+//	x ← τz + (1−τ)y,  y ← Grad(x),  z ← Mirr(z, α·∇ˢf(x)).
+//
+// An iteration costs a few of RAS's, and the error falls like T^(-3/2) at worst.
+// Choose it for a rough answer where RAS crawls, with no linear solves.
+type scaling0 struct {
+	paperSolver
+	coupling coupling
+	schedule int // T
+}
+
+func newScaling0(r *Run) solver { return &scaling0{paperSolver: newPaperSolver(r)} }
+
+func (s *scaling0) clone(r *Run) (solver, int) {
+	c := *s
+	c.Run = r
+	c.coupling.z = slices.Clone(s.coupling.z)
+	return &c, 8 * len(c.coupling.z)
+}
+
+func (s *scaling0) work() float64 { return 0 }
+
+func (s *scaling0) run() {
+	if s.params.restarts {
+		s.restartingLC()
 		return
 	}
 	// The paper takes T as an input. Here it doubles until the error is ε.
-	if r.schedule == 0 {
-		r.schedule = ceil(r.diameter)
+	if s.schedule == 0 {
+		s.schedule = ceil(s.diameter)
 	}
-	for r.live() {
-		r.scaling0Coupling(r.schedule)
-		r.scaling0Descent(r.schedule)
-		if r.live() {
-			r.schedule *= 2
-			r.moveTo(r.obj.origin()) // line 1
-			r.finish(Event{Kind: KindRestart, Line: 1, Rounds: r.schedule}, true)
+	for s.live() {
+		s.couple(s.schedule)
+		s.descend(s.schedule)
+		if s.live() {
+			s.schedule *= 2
+			s.moveTo(s.obj.origin()) // line 1
+			s.finish(Event{Kind: KindRestart, Line: 1, Rounds: s.schedule}, true)
 		}
 	}
 }
 
 // restartingLC is one LC until ε.
-func (r *Run) restartingLC() {
-	r.stack = []Routine{RoutineScaling0, RoutineLC}
-	r.calls = []int{4}
-	if r.coupling.z == nil {
-		r.startLC()
+func (s *scaling0) restartingLC() {
+	s.stack = []Routine{RoutineScaling0, RoutineLC} // not by call, since a clone is there already
+	s.calls = []int{4}
+	if s.coupling.z == nil {
+		s.startLC()
 	}
-	for r.next() {
-		r.finish(r.stepLC(0, 0), true)
+	for s.next() {
+		s.finish(s.stepLC(0, 0), true)
 	}
-	r.stack = r.stack[:1]
-	r.calls = nil
+	s.stack = s.stack[:1]
+	s.calls = nil
 }
 
-// scaling0Coupling is lines 2 to 4 of Algorithm 2, which find z₁.
-func (r *Run) scaling0Coupling(t int) {
-	if !r.params.restarts {
-		for range 1 + int(math.Log(r.diameter)) { // line 2
-			r.lc(3, ceil(r.diameter))
+// couple is lines 2 to 4 of Algorithm 2, which find z₁.
+func (s *scaling0) couple(t int) {
+	if !s.params.restarts {
+		for range 1 + int(math.Log(s.diameter)) { // line 2
+			s.lc(3, ceil(s.diameter))
 		}
 	}
-	r.lc(4, t)
+	s.lc(4, t)
 }
 
-// scaling0Descent is lines 5 and 6. Every run keeps its best point, which is line 7.
-func (r *Run) scaling0Descent(t int) {
-	delta := make([]float64, len(r.at.x))
-	for k := 1; k <= t && r.next(); k++ {
-		r.phase = PhaseDescent
-		change := r.obj.gradientStep(delta, r.at, math.Inf(1))
-		checks := r.checkGradientStep(r.at, delta, change, math.Inf(1))
-		r.moveTo(r.obj.step(r.at, 1, delta))
-		r.finish(Event{
+// descend is lines 5 and 6. Every run keeps its best point, which is line 7.
+func (s *scaling0) descend(t int) {
+	delta := make([]float64, len(s.at.x))
+	for k := 1; k <= t && s.next(); k++ {
+		s.phase = PhaseDescent
+		change := s.obj.gradientStep(delta, s.at, math.Inf(1))
+		checks := s.checkGradientStep(s.at, delta, change, math.Inf(1))
+		s.moveTo(s.obj.step(s.at, 1, delta))
+		s.finish(Event{
 			Kind: KindIterate, Line: 6, Round: k, Rounds: t, Delta: delta, Checks: checks,
 			Vars: Vars{Change: change, StepLength: 1},
 		}, false)
 	}
-	if r.live() {
-		r.phase = PhaseCoupling
+	if s.live() {
+		s.phase = PhaseCoupling
 	}
 }

@@ -1,20 +1,34 @@
 package engine
 
-// runScaling1 is Algorithm 4: second-order steps, each found by MWUbasic. The
-// paper runs NK iterations; this runs until ε.
-func (r *Run) runScaling1() {
-	for r.next() { // line 2
-		m := r.buildModel(4)               // lines 3 and 4
-		delta := r.mwuBasic(m, r.params.k) // line 5
-		if !r.live() {
+// scaling1 is Algorithm 4 of the paper. Each iteration moves along
+//
+//	δ ≈ argmin ⟨∇f, δ⟩ + q·δᵀHδ  over ‖δ−α‖∞ ≤ R,
+//
+// which MWUbasic finds in about √n rounds of linear solves. Choose it to see
+// multiplicative weights in their plain form.
+type scaling1 struct{ *secondOrder }
+
+func newScaling1(r *Run) solver { return scaling1{newSecondOrder(r)} }
+
+func (s scaling1) clone(r *Run) (solver, int) {
+	fork, size := s.fork(r)
+	return scaling1{fork}, size
+}
+
+// run goes on until ε, where the paper takes NK iterations.
+func (s scaling1) run() {
+	for s.next() { // line 2
+		m := s.buildModel(4)               // lines 3 and 4
+		delta := s.mwuBasic(m, s.params.k) // line 5
+		if !s.live() {
 			return
 		}
-		r.diameter += 1 / (50 * r.params.k) // line 6
-		e, moved := r.move(delta, 6)
+		s.diameter += 1 / (50 * s.params.k) // line 6
+		e, moved := s.move(delta, 6)
 		if !moved {
-			r.end(Stalled)
+			s.end(Stalled)
 			return
 		}
-		r.finish(e, true)
+		s.finish(e, true)
 	}
 }

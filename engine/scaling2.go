@@ -8,51 +8,83 @@ import (
 // maxInnerSteps matters only when one tiny target makes h enormous.
 const maxInnerSteps = 1 << 16
 
-// runScaling2 is Algorithm 5: second-order steps, each found by accelerated
-// gradient descent inside the box.
-func (r *Run) runScaling2() {
-	for r.next() { // line 2
-		r.stepScaling2()
+// scaling2 is Algorithm 5 of the paper. Each iteration moves along
+//
+//	δ ≈ argmin ⟨∇f, δ⟩ + q·δᵀHδ  over ‖δ−α‖∞ ≤ R,
+//
+// which accelerated gradient descent finds inside the box. Choose it for
+// second-order steps that need only products with H, and no linear solves.
+type scaling2 struct {
+	*secondOrder
+	innerSteps int
+}
+
+func newScaling2(r *Run) solver {
+	s := newSecondOrder(r)
+	return &scaling2{s, s.params.innerSteps}
+}
+
+func (s *scaling2) clone(r *Run) (solver, int) {
+	fork, size := s.fork(r)
+	return &scaling2{fork, s.innerSteps}, size
+}
+
+func (s *scaling2) run() {
+	for s.next() { // line 2
+		s.iterate()
 	}
 }
 
-func (r *Run) stepScaling2() {
-	m := r.buildModel(3)
-	delta := r.descendInBox(m, r.innerSteps) // line 4
-	if !r.live() {
+// iterate is lines 3 to 5.
+func (s *scaling2) iterate() {
+	m := s.buildModel(3)
+	delta := s.descendInBox(m, s.innerSteps) // line 4
+	if !s.live() {
 		return
 	}
-	// Line 5 prints x + δ. But δ is three Newton steps, and Lemma 5.4 needs δ/6.6.
-	if step := r.params.fixedStep; step > 0 {
-		change, _ := r.obj.change(r.at, step, delta)
-		if change < 0 {
-			r.finish(r.take(delta, step, change, 5), true)
-			return
-		}
-		if r.innerSteps *= 2; r.innerSteps > 2*maxInnerSteps {
-			r.end(Stalled)
-		}
-		r.finish(Event{Kind: KindReject, Line: 5, Delta: delta, Vars: Vars{Change: change, InnerSteps: r.innerSteps}}, false)
+	if s.params.fixedStep > 0 {
+		s.tryFixedStep(delta)
 		return
 	}
-	if e, moved := r.move(delta, 5); moved {
-		r.finish(e, true)
-	} else {
-		r.end(Stalled)
+	e, moved := s.move(delta, 5)
+	if !moved {
+		s.end(Stalled)
+		return
 	}
+	s.finish(e, true)
+}
+
+// tryFixedStep is line 5, which prints x + δ. But δ is three Newton steps, and
+// Lemma 5.4 needs δ/6.6. If f does not fall, the next δ gets twice the steps.
+func (s *scaling2) tryFixedStep(delta []float64) {
+	change, _ := s.obj.change(s.at, s.params.fixedStep, delta)
+	if change < 0 {
+		s.finish(s.take(delta, s.params.fixedStep, change, 5), true)
+		return
+	}
+	s.innerSteps *= 2
+	if s.innerSteps > 2*maxInnerSteps {
+		s.end(Stalled)
+	}
+	vars := Vars{Change: change, InnerSteps: s.innerSteps}
+	s.finish(Event{Kind: KindReject, Line: 5, Delta: delta, Vars: vars}, false)
 }
 
 // descendInBox takes steps of projected accelerated descent (FISTA) on the
 // model, in the coordinates where H has a unit diagonal (Lemma 7.1). There H
 // is a normalised Laplacian, whose norm is at most 2; the proof prints 1.
-func (r *Run) descendInBox(m *model, steps int) []float64 {
+func (s *scaling2) descendInBox(m *model, steps int) []float64 {
 	n := len(m.grad)
-	delta, ahead, product, rate := make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
+	delta := make([]float64, n)
+	ahead := make([]float64, n)
+	product := make([]float64, n)
+	rate := make([]float64, n)
 	m.h.Diagonal(rate)
 	for j, d := range rate {
 		rate[j] = 1 / (4*m.q*(d+m.ridge[j]) + 1e-300)
 	}
-	for k, t := 1, 1.0; k <= steps && r.live(); k++ {
+	t := 1.0
+	for k := 1; k <= steps && s.live(); k++ {
 		m.h.Apply(product, ahead)
 		nextT := (1 + math.Sqrt(1+4*t*t)) / 2
 		momentum := (t - 1) / nextT
@@ -63,11 +95,12 @@ func (r *Run) descendInBox(m *model, steps int) []float64 {
 			} else if wall := m.alpha[j] - m.radius; d < wall {
 				d = wall
 			}
-			delta[j], ahead[j] = d, d+momentum*(d-previous)
+			delta[j] = d
+			ahead[j] = d + momentum*(d-previous)
 		}
 		t = nextT
 		if bits.OnesCount(uint(k)) == 1 || k == steps { // the later steps differ little
-			r.emit(Event{Kind: KindDescend, Line: 4, Round: k, Rounds: steps, Delta: delta, Center: m.alpha})
+			s.emit(Event{Kind: KindDescend, Line: 4, Round: k, Rounds: steps, Delta: delta, Center: m.alpha})
 		}
 	}
 	return delta

@@ -25,42 +25,51 @@ func (in *instance) symmetric() bool { return slices.Equal(in.r, in.c) && in.a.s
 // stepSymmetric looks for X = Y. Then log(row sum/target) has the Jacobian
 // I + B, which unlike I − BᵀB is well conditioned however long and thin the
 // matrix's graph. It reports false, having moved nothing, if that does not pay.
-func (r *Run) stepSymmetric(delta []float64) bool {
-	o, p, state := r.obj, r.at, &r.newton
+func (s *newton) stepSymmetric(delta []float64) bool {
+	o := s.obj
+	p := s.at
 	miss := make([]float64, len(delta))
 	for i, dot := range p.dots {
 		miss[i] = math.Log(o.r[i]/dot) - p.frame.rowShift[i] - p.x[i]
 	}
 	size := maxAbs(miss)
-	if state.symmetricMiss > 0 && !(size < 0.9*state.symmetricMiss) {
+	if s.symmetricMiss > 0 && !(size < 0.9*s.symmetricMiss) {
 		return false
 	}
-	state.symmetricMiss, r.phase = size, PhaseNewton
+	s.symmetricMiss = size
+	s.phase = PhaseNewton
 
 	e := Event{Kind: KindSolve, Line: 4, Delta: delta, Vars: Vars{Symmetric: true}}
 	if size > 1 { // too far for a linear model: split the miss between row and column
 		floats.ScaleTo(delta, 0.5, miss)
 	} else {
-		record, residuals := r.recordResiduals()
-		tolerance := clamp(0.2*r.tolerance()/p.err, 0.1*size, 0.1)
-		if e.Vars.InnerSteps = o.symmetricCG(delta, p, miss, tolerance, record); e.Vars.InnerSteps == maxSymmetricCG {
+		record, residuals := s.recordResiduals()
+		tolerance := clamp(0.2*s.tolerance()/p.err, 0.1*size, 0.1)
+		e.Vars.InnerSteps = o.symmetricCG(delta, p, miss, tolerance, record)
+		if e.Vars.InnerSteps == maxSymmetricCG {
 			return false
 		}
 		e.Residuals = *residuals
-		r.emit(e)
+		s.emit(e)
 	}
-	if e.Kind, e.Vars.StepLength = KindIterate, 1; r.watched() {
-		r.free(func() { e.Vars.Change, _ = o.change(p, 1, delta) })
+	e.Kind = KindIterate
+	e.Vars.StepLength = 1
+	if s.watched() {
+		s.free(func() { e.Vars.Change, _ = o.change(p, 1, delta) })
 	}
-	r.moveTo(o.step(p, 1, delta))
-	r.finish(e, true)
+	s.moveTo(o.step(p, 1, delta))
+	s.finish(e, true)
 	return true
 }
 
 // symmetricCG solves (I + B)·δ = miss, and overwrites miss. B is self-adjoint
 // in the inner product weighted by the row sums of the symmetric scaling.
-func (o *objective) symmetricCG(delta []float64, p *point, miss []float64, tolerance float64, record func(float64)) (steps int) {
-	weight, search, product := make([]float64, len(miss)), slices.Clone(miss), o.byRow
+func (o *objective) symmetricCG(
+	delta []float64, p *point, miss []float64, tolerance float64, record func(float64),
+) (steps int) {
+	weight := make([]float64, len(miss))
+	search := slices.Clone(miss)
+	product := o.byRow
 	for i, m := range miss {
 		weight[i] = o.r[i] * math.Exp(-m)
 	}
@@ -85,7 +94,8 @@ func (o *objective) symmetricCG(delta []float64, p *point, miss []float64, toler
 		floats.AddScaled(delta, length, search)
 		floats.AddScaled(miss, -length, product)
 		previous := left
-		if left = inner(miss, miss); record != nil {
+		left = inner(miss, miss)
+		if record != nil {
 			record(math.Sqrt(left / first))
 		}
 		floats.AddScaledTo(search, miss, left/previous, search)

@@ -16,19 +16,24 @@ const witnessSize = 1 << 18
 // witnessExact tries to prove exact scalability, in one block, without a flow.
 //
 // Any positive matrix on the pattern with the right sums is a proof. RAS on
-// the pattern of ones gives one whose sums are nearly right. If the entries heavier than all that is
-// missing connect every row and column, the remainder can be sent along a tree
-// of them, and none turns negative. It gives up as soon as RAS slows down.
+// the pattern of ones gives one whose sums are nearly right. If the entries
+// heavier than all that is missing connect every row and column, the remainder
+// can be sent along a tree of them, and none turns negative. It gives up as
+// soon as RAS slows down.
 func (in *instance) witnessExact() bool {
 	if in.a.Nonzeros() < witnessSize {
 		return false
 	}
 	a := in.a.stored.Pattern()
 	var work sparse.Work
-	v, dots, sums := slices.Repeat([]float64{1}, a.Cols), make([]float64, a.Rows), make([]float64, a.Cols)
+	v := ones(a.Cols)
+	dots := make([]float64, a.Rows)
+	sums := make([]float64, a.Cols)
 	floor := 1e-9 * float64(a.Cols) // well clear of what counts as rounding
 	typical := float64(a.Cols) / float64(len(a.Val)) / 2
-	for k, tries, last := 0, 0, 0.0; tries < 2; k++ {
+	tries := 0
+	last := 0.0
+	for k := 0; tries < 2; k++ {
 		a.Sweep(&work, sums, dots, v, in.r, sparse.Divide)
 		missing := 0.0
 		for j, c := range in.c {
@@ -37,11 +42,13 @@ func (in *instance) witnessExact() bool {
 		if !inRange(dots) || k >= 3 && !(missing < 0.75*last) {
 			return false
 		}
-		if last = missing; missing < typical {
+		last = missing
+		if missing < typical {
 			if in.heavyEntriesConnect(v, dots, missing+floor) {
 				return true
 			}
-			tries, typical = tries+1, typical/100
+			tries++
+			typical /= 100
 		}
 		floats.DivTo(v, in.c, sums)
 	}
@@ -51,10 +58,13 @@ func (in *instance) witnessExact() bool {
 // heavyEntriesConnect reports whether the scaled entries above the threshold
 // join all the columns, and reach every row.
 func (in *instance) heavyEntriesConnect(v, dots []float64, threshold float64) bool {
-	groups, count, lightest := flow.NewGroups(len(v)), len(v), slices.Min(v)
+	groups := flow.NewGroups(len(v))
+	count := len(v)
+	lightest := slices.Min(v)
 	for i, dot := range dots {
 		js, _ := in.a.stored.Row(i)
-		least, first := threshold*dot/in.r[i], int32(-1)
+		least := threshold * dot / in.r[i]
+		first := int32(-1)
 		for _, j := range js {
 			if !(lightest > least || v[j] > least) {
 				continue
