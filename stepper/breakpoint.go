@@ -111,10 +111,12 @@ func parseTerm(text string) (term, error) {
 	}
 	t, known := namedTerms[name]
 	if kind, err := engine.ParseKind(name); err == nil {
-		t, known = term{func(m *Mark, _ int) bool { return m.Kind == kind }, true}, true
+		t = term{holds: func(m *Mark, _ int) bool { return m.Kind == kind }, momentary: true}
+		known = true
 	}
 	if phase, err := engine.ParsePhase(name); err == nil {
-		t, known = term{func(m *Mark, _ int) bool { return m.Phase == phase }, false}, true
+		t = term{holds: func(m *Mark, _ int) bool { return m.Phase == phase }}
+		known = true
 	}
 	switch {
 	case name == "":
@@ -141,13 +143,12 @@ func parseComparison(name string, quantity func(*Mark, int) float64, operator, o
 
 // suggest names the known word that shares the most pairs of letters with name.
 func suggest(name string) string {
-	words := []string{"error", "objective", "maxweight", "norm", "passes", "iteration", "step", "rising", "stall", "lemma-fails"}
-	for k := engine.KindStart; k <= engine.KindSolve; k++ {
-		words = append(words, k.String())
-	}
-	for p := engine.PhaseWarmStart; p <= engine.PhaseKnightRuiz; p++ {
-		words = append(words, p.String())
-	}
+	words := slices.Concat(
+		[]string{"error", "objective", "maxweight", "norm", "passes", "iteration", "step"},
+		[]string{"rising", "stall", "lemma-fails"},
+		names(engine.ParseKind),
+		names(engine.ParsePhase),
+	)
 	best, bestScore := "", 0.45
 	for _, word := range words {
 		shared := 0
@@ -164,4 +165,17 @@ func suggest(name string) string {
 		return "did you mean " + best + "?"
 	}
 	return "try an event (truncate, cut, recurse), a phase (mwu-basic), rising, stall, lemma-fails, or error<1e-4"
+}
+
+// names lists the names of an enumeration, which ends where they stop parsing.
+func names[T interface {
+	~uint8
+	fmt.Stringer
+}](parse func(string) (T, error)) (list []string) {
+	for value := T(0); ; value++ {
+		if _, err := parse(value.String()); err != nil {
+			return list
+		}
+		list = append(list, value.String())
+	}
 }

@@ -2,7 +2,6 @@ package stepper
 
 import (
 	"math"
-	"slices"
 
 	"github.com/matscale/matscale/engine"
 )
@@ -23,7 +22,7 @@ type Mark struct {
 type Span struct {
 	MinObjective, MaxObjective float64
 	MinError, MaxError         float64
-	kinds, phases              uint32
+	kinds, phases              uint64 // a bit for each
 }
 
 // HasKind reports whether an event of that kind is in the span.
@@ -39,7 +38,8 @@ var emptySpan = Span{
 func (s *Span) merge(t Span) {
 	s.MinObjective, s.MaxObjective = min(s.MinObjective, t.MinObjective), max(s.MaxObjective, t.MaxObjective)
 	s.MinError, s.MaxError = min(s.MinError, t.MinError), max(s.MaxError, t.MaxError)
-	s.kinds, s.phases = s.kinds|t.kinds, s.phases|t.phases
+	s.kinds |= t.kinds
+	s.phases |= t.phases
 }
 
 func (m *Mark) span() Span {
@@ -75,7 +75,8 @@ func (h History) Done() bool { return h.count > 0 && h.mark(h.count-1).Kind == e
 // Span sums up the steps from ≤ step < to, in far less time than visiting them takes.
 func (h History) Span(from, to int) Span {
 	span := emptySpan
-	for step, to := max(from, 0), min(to, h.count); step < to; {
+	to = min(to, h.count)
+	for step := max(from, 0); step < to; {
 		if step%pageSize == 0 && step+pageSize <= to {
 			span.merge(h.pages[step/pageSize].span)
 			step += pageSize
@@ -95,49 +96,4 @@ func (h History) Last(step int, meets Condition) int {
 		}
 	}
 	return -1
-}
-
-// stallWindow is the number of moves of x over which a stall is judged.
-const stallWindow = 50
-
-// recorder extends a history.
-type recorder struct {
-	History
-	infeasible bool
-	moves      []int // the steps of the latest moves of x
-	stalled    bool
-}
-
-func (r *recorder) add(e *engine.Event) {
-	m := Mark{
-		Objective: e.Objective, Error: e.Error, Passes: float32(e.Passes), MaxWeight: float32(e.Vars.MaxWeight),
-		Norm: float32(e.Vars.Norm), Iteration: int32(e.Iteration), Phase: e.Phase, Kind: e.Kind, Depth: uint8(len(e.Stack)),
-		failed: slices.ContainsFunc(e.Checks, func(c engine.Check) bool { return c.Outcome == engine.Fails }),
-	}
-	if e.Kind == engine.KindIterate {
-		before := r.mark(r.count - 1).Objective
-		m.rose = e.Vars.Change > 0 || m.Objective > before+1e-12*(1+math.Abs(before))
-		r.judgeStall(&m)
-	}
-	m.stalled = r.stalled
-
-	if r.count%pageSize == 0 {
-		r.pages = append(r.pages, &page{span: emptySpan})
-	}
-	last := r.pages[len(r.pages)-1]
-	last.marks[r.count%pageSize] = m
-	last.span.merge(m.span())
-	r.count++
-}
-
-// judgeStall looks for an error that stays level. While the factors of a
-// feasible problem are travelling, that is a plateau which will end.
-func (r *recorder) judgeStall(m *Mark) {
-	if r.moves = append(r.moves, r.count); len(r.moves) <= stallWindow {
-		return
-	}
-	then := r.mark(r.moves[0])
-	r.moves = r.moves[1:]
-	travelling := math.Abs(float64(m.Norm-then.Norm)) > 0.5
-	r.stalled = math.Abs(m.Error-then.Error) < 0.01*then.Error && (r.infeasible || !travelling)
 }

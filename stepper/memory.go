@@ -1,7 +1,6 @@
 package stepper
 
 import (
-	"sort"
 	"unsafe"
 
 	"github.com/matscale/matscale/engine"
@@ -37,7 +36,9 @@ func (c *cache) put(e engine.Event) {
 	if c.events[e.Step] != nil {
 		return
 	}
-	c.events[e.Step], c.order, c.bytes = &e, append(c.order, e.Step), c.bytes+sizeOf(&e)
+	c.events[e.Step] = &e
+	c.order = append(c.order, e.Step)
+	c.bytes += sizeOf(&e)
 	for c.budget.exceeded(c.bytes, len(c.order)) {
 		c.bytes -= sizeOf(c.events[c.order[0]])
 		delete(c.events, c.order[0])
@@ -52,47 +53,4 @@ func sizeOf(e *engine.Event) int {
 		values += len(e.Factors.LogRows) + len(e.Factors.LogCols)
 	}
 	return int(unsafe.Sizeof(*e)) + 8*values + len(e.Checks)*int(unsafe.Sizeof(engine.Check{}))
-}
-
-// checkpoint is a run that has yet to yield the event at step next.
-type checkpoint struct {
-	run        *engine.Run
-	next, size int
-}
-
-// checkpoints stay evenly spread: when there are too many, every other one
-// goes and new ones are taken half as often.
-type checkpoints struct {
-	budget  budget
-	list    []checkpoint
-	spacing int
-	bytes   int
-}
-
-func (c *checkpoints) offer(run *engine.Run, next int) {
-	if len(c.list) > 0 && next-c.list[len(c.list)-1].next < c.spacing {
-		return
-	}
-	fork, size := run.Fork()
-	if fork == nil {
-		return
-	}
-	c.list, c.bytes = append(c.list, checkpoint{fork, next, size}), c.bytes+size
-	if !c.budget.exceeded(c.bytes, len(c.list)) {
-		return
-	}
-	var kept []checkpoint
-	c.bytes = 0
-	for k := 1; k < len(c.list); k += 2 {
-		kept, c.bytes = append(kept, c.list[k]), c.bytes+c.list[k].size
-	}
-	c.list, c.spacing = kept, next/max(len(kept), 1)
-}
-
-// before returns the last checkpoint that reaches step, or the zero one for the start.
-func (c *checkpoints) before(step int) checkpoint {
-	if k := sort.Search(len(c.list), func(k int) bool { return c.list[k].next > step }); k > 0 {
-		return c.list[k-1]
-	}
-	return checkpoint{}
 }

@@ -2,11 +2,8 @@ package stepper
 
 import (
 	"context"
-	"math"
 	"slices"
 	"time"
-
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/matscale/matscale/engine"
 )
@@ -66,7 +63,9 @@ func startingError(p *engine.Problem, o engine.Options) (float64, error) {
 	return run.Result().Error, nil
 }
 
-func (e *Entrant) run(ctx context.Context, p *engine.Problem, o engine.Options, budget time.Duration, publish func()) error {
+func (e *Entrant) run(
+	ctx context.Context, p *engine.Problem, o engine.Options, budget time.Duration, publish func(),
+) error {
 	if budget > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, budget)
@@ -74,12 +73,14 @@ func (e *Entrant) run(ctx context.Context, p *engine.Problem, o engine.Options, 
 	}
 	start := time.Now()
 	var published time.Duration
-	o.Algorithm, o.Progress = e.Algorithm, func(now engine.Progress) {
+	o.Algorithm = e.Algorithm
+	o.Progress = func(now engine.Progress) {
 		if now.Passes < 1.005*e.Laps[len(e.Laps)-1].Passes {
 			return
 		}
 		lap := Lap{now, time.Since(start)}
-		if e.Laps = append(e.Laps, lap); lap.Elapsed > published+200*time.Millisecond {
+		e.Laps = append(e.Laps, lap)
+		if lap.Elapsed > published+200*time.Millisecond {
 			published = lap.Elapsed
 			publish()
 		}
@@ -89,33 +90,8 @@ func (e *Entrant) run(ctx context.Context, p *engine.Problem, o engine.Options, 
 		return err
 	}
 	final := engine.Progress{Iteration: result.Iterations, Error: result.Error, Passes: result.Passes}
-	e.Laps, e.Finished, e.Status = append(e.Laps, Lap{final, time.Since(start)}), true, result.Status
+	e.Laps = append(e.Laps, Lap{final, time.Since(start)})
+	e.Finished = true
+	e.Status = result.Status
 	return nil
-}
-
-// Rate is a law fitted to the later part of a curve: error ∝ Factorᵏ, or, if
-// that fits better, error ∝ k^Power. The other field is 0.
-type Rate struct{ Factor, Power float64 }
-
-// Rate fits the last three quarters of the iterations. It reports false if
-// there are too few to fit.
-func (e Entrant) Rate() (Rate, bool) {
-	var ks, logKs, logErrors []float64
-	for k, lap := range e.Laps {
-		last := e.Laps[len(e.Laps)-1].Iteration
-		repeated := k > 0 && e.Laps[k-1].Iteration == lap.Iteration
-		if !repeated && lap.Iteration >= max(last/4, 1) && lap.Error > 0 {
-			ks, logKs = append(ks, float64(lap.Iteration)), append(logKs, math.Log(float64(lap.Iteration)))
-			logErrors = append(logErrors, math.Log(lap.Error))
-		}
-	}
-	if len(ks) < 2 {
-		return Rate{}, false
-	}
-	if len(ks) > 20 && stat.Correlation(logKs, logErrors, nil) < stat.Correlation(ks, logErrors, nil) {
-		_, slope := stat.LinearRegression(logKs, logErrors, nil, false)
-		return Rate{Power: slope}, true
-	}
-	_, slope := stat.LinearRegression(ks, logErrors, nil, false)
-	return Rate{Factor: math.Exp(slope)}, true
 }

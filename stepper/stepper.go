@@ -3,7 +3,8 @@
 //
 // Runs are deterministic, so the past need not be stored. A Stepper keeps a
 // small Mark for each event, a few whole events, and thinned-out checkpoints
-// from which it replays the rest.
+// from which it replays the rest. [New] steps through one of the engine's
+// solvers, and [Follow] through your own.
 package stepper
 
 import (
@@ -30,15 +31,18 @@ var (
 // the move returns its error, the cursor is on some valid event, and repeating
 // the move carries on with the work.
 type Stepper struct {
-	life    context.Context
-	end     context.CancelFunc
-	problem *engine.Problem
-	options engine.Options
+	life   context.Context
+	end    context.CancelFunc
+	source source
 
-	head, replay *reader // at the frontier, and somewhere behind it
-	recorder     recorder
-	cache        cache
-	checkpoints  checkpoints
+	// The head is at the frontier, and the replay somewhere behind it. An
+	// exclusive source has only one of them at a time.
+	head, replay *reader
+	extending    bool // the head is at work
+
+	recorder    recorder
+	cache       cache
+	checkpoints checkpoints
 
 	current engine.Event
 	status  engine.Status
@@ -48,19 +52,44 @@ type Stepper struct {
 // stepper is closed to further moves, even in the middle of a long event.
 // Call Close to release it.
 func New(ctx context.Context, p *engine.Problem, o engine.Options) (*Stepper, error) {
-	return newStepper(ctx, p, o, defaultBudget)
+	return solve(ctx, p, o, defaultBudget)
 }
 
-func newStepper(ctx context.Context, p *engine.Problem, o engine.Options, memory budget) (*Stepper, error) {
-	run, err := engine.NewRun(p, o)
+func solve(ctx context.Context, p *engine.Problem, o engine.Options, memory budget) (*Stepper, error) {
+	s := newStepper(p, memory)
+	o.Progress = s.onlyForNewEvents(o.Progress)
+	return s.open(ctx, builtIn{p, o})
+}
+
+func newStepper(p *engine.Problem, memory budget) *Stepper {
+	return &Stepper{
+		recorder:    recorder{infeasible: p.Diagnose().Verdict == engine.Infeasible},
+		cache:       cache{budget: memory},
+		checkpoints: checkpoints{budget: memory},
+	}
+}
+
+// onlyForNewEvents keeps a replay from being reported as progress.
+func (s *Stepper) onlyForNewEvents(report func(engine.Progress)) func(engine.Progress) {
+	if report == nil {
+		return nil
+	}
+	return func(now engine.Progress) {
+		if s.extending {
+			report(now)
+		}
+	}
+}
+
+// open puts the cursor on the source's first event.
+func (s *Stepper) open(ctx context.Context, from source) (*Stepper, error) {
+	first, err := from.start()
 	if err != nil {
 		return nil, err
 	}
-	o.Progress = nil // a replay is not progress
-	s := &Stepper{problem: p, options: o, cache: cache{budget: memory}, checkpoints: checkpoints{budget: memory}}
+	s.source = from
 	s.life, s.end = context.WithCancel(ctx)
-	s.recorder.infeasible = p.Diagnose().Verdict == engine.Infeasible
-	s.head = newReader(s.life, run, 0)
+	s.head = newReader(s.life, first, 0)
 	if err := s.Seek(ctx, 0); err != nil {
 		s.Close()
 		return nil, err
@@ -134,7 +163,8 @@ func (s *Stepper) Forward(ctx context.Context, stop Condition) (found bool, err 
 		if err != nil {
 			return false, err
 		}
-		if s.current = e; stop(s.recorder.History, e.Step) {
+		s.current = e
+		if stop(s.recorder.History, e.Step) {
 			return true, nil
 		}
 	}
@@ -156,81 +186,5 @@ func (s *Stepper) At(ctx context.Context, step int) (engine.Event, error) {
 	if e, ok := s.cache.get(step); ok {
 		return e, nil
 	}
-	if err := s.rewindTo(step); err != nil {
-		return engine.Event{}, err
-	}
-	for {
-		e, err := s.read(ctx, s.replay)
-		if err != nil || e.Step == step {
-			return e, err
-		}
-	}
-}
-
-// rewindTo puts the replay at or before step, as near to it as can be.
-func (s *Stepper) rewindTo(step int) (err error) {
-	from := s.checkpoints.before(step)
-	if s.replay != nil && s.replay.step <= step && s.replay.step >= from.next {
-		return nil
-	}
-	var run *engine.Run
-	if from.run != nil {
-		run, _ = from.run.Fork()
-	} else if run, err = engine.NewRun(s.problem, s.options); err != nil {
-		return err
-	}
-	s.replay.close()
-	s.replay = newReader(s.life, run, from.next)
-	return nil
-}
-
-// extend computes one new event.
-func (s *Stepper) extend(ctx context.Context) (engine.Event, error) {
-	if s.recorder.Len() == MaxEvents {
-		return engine.Event{}, ErrTooLong
-	}
-	e, err := s.read(ctx, s.head)
-	if err != nil {
-		return e, err
-	}
-	s.recorder.add(&e)
-	s.checkpoints.offer(s.head.run, e.Step+1)
-	if e.Kind == engine.KindDone {
-		s.status = s.head.run.Result().Status
-		s.head.close()
-	}
-	return e, nil
-}
-
-func (s *Stepper) read(ctx context.Context, from *reader) (engine.Event, error) {
-	if err := ctx.Err(); err != nil {
-		return engine.Event{}, err
-	}
-	e, ok := from.next()
-	if !ok || s.life.Err() != nil { // an event cut short is not the run's own
-		return engine.Event{}, ErrClosed
-	}
-	from.step++
-	s.cache.put(e)
-	return e, nil
-}
-
-// reader pulls a run's events.
-type reader struct {
-	run  *engine.Run
-	step int // of the event that comes next
-	next func() (engine.Event, bool)
-	stop func()
-}
-
-func newReader(ctx context.Context, run *engine.Run, step int) *reader {
-	r := &reader{run: run, step: step}
-	r.next, r.stop = iter.Pull(run.Events(ctx))
-	return r
-}
-
-func (r *reader) close() {
-	if r != nil {
-		r.stop()
-	}
+	return s.replayEvent(ctx, step)
 }

@@ -3,6 +3,7 @@ package stepper_test
 import (
 	"context"
 	"errors"
+	"math"
 	"math/rand/v2"
 	"reflect"
 	"runtime"
@@ -48,10 +49,12 @@ func TestAnySeeksLandWhereSteppingDoes(t *testing.T) {
 	scenarios := []scenario{
 		{"grid:900", engine.Options{}},
 		{"positive:4", engine.Options{Algorithm: engine.Scaling0, Profile: engine.Paper, MaxIterations: 300}},
-		{"positive:4", engine.Options{Algorithm: engine.Scaling3, Profile: engine.Paper, K: 2, Warm: engine.WarmScaling2}},
+		{"positive:4", engine.Options{
+			Algorithm: engine.Scaling3, Profile: engine.Paper, K: 2, Warm: engine.WarmScaling2,
+		}},
 		{"positive:60", engine.Options{Algorithm: engine.Scaling1, Sparsify: 4, MaxIterations: 5}},
 	}
-	for a := engine.Newton; a <= engine.KnightRuiz; a++ {
+	for a := engine.Algorithm(0); (engine.Options{Algorithm: a}).Validate() == nil; a++ {
 		for _, spec := range []string{"outliers", "extreme:4", "triangular:5"} {
 			scenarios = append(scenarios, scenario{spec, engine.Options{Algorithm: a, MaxIterations: 120}})
 		}
@@ -72,8 +75,10 @@ func TestAnySeeksLandWhereSteppingDoes(t *testing.T) {
 			default:
 				must(0, s.Seek(t.Context(), step))
 			}
-			if step = min(max(step, 0), len(want)-1); !reflect.DeepEqual(s.Event(), want[step]) {
-				t.Fatalf("%v on %s, step %d:\n got %+v\nwant %+v", c.options.Algorithm, c.spec, step, s.Event(), want[step])
+			step = min(max(step, 0), len(want)-1)
+			if !reflect.DeepEqual(s.Event(), want[step]) {
+				t.Fatalf("%v on %s, step %d:\n got %+v\nwant %+v",
+					c.options.Algorithm, c.spec, step, s.Event(), want[step])
 			}
 		}
 		s.Close()
@@ -93,7 +98,8 @@ func TestAMillionEventsStaySmallAndSeekable(t *testing.T) {
 	if live := memory.HeapAlloc >> 20; live > 90 { // the collector may double it
 		t.Errorf("%d MB are live", live)
 	}
-	if must(0, s.Seek(t.Context(), want.Step)); !reflect.DeepEqual(s.Event(), want) {
+	must(0, s.Seek(t.Context(), want.Step))
+	if !reflect.DeepEqual(s.Event(), want) {
 		t.Error("the replayed event differs")
 	}
 }
@@ -127,7 +133,8 @@ func TestCancelling(t *testing.T) {
 		}
 		return false
 	})
-	if cancel(); !errors.Is(err, context.Canceled) || s.Event().Step != 10 {
+	cancel()
+	if !errors.Is(err, context.Canceled) || s.Event().Step != 10 {
 		t.Fatalf("a cancelled move returned %v at step %d", err, s.Event().Step)
 	}
 	if moved, err := s.Next(t.Context()); !moved || err != nil {
@@ -160,7 +167,8 @@ func TestBreakpointsStopInBothDirections(t *testing.T) {
 				want = append(want, k)
 			}
 		}
-		s, b := start(t, "outliers", o), must(stepper.ParseBreakpoint(text))
+		s := start(t, "outliers", o)
+		b := must(stepper.ParseBreakpoint(text))
 		for must(s.Forward(t.Context(), b.Hit)) {
 			forward = append(forward, s.Event().Step)
 		}
@@ -197,7 +205,8 @@ func TestOutOfASubroutine(t *testing.T) {
 	s := start(t, "outliers", engine.Options{Algorithm: engine.Scaling3})
 	must(s.Forward(t.Context(), must(stepper.ParseBreakpoint("mwu-basic")).Hit))
 	for _, want := range []engine.Kind{engine.KindSplice, engine.KindIterate} {
-		if must(s.Forward(t.Context(), stepper.OutOf(s.Event()))); s.Event().Kind != want {
+		must(s.Forward(t.Context(), stepper.OutOf(s.Event())))
+		if s.Event().Kind != want {
 			t.Errorf("stopped at %v, want %v", s.Event().Kind, want)
 		}
 	}
@@ -231,15 +240,21 @@ func FuzzParseBreakpoint(f *testing.F) {
 func TestSpanMatchesItsMarks(t *testing.T) {
 	s := start(t, "hessenberg", engine.Options{Algorithm: engine.Scaling0})
 	must(0, s.Seek(t.Context(), 2000))
-	h, random := s.History(), rand.New(rand.NewPCG(2, 2))
+	h := s.History()
+	random := rand.New(rand.NewPCG(2, 2))
 	for range 200 {
 		from := random.IntN(h.Len())
 		to := from + 1 + random.IntN(h.Len()-from)
-		lo, hi, restarts := h.Mark(from).Error, h.Mark(from).Objective, false
+		lo := h.Mark(from).Error
+		hi := h.Mark(from).Objective
+		restarts := false
 		for k := from; k < to; k++ {
-			lo, hi, restarts = min(lo, h.Mark(k).Error), max(hi, h.Mark(k).Objective), restarts || h.Mark(k).Kind == engine.KindRestart
+			lo = min(lo, h.Mark(k).Error)
+			hi = max(hi, h.Mark(k).Objective)
+			restarts = restarts || h.Mark(k).Kind == engine.KindRestart
 		}
-		if got := h.Span(from, to); got.MinError != lo || got.MaxObjective != hi || got.HasKind(engine.KindRestart) != restarts {
+		got := h.Span(from, to)
+		if got.MinError != lo || got.MaxObjective != hi || got.HasKind(engine.KindRestart) != restarts {
 			t.Fatalf("steps %d to %d: %+v", from, to, got)
 		}
 	}
@@ -252,11 +267,13 @@ func TestRaceFitsEachRate(t *testing.T) {
 	}
 	field := race("hessenberg")
 	gap := must(engine.Explain(t.Context(), problem("hessenberg"), 0)).Gap
-	if rate, _ := field[0].Rate(); (1-rate.Factor)/gap < 0.95 || (1-rate.Factor)/gap > 1.05 || !field[1].Finished || len(field[0].Laps) > 2000 {
+	rate, _ := field[0].Rate()
+	if math.Abs((1-rate.Factor)/gap-1) > 0.05 || !field[1].Finished || len(field[0].Laps) > 2000 {
 		t.Errorf("RAS fitted %+v from %d laps; the gap is %g", rate, len(field[0].Laps), gap)
 	}
 	field = race("triangular:4")
-	if rate, _ := field[0].Rate(); rate.Power > -0.95 || rate.Power < -1.05 || field[0].Status != engine.IterationLimit {
+	rate, _ = field[0].Rate()
+	if math.Abs(rate.Power+1) > 0.05 || field[0].Status != engine.IterationLimit {
 		t.Errorf("in the limit RAS fitted %+v, want 1/k", rate)
 	}
 }
