@@ -122,7 +122,9 @@ func TestTinyTargetsAreJudgedOnTheirOwnScale(t *testing.T) {
 		want engine.Verdict
 	}{
 		"a tiny block that is short": {
-			table([][]float64{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, []float64{1, 1e-20, 2e-20}, []float64{1, 2e-20, 1e-20}), engine.Infeasible,
+			table([][]float64{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}},
+				[]float64{1, 1e-20, 2e-20}, []float64{1, 2e-20, 1e-20}),
+			engine.Infeasible,
 		},
 		"a tiny row beside huge ones": {
 			table([][]float64{{1, 0}, {1, 1}}, []float64{1e-40, 2}, []float64{1e-200, 2}), engine.Infeasible,

@@ -12,7 +12,8 @@ import (
 
 func labelled(rows, cols []string, values, r, c []float64) Data {
 	d := dense(len(rows), len(cols), func(i, j int) float64 { return values[i*len(cols)+j] })
-	d.RowLabels, d.ColLabels, d.RowTargets, d.ColTargets = rows, cols, r, c
+	d.RowLabels, d.ColLabels = rows, cols
+	d.RowTargets, d.ColTargets = r, c
 	return d
 }
 
@@ -76,7 +77,9 @@ func transport(n int, _ *rand.Rand) Data {
 func trips(n int, random *rand.Rand) Data {
 	along := vector(n, func(k int) float64 { return (float64(k) + random.Float64()) / float64(n) })
 	across := vector(n, func(int) float64 { return uniform(random, 0, 0.2) })
-	d := dense(n, n, func(i, j int) float64 { return math.Exp(-12 * math.Hypot(along[i]-along[j], across[i]-across[j])) })
+	d := dense(n, n, func(i, j int) float64 {
+		return math.Exp(-12 * math.Hypot(along[i]-along[j], across[i]-across[j]))
+	})
 	d.RowTargets = vector(n, func(int) float64 { return math.Round(uniform(random, 400, 1600)) })
 	d.ColTargets = withTotal(vector(n, func(j int) float64 {
 		return logNormal(random, 0.3) / (0.1 + math.Abs(along[j]-0.5))
@@ -91,9 +94,11 @@ func trips(n int, random *rand.Rand) Data {
 // hic has contacts that fade with distance, domains along the diagonal, two
 // compartments, and a bias for each bin.
 func hic(n int, random *rand.Rand) Data {
-	bias, domain := vector(n, func(int) float64 { return logNormal(random, 0.9) }), make([]int, n)
+	bias := vector(n, func(int) float64 { return logNormal(random, 0.9) })
+	domain := make([]int, n)
 	for k := 1; k < n; k++ {
-		if domain[k] = domain[k-1]; random.Float64() < 8/float64(n) {
+		domain[k] = domain[k-1]
+		if random.Float64() < 8/float64(n) {
 			domain[k]++
 		}
 	}
@@ -119,7 +124,8 @@ func hic(n int, random *rand.Rand) Data {
 func precondition(n int, random *rand.Rand) Data {
 	unit := func(int) float64 { return math.Pow(10, uniform(random, -2.5, 2.5)) }
 	rows, cols := vector(n, unit), vector(n, unit)
-	return sparse(n, func(i int, row []int) []int { return append(row, i-7, i-1, i, i+1, i+7) }, func(i, j int) float64 {
+	band := func(i int, row []int) []int { return append(row, i-7, i-1, i, i+1, i+7) }
+	return sparse(n, band, func(i, j int) float64 {
 		if i == j {
 			return 5 * rows[i] * cols[j]
 		}

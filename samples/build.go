@@ -29,7 +29,8 @@ func sparse(n int, columns func(i int, into []int) []int, entry func(i, j int) f
 		slices.Sort(row)
 		for _, j := range slices.Compact(row) {
 			if j >= 0 && j < n {
-				e.Col, e.Values = append(e.Col, int32(j)), append(e.Values, entry(i, j))
+				e.Col = append(e.Col, int32(j))
+				e.Values = append(e.Values, entry(i, j))
 			}
 		}
 		e.RowStart[i+1] = int32(len(e.Col))

@@ -37,23 +37,91 @@ const (
 )
 
 var all = []Sample{
-	{"outliers", "A few columns lie far from the rest, so MWUfull truncates, cuts and recurses.", engine.Scaling3, 32, 4, maxDense, outliers},
-	{"island", "One row and column barely touch the rest, and MWUfull solves them apart.", engine.Scaling3, 32, 4, maxDense, island},
-	{"positive", "Every entry is positive and of similar size: easy for every solver.", engine.RAS, 32, 1, maxDense, positive},
-	{"hessenberg", "A correction has to pass down a chain, one link per RAS iteration.", engine.Scaling1, 32, 2, maxDense, hessenberg},
-	{"bottleneck", "Two halves exchange almost nothing, so RAS crawls.", engine.RAS, 32, 2, maxDense, bottleneck},
-	{"transport", "Optimal transport between two bell curves: the plan sharpens into a ridge.", engine.Scaling0, 32, 2, maxDense, transport},
-	{"triangular", "Scalable only in the limit: all but the diagonal must vanish.", engine.Scaling2, 32, 2, maxDense, triangular},
-	{"table", "A 3×3 table, small enough to scale by hand.", engine.RAS, 3, 3, 3, table},
-	{"survey", "Raking: weight a survey's age-by-region counts to match a census.", engine.RAS, 6, 6, 6, survey},
-	{"input-output", "Update last year's input-output table to this year's totals.", engine.RAS, 7, 7, 7, inputOutput},
-	{"trips", "Share out trips between zones, given how many leave and reach each.", engine.Newton, 24, 2, maxDense, trips},
-	{"hic", "A Hi-C-like contact map: scaling removes the stripes that coverage leaves.", engine.KnightRuiz, 96, 4, maxDense, hic},
-	{"precondition", "A banded system in mismatched units: scaling restores its condition.", engine.Newton, 48, 2, maxSparse, precondition},
-	{"infeasible", "Two regions need more than the only mode they can use will carry.", engine.RAS, 4, 4, 4, infeasible},
-	{"extreme", "Entries span 500 decades, so the error rests on a plateau while the factors travel.", engine.Newton, 12, 2, maxDense, extreme},
-	{"grid", "A large sparse grid, which a correction takes many RAS iterations to cross.", engine.Newton, 2500, 4, maxSparse, grid},
-	{"expander", "Large and sparse but well connected, so RAS is quick at any size.", engine.RAS, 2000, 10, maxSparse, expander},
+	{
+		Name: "outliers", build: outliers, Solver: engine.Scaling3,
+		Size: 32, MinSize: 4, MaxSize: maxDense,
+		Teaches: "A few columns lie far from the rest, so MWUfull truncates, cuts and recurses.",
+	},
+	{
+		Name: "island", build: island, Solver: engine.Scaling3,
+		Size: 32, MinSize: 4, MaxSize: maxDense,
+		Teaches: "One row and column barely touch the rest, and MWUfull solves them apart.",
+	},
+	{
+		Name: "positive", build: positive, Solver: engine.RAS,
+		Size: 32, MinSize: 1, MaxSize: maxDense,
+		Teaches: "Every entry is positive and of similar size: easy for every solver.",
+	},
+	{
+		Name: "hessenberg", build: hessenberg, Solver: engine.Scaling1,
+		Size: 32, MinSize: 2, MaxSize: maxDense,
+		Teaches: "A correction has to pass down a chain, one link per RAS iteration.",
+	},
+	{
+		Name: "bottleneck", build: bottleneck, Solver: engine.RAS,
+		Size: 32, MinSize: 2, MaxSize: maxDense,
+		Teaches: "Two halves exchange almost nothing, so RAS crawls.",
+	},
+	{
+		Name: "transport", build: transport, Solver: engine.Scaling0,
+		Size: 32, MinSize: 2, MaxSize: maxDense,
+		Teaches: "Optimal transport between two bell curves: the plan sharpens into a ridge.",
+	},
+	{
+		Name: "triangular", build: triangular, Solver: engine.Scaling2,
+		Size: 32, MinSize: 2, MaxSize: maxDense,
+		Teaches: "Scalable only in the limit: all but the diagonal must vanish.",
+	},
+	{
+		Name: "table", build: table, Solver: engine.RAS,
+		Size: 3, MinSize: 3, MaxSize: 3,
+		Teaches: "A 3×3 table, small enough to scale by hand.",
+	},
+	{
+		Name: "survey", build: survey, Solver: engine.RAS,
+		Size: 6, MinSize: 6, MaxSize: 6,
+		Teaches: "Raking: weight a survey's age-by-region counts to match a census.",
+	},
+	{
+		Name: "input-output", build: inputOutput, Solver: engine.RAS,
+		Size: 7, MinSize: 7, MaxSize: 7,
+		Teaches: "Update last year's input-output table to this year's totals.",
+	},
+	{
+		Name: "trips", build: trips, Solver: engine.Newton,
+		Size: 24, MinSize: 2, MaxSize: maxDense,
+		Teaches: "Share out trips between zones, given how many leave and reach each.",
+	},
+	{
+		Name: "hic", build: hic, Solver: engine.KnightRuiz,
+		Size: 96, MinSize: 4, MaxSize: maxDense,
+		Teaches: "A Hi-C-like contact map: scaling removes the stripes that coverage leaves.",
+	},
+	{
+		Name: "precondition", build: precondition, Solver: engine.Newton,
+		Size: 48, MinSize: 2, MaxSize: maxSparse,
+		Teaches: "A banded system in mismatched units: scaling restores its condition.",
+	},
+	{
+		Name: "infeasible", build: infeasible, Solver: engine.RAS,
+		Size: 4, MinSize: 4, MaxSize: 4,
+		Teaches: "Two regions need more than the only mode they can use will carry.",
+	},
+	{
+		Name: "extreme", build: extreme, Solver: engine.Newton,
+		Size: 12, MinSize: 2, MaxSize: maxDense,
+		Teaches: "Entries span 500 decades, so the error rests on a plateau while the factors travel.",
+	},
+	{
+		Name: "grid", build: grid, Solver: engine.Newton,
+		Size: 2500, MinSize: 4, MaxSize: maxSparse,
+		Teaches: "A large sparse grid, which a correction takes many RAS iterations to cross.",
+	},
+	{
+		Name: "expander", build: expander, Solver: engine.RAS,
+		Size: 2000, MinSize: 10, MaxSize: maxSparse,
+		Teaches: "Large and sparse but well connected, so RAS is quick at any size.",
+	},
 }
 
 // All returns the samples in the order of the gallery.
@@ -70,8 +138,11 @@ func Find(spec string) (s Sample, size int, err error) {
 		}
 		return Sample{}, 0, fmt.Errorf("unknown sample %q; choose from %s", name, strings.Join(names, ", "))
 	}
-	if s, size = all[k], all[k].Size; sized {
-		if size, err = strconv.Atoi(digits); err != nil {
+	s = all[k]
+	size = s.Size
+	if sized {
+		size, err = strconv.Atoi(digits)
+		if err != nil {
 			return Sample{}, 0, fmt.Errorf("the size of sample %s must be a whole number, not %q", name, digits)
 		}
 	}

@@ -20,7 +20,8 @@ func TestEverySampleIsWhatItClaimsAtEverySize(t *testing.T) {
 			if err != nil || p.Diagnose().Verdict != verdicts[s.Name] {
 				t.Fatalf("%s:%d is not %v: %v", s.Name, n, verdicts[s.Name], err)
 			}
-			if result, err := engine.Solve(t.Context(), p, engine.Options{}); err == nil && result.Status != engine.Converged {
+			result, err := engine.Solve(t.Context(), p, engine.Options{})
+			if err == nil && result.Status != engine.Converged {
 				t.Errorf("%s:%d: %v", s.Name, n, result.Status)
 			}
 		}

@@ -90,7 +90,8 @@ func (a *api) typeName(name string, t types.Type) {
 		a.fields(name, underlying, "field")
 	case *types.Interface:
 		// Outsiders can implement it only if they can name every method, and then none may be added.
-		if slices.ContainsFunc(slices.Collect(underlying.Methods()), func(m *types.Func) bool { return !m.Exported() }) {
+		methods := slices.Collect(underlying.Methods())
+		if slices.ContainsFunc(methods, func(m *types.Func) bool { return !m.Exported() }) {
 			a.add("type %s interface", name)
 		} else {
 			a.add("type %s %s", name, a.spell(underlying))

@@ -46,7 +46,8 @@ func (f *Flow) Blocks() (count int, row, col []int32) {
 type link struct{ row, col int32 }
 
 func byColumn(links []link, cols int) (start, rows []int32) {
-	start, rows = make([]int32, cols+2), make([]int32, len(links))
+	start = make([]int32, cols+2)
+	rows = make([]int32, len(links))
 	for _, l := range links {
 		start[l.col+2]++
 	}
@@ -72,10 +73,12 @@ func (f *Flow) tieUnbalanced(count int, block []int32) (ties []link) {
 			demand[b].add(f.target[v])
 		}
 	}
-	most, unbalanced := slices.Repeat([]float64{math.Inf(1)}, count), false
+	most := slices.Repeat([]float64{math.Inf(1)}, count)
+	unbalanced := false
 	for b := range count {
 		if s, t := supply[b].value(), demand[b].value(); math.Abs(s-t) > Tolerance*max(s, t) {
-			most[b], unbalanced = -1, true
+			most[b] = -1
+			unbalanced = true
 		}
 	}
 	if !unbalanced {
@@ -85,10 +88,12 @@ func (f *Flow) tieUnbalanced(count int, block []int32) (ties []link) {
 	for i := range d {
 		js, _ := f.a.Row(i)
 		for k, j := range js {
-			from, to, along := block[i], block[d+int(j)], f.along[int(f.a.Start[i])+k]
+			from, to := block[i], block[d+int(j)]
+			along := f.along[int(f.a.Start[i])+k]
 			for _, b := range [2]int32{from, to} {
 				if from != to && along > most[b] {
-					most[b], best[b] = along, link{int32(i), j}
+					most[b] = along
+					best[b] = link{int32(i), j}
 				}
 			}
 		}

@@ -15,7 +15,9 @@ func Components(n int, arcs func(v int32) (heads []int32, offset int32)) (count 
 	clock := int32(0)
 	enter := func(v int32) {
 		clock++
-		order[v], open, path = clock, append(open, v), append(path, visit{vertex: v, low: clock})
+		order[v] = clock
+		open = append(open, v)
+		path = append(path, visit{vertex: v, low: clock})
 	}
 
 	// Starting from the back leaves unrelated components in their given order.
@@ -26,23 +28,27 @@ func Components(n int, arcs func(v int32) (heads []int32, offset int32)) (count 
 		for len(path) > 0 {
 			top := &path[len(path)-1]
 			heads, offset := arcs(top.vertex)
-			k, low := int(top.next), top.low
+			k := int(top.next)
+			low := top.low
 			for ; k < len(heads) && order[offset+heads[k]] != 0; k++ {
 				low = min(low, order[offset+heads[k]])
 			}
 			if k < len(heads) {
-				top.next, top.low = int32(k+1), low
+				top.next = int32(k + 1)
+				top.low = low
 				enter(offset + heads[k])
 				continue
 			}
 			v := top.vertex
-			if path = path[:len(path)-1]; low < order[v] {
+			path = path[:len(path)-1]
+			if low < order[v] {
 				path[len(path)-1].low = min(path[len(path)-1].low, low)
 				continue
 			}
 			for u := int32(-1); u != v; open = open[:len(open)-1] {
 				u = open[len(open)-1]
-				order[u], component[u] = finished, int32(count)
+				order[u] = finished
+				component[u] = int32(count)
 			}
 			count++
 		}

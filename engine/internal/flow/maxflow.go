@@ -97,7 +97,8 @@ func (f *Flow) indexColumns() {
 		js, _ := f.a.Row(i)
 		for k, j := range js {
 			p := f.colStart[j+1]
-			f.colRow[p], f.colEntry[p] = int32(i), f.a.Start[i]+int32(k)
+			f.colRow[p] = int32(i)
+			f.colEntry[p] = f.a.Start[i] + int32(k)
 			f.colStart[j+1]++
 		}
 	}
@@ -114,7 +115,9 @@ func (f *Flow) column(v int32) (rows, entries []int32) {
 func (f *Flow) pushRelabel() {
 	f.indexColumns()
 	n := len(f.excess)
-	f.label, f.cursor, f.queued = make([]int32, n), make([]int32, n), make([]bool, n)
+	f.label = make([]int32, n)
+	f.cursor = make([]int32, n)
+	f.queued = make([]bool, n)
 	var batch []int32
 	for f.relabelAll(); len(f.queue) > 0; f.relabelAll() {
 		for budget := (len(f.along) + n) / 2; len(f.queue) > 0 && budget > 0; {
@@ -134,12 +137,16 @@ func (f *Flow) pushRelabel() {
 // relabelAll sets each label to the distance from a column with room, and
 // queues the farthest vertices first, so that excesses merge as they travel.
 func (f *Flow) relabelAll() {
-	rows, far := int32(f.a.Rows), int32(len(f.label))
+	rows := int32(f.a.Rows)
+	far := int32(len(f.label))
 	order := make([]int32, 0, far)
 	for v := range far {
-		f.label[v], f.cursor[v], f.queued[v] = far, 0, false
+		f.label[v] = far
+		f.cursor[v] = 0
+		f.queued[v] = false
 		if f.hasRoom(v) {
-			f.label[v], order = 0, append(order, v)
+			f.label[v] = 0
+			order = append(order, v)
 		}
 	}
 	for p := 0; p < len(order); p++ {
@@ -148,7 +155,8 @@ func (f *Flow) relabelAll() {
 			is, _ := f.column(v)
 			for _, i := range is {
 				if f.label[i] == far {
-					f.label[i], order = f.label[v]+1, append(order, i)
+					f.label[i] = f.label[v] + 1
+					order = append(order, i)
 				}
 			}
 			continue
@@ -156,7 +164,8 @@ func (f *Flow) relabelAll() {
 		js, _ := f.a.Row(int(v))
 		for k, amount := range f.along[f.a.Start[v]:f.a.Start[v+1]] {
 			if amount > 0 && f.label[rows+js[k]] == far {
-				f.label[rows+js[k]], order = f.label[v]+1, append(order, rows+js[k])
+				f.label[rows+js[k]] = f.label[v] + 1
+				order = append(order, rows+js[k])
 			}
 		}
 	}
@@ -168,7 +177,8 @@ func (f *Flow) relabelAll() {
 
 func (f *Flow) activate(v int32) {
 	if !f.queued[v] && f.overflows(v) {
-		f.queued[v], f.queue = true, append(f.queue, v)
+		f.queued[v] = true
+		f.queue = append(f.queue, v)
 	}
 }
 
@@ -182,19 +192,22 @@ func (f *Flow) push(from, to int32, amount float64) {
 // the number of entries it looked at.
 func (f *Flow) dischargeRow(i int32) (work int) {
 	js, _ := f.a.Row(int(i))
-	labels, far := f.label[f.a.Rows:], int32(len(f.label))
+	labels := f.label[f.a.Rows:]
+	far := int32(len(f.label))
 	k := int(f.cursor[i])
 	for k < len(js) && labels[js[k]] >= f.label[i] {
 		k++
 	}
 	if k == len(js) {
-		k, work = 0, len(js)
+		k = 0
+		work = len(js)
 		for p, j := range js {
 			if labels[j] < labels[js[k]] {
 				k = p
 			}
 		}
-		if f.label[i] = min(labels[js[k]]+1, far); f.label[i] == far {
+		f.label[i] = min(labels[js[k]]+1, far)
+		if f.label[i] == far {
 			return work
 		}
 	}
@@ -209,7 +222,8 @@ func (f *Flow) dischargeColumn(v int32) (work int) {
 	is, entries := f.column(v)
 	far := int32(len(f.label))
 	for f.label[v] < far {
-		nearest, from := far, int(f.cursor[v])
+		nearest := far
+		from := int(f.cursor[v])
 		for k := from; k < len(is); k++ {
 			along := &f.along[entries[k]]
 			if *along == 0 {
@@ -221,12 +235,14 @@ func (f *Flow) dischargeColumn(v int32) (work int) {
 			}
 			amount := min(*along, f.excess[v])
 			*along -= amount
-			if f.push(v, is[k], amount); !f.overflows(v) {
+			f.push(v, is[k], amount)
+			if !f.overflows(v) {
 				f.cursor[v] = int32(k)
 				return work + 1
 			}
 		}
-		if work += len(is); from == 0 { // only a whole scan may raise the label
+		work += len(is)
+		if from == 0 { // only a whole scan may raise the label
 			f.label[v] = min(nearest+1, far)
 		}
 		f.cursor[v] = 0

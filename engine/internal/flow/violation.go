@@ -74,7 +74,8 @@ func (f *Flow) violation(needy func(v int32) bool, sign float64) Violation {
 			if needy(v) || along > Tolerance*max(f.target[v], f.target[u]) {
 				groups.Join(u, v)
 				if !inside[u] {
-					inside[u], set = true, append(set, u)
+					inside[u] = true
+					set = append(set, u)
 				}
 			}
 		}

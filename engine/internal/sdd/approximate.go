@@ -28,14 +28,16 @@ func (f *approximateFactor) solve(x, b, y []float64) {
 	}
 	for k := range f.inverse {
 		index := f.index[f.start[k]:f.start[k+1]]
-		share, value := f.share[f.start[k]:][:len(index)], y[k]
+		share := f.share[f.start[k]:][:len(index)]
+		value := y[k]
 		for p, j := range index {
 			y[j] += share[p] * value
 		}
 	}
 	for k := len(f.inverse) - 1; k >= 0; k-- {
 		index := f.index[f.start[k]:f.start[k+1]]
-		share, value := f.share[f.start[k]:][:len(index)], y[k]*f.inverse[k]
+		share := f.share[f.start[k]:][:len(index)]
+		value := y[k] * f.inverse[k]
 		for p, j := range index {
 			value += share[p] * y[j]
 		}
@@ -90,10 +92,13 @@ func newApproximateFactor(ctx context.Context, l Laplacian, shift []float64, ran
 		v := e.queue.pop()
 		inverse := reciprocal(e.collect(v) + e.excess[v])
 		for _, nb := range e.neighbours {
-			f.index, f.share = append(f.index, nb.vertex), append(f.share, nb.w*inverse)
+			f.index = append(f.index, nb.vertex)
+			f.share = append(f.share, nb.w*inverse)
 			e.excess[nb.vertex] += nb.w * inverse * e.excess[v]
 		}
-		f.position[v], f.inverse[k], f.start[k+1] = int32(k), inverse, int32(len(f.index))
+		f.position[v] = int32(k)
+		f.inverse[k] = inverse
+		f.start[k+1] = int32(len(f.index))
 		e.reconnect(inverse)
 	}
 	for p, v := range f.index {
@@ -110,8 +115,10 @@ func newElimination(n int, edges []Edge, random *rand.PCG) *elimination {
 	degree := make([]int32, n)
 	for k, edge := range edges {
 		a := int32(2 * k)
-		e.arcs[a], e.first[edge.U] = arc{edge.V, e.first[edge.U], edge.W}, a
-		e.arcs[a+1], e.first[edge.V] = arc{edge.U, e.first[edge.V], edge.W}, a+1
+		e.arcs[a] = arc{edge.V, e.first[edge.U], edge.W}
+		e.first[edge.U] = a
+		e.arcs[a+1] = arc{edge.U, e.first[edge.V], edge.W}
+		e.first[edge.V] = a + 1
 		degree[edge.U]++
 		degree[edge.V]++
 	}
@@ -182,7 +189,8 @@ func (e *elimination) reconnect(inverse float64) {
 func (e *elimination) redirect(nb neighbour, other int32, w float64) {
 	twin := &e.arcs[nb.arc^1]
 	twin.to, twin.w = other, w
-	e.arcs[nb.arc], e.first[other] = arc{nb.vertex, e.first[other], w}, nb.arc
+	e.arcs[nb.arc] = arc{nb.vertex, e.first[other], w}
+	e.first[other] = nb.arc
 	e.queue.change(other, 1)
 }
 
@@ -198,7 +206,8 @@ func sortByWeight(nbs []neighbour) {
 	}
 	// Most stars are tiny, and there a call per comparison would dominate.
 	for k := 1; k < len(nbs); k++ {
-		nb, p := nbs[k], k
+		nb := nbs[k]
+		p := k
 		for ; p > 0 && nbs[p-1].w > nb.w; p-- {
 			nbs[p] = nbs[p-1]
 		}

@@ -18,7 +18,9 @@ type costs struct {
 const maxDense = 2500
 
 func estimate(s Shape) costs {
-	n, vertices, edges := float64(s.Size), float64(s.Size+s.Hubs), float64(s.Edges)
+	n := float64(s.Size)
+	vertices := float64(s.Size + s.Hubs)
+	edges := float64(s.Edges)
 	product := 2*edges + 6*float64(s.Hubs)
 	if s.Dense {
 		product = edges / 2

@@ -28,13 +28,15 @@ func denseWeights(l Laplacian) []float64 {
 	}
 	var spokes []float64
 	for star := range Stars(l.Edges()) {
-		total, adjacent := Weight(star), int(star[len(star)-1].V-star[0].V) == len(star)-1
+		total := Weight(star)
+		adjacent := int(star[len(star)-1].V-star[0].V) == len(star)-1
 		spokes = spokes[:0]
 		for _, e := range star {
 			spokes = append(spokes, e.W)
 		}
 		for k, a := range star {
-			row, share := weights[int(a.V)*n:][:n], a.W/total
+			row := weights[int(a.V)*n:][:n]
+			share := a.W / total
 			if adjacent {
 				floats.AddScaled(row[a.V+1:][:len(star)-k-1], share, spokes[k+1:])
 				continue

@@ -56,7 +56,8 @@ func (p Pencil) Extremes(ctx context.Context, solver *Solver, steps int) (Extrem
 	}
 	var vectors mat.Dense
 	eigen.VectorsTo(&vectors)
-	values, top := eigen.Values(nil), len(basis)-1
+	values := eigen.Values(nil)
+	top := len(basis) - 1
 	found := Extremes{Low: values[0], High: values[top], Vector: make([]float64, n)}
 	for k, u := range basis {
 		floats.AddScaled(found.Vector, vectors.At(k, top), u)

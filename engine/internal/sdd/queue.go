@@ -45,7 +45,8 @@ func (q *degreeQueue) link(v int32) {
 	if node.next >= 0 {
 		q.nodes[node.next].previous = v
 	}
-	q.head[bucket], q.lowest = v, min(q.lowest, bucket)
+	q.head[bucket] = v
+	q.lowest = min(q.lowest, bucket)
 }
 
 func (q *degreeQueue) unlink(v int32) {

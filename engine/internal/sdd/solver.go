@@ -58,7 +58,9 @@ func (s *Solver) Follow(l Laplacian) {
 			*v = make([]float64, n)
 		}
 	}
-	s.laplacian, s.costs, s.weights = l, estimate(shape), nil
+	s.laplacian = l
+	s.costs = estimate(shape)
+	s.weights = nil
 }
 
 // Fork returns a solver that will behave as s would after the next Use or Follow.
@@ -100,23 +102,29 @@ func (s *Solver) Solve(ctx context.Context, x []float64, sys System) (iterations
 	}
 	residual := s.restart(x, sys) / scale
 	expected := max(1, s.costs.perDigit*math.Log10(residual/sys.Tolerance)) * s.costs.factoredStep
-	spent, builtAt, rz := 0.0, -1, 0.0
+	spent := 0.0
+	builtAt := -1
+	rz := 0.0
 
 	for residual > sys.Tolerance && ctx.Err() == nil {
-		if builtAt < 0 && (s.debt > s.costs.build || s.factor == nil && s.costs.foreseeLoss(iterations, residual, sys.Digits)) {
+		if builtAt < 0 && (s.debt > s.costs.build ||
+			s.factor == nil && s.costs.foreseeLoss(iterations, residual, sys.Digits)) {
 			s.build(ctx, sys.Shift)
-			builtAt, rz = iterations, 0
+			builtAt = iterations
+			rz = 0
 		}
 		if builtAt >= 0 && iterations-builtAt >= maxFactoredIterations {
 			break
 		}
 		step := s.precondition(sys.Shift, iterations == 0)
-		if spent += step; spent > expected && builtAt < 0 {
+		spent += step
+		if spent > expected && builtAt < 0 {
 			s.debt += step
 		}
 
 		previous := rz
-		if rz = floats.Dot(s.r, s.z); previous == 0 {
+		rz = floats.Dot(s.r, s.z)
+		if previous == 0 {
 			copy(s.p, s.z)
 		} else {
 			floats.AddScaledTo(s.p, s.z, rz/previous, s.p)
@@ -156,7 +164,8 @@ func (s *Solver) apply(dst, v, shift []float64) (product float64) {
 
 // advance moves x along p and returns the norm of the new residual.
 func (s *Solver) advance(x []float64, length float64, metric []float64) float64 {
-	r, p, q, sum := s.r[:len(x)], s.p[:len(x)], s.q[:len(x)], 0.0
+	r, p, q := s.r[:len(x)], s.p[:len(x)], s.q[:len(x)]
+	sum := 0.0
 	for j := range x {
 		x[j] += length * p[j]
 		r[j] -= length * q[j]
@@ -200,7 +209,8 @@ func (s *Solver) build(ctx context.Context, shift []float64) {
 		built = newApproximateFactor(ctx, s.laplacian, shift, rand.NewPCG(s.Seed, s.builds))
 	}
 	if built != nil {
-		s.factor, s.debt = built, 0
+		s.factor = built
+		s.debt = 0
 		s.builds++
 		s.Work += float64(s.laplacian.Shape().Edges + 2*built.size())
 	}

@@ -32,7 +32,9 @@ func system(random *rand.Rand, g Graph, tolerance float64) System {
 	g.Diagonal(s.Shift)
 	s.Shift[n-1] = 1
 	for j, d := range s.Shift {
-		s.Shift[j], s.B[j], s.Metric[j] = 1e-6*d, math.Sqrt(d)*random.NormFloat64(), 1/d
+		s.Shift[j] = 1e-6 * d
+		s.B[j] = math.Sqrt(d) * random.NormFloat64()
+		s.Metric[j] = 1 / d
 	}
 	return s
 }
@@ -57,7 +59,8 @@ func TestSolveReachesItsTolerance(t *testing.T) {
 			var solver Solver
 			solver.Use(g)
 			for round := range 3 {
-				s, x := system(random, g, 1e-8), make([]float64, g.Vertices)
+				s := system(random, g, 1e-8)
+				x := make([]float64, g.Vertices)
 				steps := solver.Solve(t.Context(), x, s)
 				if got := residual(g, s, x); !(got < 1e-7) || round > 0 && steps > 100 {
 					t.Errorf("side %d, %g decades: residual %g after %d iterations", side, decades, got, steps)
@@ -72,17 +75,20 @@ func TestSolveReachesItsTolerance(t *testing.T) {
 
 func TestFactorsInvertWhereTheyAreExact(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	grid, tree := grids(random, 2, 6, 200), Graph{Vertices: 200}
+	grid := grids(random, 2, 6, 200)
+	tree := Graph{Vertices: 200}
 	for v := int32(1); v < 199; v++ {
 		tree.List = append(tree.List, Edge{v, random.Int32N(v), math.Exp(3 * random.NormFloat64())})
 	}
 	for _, g := range []Graph{grid, tree} {
-		s, x := system(random, g, 0), make([]float64, g.Vertices)
+		s := system(random, g, 0)
+		x := make([]float64, g.Vertices)
 		f := newDenseFactor(t.Context(), denseWeights(g), s.Shift)
 		if g.Vertices == tree.Vertices {
 			f = newApproximateFactor(t.Context(), g, s.Shift, rand.NewPCG(1, 1))
 		}
-		if f.solve(x, s.B, make([]float64, g.Vertices)); !(residual(g, s, x) < 1e-8) {
+		f.solve(x, s.B, make([]float64, g.Vertices))
+		if !(residual(g, s, x) < 1e-8) {
 			t.Errorf("%T leaves a residual of %g", f, residual(g, s, x))
 		}
 	}
@@ -91,7 +97,8 @@ func TestFactorsInvertWhereTheyAreExact(t *testing.T) {
 // A path's Laplacian has the eigenvalues 2 − 2cos(πk/n).
 func TestLanczosFindsAPathsGap(t *testing.T) {
 	const n = 300
-	path, ones := Graph{Vertices: n}, make([]float64, n)
+	path := Graph{Vertices: n}
+	ones := make([]float64, n)
 	floats.AddConst(1, ones)
 	for v := range int32(n - 1) {
 		path.List = append(path.List, Edge{v, v + 1, 1})

@@ -16,7 +16,8 @@ func axpy4AVX2(rows *float64, stride int, sums *float64, n int, multiples *[4]fl
 func dot4(rows, v []float64) (dots [4]float64) {
 	done := 0
 	if hasAVX2 && len(v) >= 4 {
-		done, _ = len(v)&^3, rows[4*len(v)-1]
+		_ = rows[4*len(v)-1] // the assembly checks no bounds
+		done = len(v) &^ 3
 		dot4AVX2(&rows[0], len(v), &v[0], done, &dots)
 	}
 	dot4From(done, rows, v, &dots)
@@ -27,7 +28,8 @@ func dot4(rows, v []float64) (dots [4]float64) {
 func axpy4(rows, sums []float64, multiples [4]float64) {
 	done := 0
 	if hasAVX2 && len(sums) >= 4 {
-		done, _ = len(sums)&^3, rows[4*len(sums)-1]
+		_ = rows[4*len(sums)-1] // the assembly checks no bounds
+		done = len(sums) &^ 3
 		axpy4AVX2(&rows[0], len(sums), &sums[0], done, &multiples)
 	}
 	axpy4From(done, rows, sums, multiples)
@@ -43,5 +45,6 @@ func (m *Matrix) sweepScattered(from, to, lo int, sums, dots, v, weight []float6
 		return
 	}
 	_, _, _ = v[m.Cols-1], weight[to-1], dots[to-1]
-	sweepAVX2(&m.Start[from], &m.col[0], &m.Val[0], &v[0], &weight[from], &dots[from], &sums[0], lo, to-from, bool(combine))
+	sweepAVX2(&m.Start[from], &m.col[0], &m.Val[0], &v[0], &weight[from], &dots[from], &sums[0],
+		lo, to-from, bool(combine))
 }

@@ -21,7 +21,8 @@ type Matrix struct {
 // NewDense wraps values stored row by row.
 func NewDense(rows, cols int, val []float64) *Matrix {
 	m := &Matrix{Rows: rows, Cols: cols, Val: val, dense: true}
-	m.Start, m.col = make([]int32, rows+1), make([]int32, cols)
+	m.Start = make([]int32, rows+1)
+	m.col = make([]int32, cols)
 	for i := range m.Start {
 		m.Start[i] = int32(i * cols)
 	}
@@ -45,7 +46,8 @@ func NewCSR(rows, cols int, start, col []int32, val []float64) *Matrix {
 			adjacent += len(js)
 		}
 	}
-	m.banded, m.parts = 2*adjacent > len(val), partition(m)
+	m.banded = 2*adjacent > len(val)
+	m.parts = partition(m)
 	m.tiles = newTiles(m)
 	return m
 }
@@ -100,7 +102,8 @@ func (m *Matrix) Symmetric() bool {
 // Pattern returns ones on the same pattern, for a few products only.
 func (m *Matrix) Pattern() *Matrix {
 	other := *m
-	other.Val, other.tiles = slices.Repeat([]float64{1}, len(m.Val)), nil
+	other.Val = slices.Repeat([]float64{1}, len(m.Val))
+	other.tiles = nil
 	return &other
 }
 
@@ -128,12 +131,14 @@ func (m *Matrix) Select(rows, cols []int32, keep func(i, j int32, v float64) boo
 			}
 		}
 	}
-	col, val := make([]int32, 0, start[len(rows)]), make([]float64, 0, start[len(rows)])
+	col := make([]int32, 0, start[len(rows)])
+	val := make([]float64, 0, start[len(rows)])
 	for _, i := range rows {
 		js, vs := m.Row(int(i))
 		for p, j := range js {
 			if renumber[j] >= 0 && keep(i, j, vs[p]) {
-				col, val = append(col, renumber[j]), append(val, vs[p])
+				col = append(col, renumber[j])
+				val = append(val, vs[p])
 			}
 		}
 	}

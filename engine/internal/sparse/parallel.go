@@ -28,7 +28,8 @@ func partition(m *Matrix) []part {
 		if size < count*minPartSize {
 			continue
 		}
-		parts, spans := make([]part, count), 0
+		parts := make([]part, count)
+		spans := 0
 		for k := range parts {
 			p := &parts[k]
 			if k > 0 {

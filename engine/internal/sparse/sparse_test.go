@@ -34,7 +34,8 @@ func TestProductsMatchGonum(t *testing.T) {
 			"scattered": func(_, j int32, v float64) bool { return j == 0 || v < 1 },
 		} {
 			values := randomVector(random, rows*cols)
-			m, oracle := sparse.NewDense(rows, cols, values).Select(nil, nil, keep), mat.NewDense(rows, cols, nil)
+			m := sparse.NewDense(rows, cols, values).Select(nil, nil, keep)
+			oracle := mat.NewDense(rows, cols, nil)
 			for k, v := range values {
 				if keep(int32(k/cols), int32(k%cols), v) {
 					oracle.Set(k/cols, k%cols, v)
@@ -48,7 +49,8 @@ func TestProductsMatchGonum(t *testing.T) {
 				}
 			}
 			var work sparse.Work
-			v, weight, dots, out := randomVector(random, cols), randomVector(random, rows), make([]float64, rows), make([]float64, cols)
+			v, weight := randomVector(random, cols), randomVector(random, rows)
+			dots, out := make([]float64, rows), make([]float64, cols)
 			m.MulVec(dots, v)
 			check("MulVec", dots, oracle, v)
 			m.MulTransVec(&work, out, weight)
@@ -67,7 +69,8 @@ func TestTiledSweepMatchesPlainProducts(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	m := scattered(random, 400_000, 5)
 	v, weight := randomVector(random, m.Cols), randomVector(random, m.Rows)
-	out, dots, wantOut, wantDots := make([]float64, m.Cols), make([]float64, m.Rows), make([]float64, m.Cols), make([]float64, m.Rows)
+	out, wantOut := make([]float64, m.Cols), make([]float64, m.Cols)
+	dots, wantDots := make([]float64, m.Rows), make([]float64, m.Rows)
 	var work sparse.Work
 	m.Sweep(&work, out, dots, v, weight, sparse.Divide)
 	m.MulVec(wantDots, v)
@@ -92,11 +95,13 @@ func scattered(random *rand.Rand, n, perRow int) *sparse.Matrix {
 func BenchmarkSweep(b *testing.B) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, m := range []*sparse.Matrix{
-		sparse.NewDense(300, 300, randomVector(random, 300*300)), sparse.NewDense(3000, 3000, randomVector(random, 3000*3000)),
+		sparse.NewDense(300, 300, randomVector(random, 300*300)),
+		sparse.NewDense(3000, 3000, randomVector(random, 3000*3000)),
 		scattered(random, 2000, 40), scattered(random, 100_000, 10), scattered(random, 1_000_000, 10),
 	} {
 		b.Run(fmt.Sprintf("%d rows, %d entries", m.Rows, len(m.Val)), func(b *testing.B) {
-			v, out, dots := randomVector(random, m.Rows), make([]float64, m.Rows), make([]float64, m.Rows)
+			v := randomVector(random, m.Rows)
+			out, dots := make([]float64, m.Rows), make([]float64, m.Rows)
 			var work sparse.Work
 			m.Sweep(&work, out, dots, v, v, sparse.Divide) // builds any tiles
 			for b.Loop() {

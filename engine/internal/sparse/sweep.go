@@ -69,7 +69,8 @@ func (m *Matrix) sweepDense(from, to int, sums, dots, v, weight []float64, combi
 		rows := m.Val[from*m.Cols:][:4*m.Cols]
 		multiples := dot4(rows, v)
 		for k, dot := range multiples {
-			dots[from+k], multiples[k] = dot, combine.of(weight[from+k], dot)
+			dots[from+k] = dot
+			multiples[k] = combine.of(weight[from+k], dot)
 		}
 		axpy4(rows, sums, multiples)
 	}
@@ -146,7 +147,10 @@ func dot4From(first int, rows, v []float64, dots *[4]float64) {
 	r0, r1, r2, r3 := rows[:n], rows[n:][:n], rows[2*n:][:n], rows[3*n:][:n]
 	d0, d1, d2, d3 := dots[0], dots[1], dots[2], dots[3]
 	for j := first; j < n; j++ {
-		d0, d1, d2, d3 = d0+r0[j]*v[j], d1+r1[j]*v[j], d2+r2[j]*v[j], d3+r3[j]*v[j]
+		d0 += r0[j] * v[j]
+		d1 += r1[j] * v[j]
+		d2 += r2[j] * v[j]
+		d3 += r3[j] * v[j]
 	}
 	*dots = [4]float64{d0, d1, d2, d3}
 }

@@ -41,7 +41,8 @@ func newTiles(m *Matrix) tiles {
 		return nil
 	}
 	return sync.OnceValue(func() map[int][]tile {
-		lists, byRow := make([][]tile, len(m.parts)), map[int][]tile{}
+		lists := make([][]tile, len(m.parts))
+		byRow := map[int][]tile{}
 		each(len(m.parts), func(k int) {
 			for from := m.parts[k].from; from < m.parts[k].to; from += tileRows {
 				lists[k] = append(lists[k], m.newTile(from, min(from+tileRows, m.parts[k].to)))

@@ -42,8 +42,10 @@ const (
 // Sparsify returns H with H ⪯ exact ⪯ kappa·H. The exact operator must have
 // hubs. It is returned itself when sampling would not leave fewer edges.
 func Sparsify(ctx context.Context, exact sdd.Laplacian, kappa float64, seed uint64) Result {
-	shape, edges := exact.Shape(), exact.Edges()
-	n, pairs := shape.Size, 0
+	shape := exact.Shape()
+	edges := exact.Edges()
+	n := shape.Size
+	pairs := 0
 	for star := range sdd.Stars(edges) {
 		pairs += len(star) * (len(star) - 1) / 2
 	}
@@ -71,7 +73,8 @@ func Sparsify(ctx context.Context, exact sdd.Laplacian, kappa float64, seed uint
 			for k := range h.List {
 				h.List[k].W *= scale
 			}
-			result.H, result.After = h, len(h.List)
+			result.H = h
+			result.After = len(h.List)
 			result.Low, result.High = margin, bounds.High/scale
 			break
 		}
@@ -87,14 +90,17 @@ func regulariser(l sdd.Laplacian) (shift, metric []float64) {
 	l.Diagonal(shift)
 	floor := 1e-6*floats.Sum(shift)/float64(n) + 1e-100
 	for j, d := range shift {
-		shift[j], metric[j] = 1e-10*(d+floor), 1/(d+floor)
+		shift[j] = 1e-10 * (d + floor)
+		metric[j] = 1 / (d + floor)
 	}
 	return shift, metric
 }
 
 // resistances estimates each edge's effective resistance from the voltages
 // that a few random currents drive (Spielman and Srivastava, 2008).
-func resistances(ctx context.Context, vertices int, edges []sdd.Edge, random *rand.Rand) (resistance []float64, work float64) {
+func resistances(
+	ctx context.Context, vertices int, edges []sdd.Edge, random *rand.Rand,
+) (resistance []float64, work float64) {
 	solver := sdd.Solver{Seed: random.Uint64()}
 	graph := sdd.Graph{Vertices: vertices, List: edges}
 	solver.Use(sdd.Metered{Laplacian: graph, Work: &solver.Work})
