@@ -142,7 +142,8 @@ func TestEditChangesTheVerdict(t *testing.T) {
 	u.press("1"+enter, "Exactly scalable", "1 edit")
 	u.press("", "[converged]")
 	u.press("w"+enter, "Wrote standard-input-scaled.csv")
-	if written, err := os.ReadFile(filepath.Join(cmd.Dir, "standard-input-scaled.csv")); err != nil || string(written) != "0.5,0.5\n0.5,0.5\n" {
+	written, err := os.ReadFile(filepath.Join(cmd.Dir, "standard-input-scaled.csv"))
+	if err != nil || string(written) != "0.5,0.5\n0.5,0.5\n" {
 		t.Errorf("wrote %q, %v", written, err)
 	}
 	u.press("u", "Scalable only in the limit")
@@ -153,7 +154,9 @@ func TestRace(t *testing.T) {
 	u := launch(t, exec.Command(binary, "sample:hessenberg:12", "--paused"))
 	u.press("", "paused")
 	u.press("4", "Error against passes")
-	u.must(u.Until("seven finishers", func(screen *vt.Emulator) bool { return strings.Count(screen.String(), "converged") == 7 }))
+	u.must(u.Until("seven finishers", func(screen *vt.Emulator) bool {
+		return strings.Count(screen.String(), "converged") == 7
+	}))
 	u.press("xl", "Error against seconds", "semilog")
 	u.press(enter, "left out")
 	u.quit("q")
@@ -196,7 +199,8 @@ func TestNoColorAndHostileLabels(t *testing.T) {
 	u := launch(t, cmd, "NO_COLOR=yes")
 	u.press("", "東", "Scaled matrix")
 	u.quit("q")
-	if leak := regexp.MustCompile(`\x1b\]0;owned|\x1b\[([0-9]+;)*([34][0-8]|9[0-7])(;[0-9]+)*m`).FindString(u.Raw()); leak != "" {
+	colourOrTitle := regexp.MustCompile(`\x1b\]0;owned|\x1b\[([0-9]+;)*([34][0-8]|9[0-7])(;[0-9]+)*m`)
+	if leak := colourOrTitle.FindString(u.Raw()); leak != "" {
 		t.Errorf("%q reached the terminal", leak)
 	}
 }

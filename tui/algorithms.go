@@ -1,44 +1,33 @@
 package tui
 
 import (
+	"slices"
+
 	tea "charm.land/bubbletea/v2"
 
-	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/solvers"
 )
 
 // algorithms is the menu of solvers.
-type algorithms struct{ list }
-
-var algorithmRows = []struct {
-	algorithm engine.Algorithm
-	about     string
-}{
-	{engine.RAS, "scale columns, then rows, and repeat (Sinkhorn)"},
-	{engine.Scaling0, "gradient and mirror steps, coupled"},
-	{engine.Scaling1, "second-order steps by MWUbasic"},
-	{engine.Scaling2, "second-order steps by descent in a box"},
-	{engine.Scaling3, "a warm start, then MWUfull with truncation"},
-	{engine.Newton, "damped Newton: the fastest; not in the paper"},
-	{engine.KnightRuiz, "the usual Newton method; not in the paper"},
+type algorithms struct {
+	list
+	solvers []*scene.Solver
 }
 
 func algorithmMenu(m *model) dialog {
-	a := &algorithms{list{count: len(algorithmRows)}}
-	for k, row := range algorithmRows {
-		if row.algorithm == m.scene.Options.Algorithm {
-			a.selected = k
-		}
-	}
-	return a
+	all := solvers.All()
+	return &algorithms{list{selected: max(slices.Index(all, m.scene.Solver), 0), count: len(all)}, all}
 }
 
 func (a *algorithms) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
 	switch name := msg.String(); {
 	case a.navigate(name):
 	case name == "enter":
+		m.dialog = nil
 		o := m.scene.Options
-		m.dialog, o.Algorithm = nil, algorithmRows[a.selected].algorithm
+		o.Algorithm = a.solvers[a.selected].Algorithm
 		return m.open(m.rerun(o))
 	case name == "esc" || name == "q":
 		m.dialog = nil
@@ -47,8 +36,9 @@ func (a *algorithms) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
 }
 
 func (a *algorithms) draw(screen canvas.Canvas) {
-	a.list.draw(window(screen, "Algorithm", 64, a.count, "↑↓ choose · enter runs · esc closes"), func(c canvas.Canvas, k int, style canvas.Style) {
-		c.Text(0, 0, algorithmRows[k].algorithm.String(), style.Bolder())
-		c.Line(13, 0, algorithmRows[k].about, style)
+	c := window(screen, "Algorithm", 64, a.count, "↑↓ choose · enter runs · esc closes")
+	a.list.draw(c, func(c canvas.Canvas, k int, style canvas.Style) {
+		c.Text(0, 0, a.solvers[k].Algorithm.String(), style.Bolder())
+		c.Line(13, 0, a.solvers[k].About, style)
 	})
 }

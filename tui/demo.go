@@ -35,16 +35,19 @@ var acts = []demo{
 func (m *model) startAct(k int) tea.Cmd {
 	act := acts[k%len(acts)]
 	m.demo = &act
-	show := m.open(request{load: fromInput(setup.SamplePrefix + act.sample), options: engine.Options{Algorithm: act.algorithm}, then: func(m *model) {
-		m.showTab(act.tab)
-		m.speed = act.speed
-	}})
-	return tea.Batch(show, m.after(act.seconds*time.Second, func(time.Time) tea.Msg {
-		return outcome(func(m *model) tea.Cmd {
-			if m.demo == nil { // a key has taken over
-				return nil
-			}
-			return m.startAct(k + 1)
-		})
-	}))
+	show := m.open(request{
+		load:    fromInput(setup.SamplePrefix + act.sample),
+		options: engine.Options{Algorithm: act.algorithm},
+		then: func(m *model) {
+			m.showTab(act.tab)
+			m.speed = act.speed
+		},
+	})
+	next := func(m *model) tea.Cmd {
+		if m.demo == nil { // a key has taken over
+			return nil
+		}
+		return m.startAct(k + 1)
+	}
+	return tea.Batch(show, m.after(act.seconds*time.Second, func(time.Time) tea.Msg { return outcomeMsg{m, next} }))
 }

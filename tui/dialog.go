@@ -12,6 +12,19 @@ type dialog interface {
 	draw(screen canvas.Canvas)
 }
 
+// refresher is a dialog that shows something from the background.
+type refresher interface {
+	// refresh asks for whatever the dialog now lacks.
+	refresh(m *model) tea.Cmd
+}
+
+func (m *model) refreshDialog() tea.Cmd {
+	if d, ok := m.dialog.(refresher); ok {
+		return d.refresh(m)
+	}
+	return nil
+}
+
 // window draws a centred box around w×h cells, or as many as fit, and returns the inside.
 func window(screen canvas.Canvas, title string, w, h int, keys ...string) canvas.Canvas {
 	w, h = min(w+4, screen.W), min(h+2, screen.H)
@@ -65,13 +78,16 @@ type reading struct {
 	scroll      int
 }
 
+var scrollKeys = map[string]int{"down": 1, "j": 1, "up": -1, "k": -1, "pgdown": 15, "space": 15, "pgup": -15}
+
 func (r *reading) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
-	by, scrolls := map[string]int{"down": 1, "j": 1, "up": -1, "k": -1, "pgdown": 15, "space": 15, "pgup": -15}[msg.String()]
-	if r.scroll += by; scrolls {
+	if by, scrolls := scrollKeys[msg.String()]; scrolls {
+		r.scroll += by
 		return nil
 	}
-	if m.dialog = nil; m.scene == nil || msg.String() == "q" {
-		return tea.Quit
+	m.dialog = nil
+	if m.scene == nil || msg.String() == "q" {
+		return m.quit()
 	}
 	return nil
 }

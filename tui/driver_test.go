@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -34,9 +35,8 @@ func start(tb testing.TB, opening scene.Opening) *driver {
 		d.timers = append(d.timers, timer{d.now + delay, fire})
 		return nil
 	}
-	tb.Cleanup(func() { d.session.close() })
 	d.send(tea.WindowSizeMsg{Width: 100, Height: 30})
-	d.run(d.Init())
+	d.run(d.start())
 	return d
 }
 
@@ -74,8 +74,7 @@ func (d *driver) run(cmd tea.Cmd) {
 }
 
 func (d *driver) send(msg tea.Msg) {
-	_, cmd := d.Update(msg)
-	d.run(cmd)
+	d.run(d.update(msg))
 }
 
 // wait fires the earliest timer, and reports whether there was one.
@@ -90,14 +89,16 @@ func (d *driver) wait() bool {
 		}
 	}
 	t := d.timers[first]
-	d.timers, d.now = append(d.timers[:first], d.timers[first+1:]...), t.at
+	d.timers = slices.Delete(d.timers, first, first+1)
+	d.now = t.at
 	d.send(t.fire(time.Time{}))
 	return true
 }
 
 var namedKeys = map[string]rune{
-	"enter": tea.KeyEnter, "esc": tea.KeyEscape, "tab": tea.KeyTab, "space": tea.KeySpace, "backspace": tea.KeyBackspace,
-	"left": tea.KeyLeft, "right": tea.KeyRight, "up": tea.KeyUp, "down": tea.KeyDown,
+	"enter": tea.KeyEnter, "esc": tea.KeyEscape, "tab": tea.KeyTab, "space": tea.KeySpace,
+	"backspace": tea.KeyBackspace, "left": tea.KeyLeft, "right": tea.KeyRight,
+	"up": tea.KeyUp, "down": tea.KeyDown,
 }
 
 // keys presses named keys, and types any other word letter by letter.
@@ -113,7 +114,7 @@ func (d *driver) keys(words string) {
 	}
 }
 
-func (d *driver) screen() string { return ansi.Strip(d.View().Content) }
+func (d *driver) screen() string { return ansi.Strip(d.view()) }
 
 func (d *driver) see(texts ...string) {
 	d.Helper()

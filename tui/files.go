@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"slices"
@@ -16,30 +17,51 @@ import (
 type filePicker struct {
 	list
 	folder  string
+	shown   string   // the folder in full
+	asked   bool     // for the names
 	names   []string // a folder's ends in "/"
 	filter  string
 	problem string
 }
 
-func newFilePicker(folder string) *filePicker {
-	p := &filePicker{folder: folder, names: []string{"../"}}
-	entries, err := os.ReadDir(folder)
-	if err != nil {
-		p.problem = err.Error()
+func newFilePicker(folder string) *filePicker { return &filePicker{folder: folder, shown: folder} }
+
+func (p *filePicker) refresh(m *model) tea.Cmd {
+	if p.asked {
+		return nil
 	}
+	p.asked = true
+	folder := p.folder
+	return m.background(func() outcome {
+		names, err := listFolder(folder)
+		absolute, _ := filepath.Abs(folder) // "" on failure
+		return func(*model) tea.Cmd {
+			p.names = names
+			p.shown = cmp.Or(absolute, folder)
+			p.setFilter(p.filter)
+			if err != nil {
+				p.problem = err.Error()
+			}
+			return nil
+		}
+	})
+}
+
+// listFolder returns the folders and then the files, without the hidden ones.
+func listFolder(folder string) ([]string, error) {
+	entries, err := os.ReadDir(folder)
+	folders := []string{"../"}
 	var files []string
 	for _, entry := range entries {
 		switch info, err := os.Stat(filepath.Join(folder, entry.Name())); {
 		case err != nil || strings.HasPrefix(entry.Name(), "."):
 		case info.IsDir():
-			p.names = append(p.names, entry.Name()+"/")
+			folders = append(folders, entry.Name()+"/")
 		case info.Mode().IsRegular():
 			files = append(files, entry.Name())
 		}
 	}
-	p.names = append(p.names, files...)
-	p.count = len(p.names)
-	return p
+	return append(folders, files...), err
 }
 
 func (p *filePicker) matches() []string {
@@ -71,7 +93,8 @@ func (p *filePicker) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
 			m.dialog = newFilePicker(path)
 			return nil
 		}
-		if m.dialog = nil; filepath.Base(path) == path { // or a name could pass for "-" or a sample
+		m.dialog = nil
+		if filepath.Base(path) == path { // or a name could pass for "-" or a sample
 			path = "." + string(filepath.Separator) + path
 		}
 		return m.open(request{load: fromInput(path), options: m.scene.Options})
@@ -81,11 +104,7 @@ func (p *filePicker) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
 
 func (p *filePicker) draw(screen canvas.Canvas) {
 	c := window(screen, "Open a file", 64, 18, "type to filter · enter opens · ← goes up · esc closes")
-	folder, err := filepath.Abs(p.folder)
-	if err != nil {
-		folder = p.folder
-	}
-	c.Line(c.Text(0, 0, c.Fit(folder, c.W-16)+"  ", c.Dim), 0, p.filter, c.Accent.Bolder())
+	c.Line(c.Text(0, 0, c.Fit(p.shown, c.W-16)+"  ", c.Dim), 0, p.filter, c.Accent.Bolder())
 	matches := p.matches()
 	p.list.draw(c.Below(1), func(c canvas.Canvas, k int, style canvas.Style) {
 		style.Bold = style.Bold || strings.HasSuffix(matches[k], "/")

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"slices"
+	"strings"
 
 	"charm.land/bubbles/v2/textinput"
 	tea "charm.land/bubbletea/v2"
@@ -45,6 +46,14 @@ func (f *field) set(value string) {
 	f.input.CursorEnd()
 }
 
+// text returns the choice, or what was typed without the spaces around it.
+func (f *field) text() string {
+	if f.choices != nil {
+		return f.choices[f.choice]
+	}
+	return strings.TrimSpace(f.input.Value())
+}
+
 func choiceField(label string, choices []string, choice int, help string) *field {
 	return &field{label: label, choices: choices, choice: choice, help: help}
 }
@@ -69,10 +78,12 @@ func (f *form) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
 	case current.choices == nil:
 		f.edit(msg)
 	case slices.Contains([]string{"right", "space", "left"}, name):
-		if current.choice++; name == "left" {
-			current.choice += len(current.choices) - 2
+		by := 1
+		if name == "left" {
+			by = len(current.choices) - 1
 		}
-		if current.choice %= len(current.choices); f.changed != nil {
+		current.choice = (current.choice + by) % len(current.choices)
+		if f.changed != nil {
 			f.changed()
 		}
 	}
@@ -89,7 +100,8 @@ func (f *form) edit(msg tea.Msg) {
 		current.set("")
 	}
 	current.input, _ = current.input.Update(msg) // its commands only blink and read the clipboard
-	current.fresh, f.problem = false, ""
+	current.fresh = false
+	f.problem = ""
 }
 
 func (f *form) draw(screen canvas.Canvas) {
@@ -101,7 +113,8 @@ func (f *form) draw(screen canvas.Canvas) {
 	measure, labels := textWidth(screen, width), 0
 	rows := len(screen.Wrap(text, measure.W))
 	for _, field := range f.fields { // room for the longest help keeps the box still
-		rows, labels = max(rows, len(screen.Wrap(field.help+" "+f.help, measure.W))), max(labels, screen.Width(field.label))
+		rows = max(rows, len(screen.Wrap(field.help+" "+f.help, measure.W)))
+		labels = max(labels, screen.Width(field.label))
 	}
 	keys := "enter accepts · esc cancels"
 	if len(f.fields) > 1 {
@@ -125,7 +138,8 @@ func (f *form) draw(screen canvas.Canvas) {
 
 func (f *field) draw(c canvas.Canvas, active bool) {
 	if f.choices != nil {
-		if x := c.Text(0, 0, "‹ "+f.choices[f.choice]+" ›", canvas.Style{Bold: active}); active {
+		x := c.Text(0, 0, "‹ "+f.choices[f.choice]+" ›", canvas.Style{Bold: active})
+		if active {
 			c.Text(x+2, 0, "←→ changes", c.Dim)
 		}
 		return
@@ -140,6 +154,7 @@ func (f *field) draw(c canvas.Canvas, active bool) {
 	}
 	c.Text(0, 0, string(value[from:]), canvas.Style{Bold: active})
 	if active {
-		c.Text(c.Width(string(value[from:cursor])), 0, string(append(value, ' ')[cursor]), canvas.Style{Reverse: true})
+		under := string(append(value, ' ')[cursor])
+		c.Text(c.Width(string(value[from:cursor])), 0, under, canvas.Style{Reverse: true})
 	}
 }

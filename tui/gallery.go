@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -20,36 +21,71 @@ type gallery struct {
 	list
 	samples []samples.Sample
 	size    int
-	preview *scene.Scene // at the default size, which is small enough to build on a key press
+	asked   previewKey
+	preview *preview
 }
+
+type previewKey struct{ sample, width, height int }
+
+type preview struct {
+	scene.Subject
+	cells canvas.Canvas
+}
+
+const galleryListWidth, previewTop = 17, 5
 
 func newGallery(m *model) dialog {
 	g := &gallery{samples: samples.All()}
 	g.count = len(g.samples) + 1
-	g.selected = max(slices.IndexFunc(g.samples, func(s samples.Sample) bool { return s.Name == m.scene.Setup.Name }), 0)
-	g.show(m)
+	onScreen := func(s samples.Sample) bool { return s.Name == m.scene.Setup.Name }
+	g.selected = max(slices.IndexFunc(g.samples, onScreen), 0)
+	g.resetSize()
 	return g
 }
 
-func (g *gallery) show(m *model) {
-	if g.preview = nil; g.selected == len(g.samples) {
-		return
+func (g *gallery) resetSize() {
+	if g.selected < len(g.samples) {
+		g.size = g.samples[g.selected].Size
 	}
-	sample := g.samples[g.selected]
-	g.size = sample.Size
-	s, err := fromInput(setup.SamplePrefix + sample.Name)(m.ctx)
+}
+
+func (g *gallery) refresh(m *model) tea.Cmd {
+	area := g.window(canvas.New(m.width, m.height, m.theme)).Sub(galleryListWidth+2, previewTop, m.width, m.height)
+	wanted := previewKey{g.selected, area.W, area.H}
+	if g.selected == len(g.samples) || wanted == g.asked {
+		return nil
+	}
+	g.asked = wanted
+	ctx, name, eps := m.ctx, g.samples[g.selected].Name, m.scene.Epsilon()
+	return m.background(func() outcome {
+		drawn := drawPreview(ctx, name, eps, area)
+		return func(*model) tea.Cmd {
+			if g.asked == wanted {
+				g.preview = drawn
+			}
+			return nil
+		}
+	})
+}
+
+// drawPreview shows a sample at its default size. It returns nil if that cannot be built.
+func drawPreview(ctx context.Context, name string, eps float64, c canvas.Canvas) *preview {
+	s, err := fromInput(setup.SamplePrefix + name)(ctx)
 	if err != nil {
-		return
+		return nil
 	}
-	if subject, err := scene.NewSubject(s, m.scene.Epsilon()); err == nil {
-		g.preview = &scene.Scene{Subject: subject, Moment: scene.Moment{Scaled: subject.Start}}
+	subject, err := scene.NewSubject(s, eps)
+	if err != nil {
+		return nil
 	}
+	views.Preview(c, &scene.Scene{Subject: subject, Moment: scene.Moment{Scaled: subject.Start}})
+	return &preview{subject, c}
 }
 
 func (g *gallery) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
 	switch name := msg.String(); {
 	case g.navigate(name):
-		g.show(m)
+		g.resetSize()
 	case name == "esc" || name == "q":
 		m.dialog = nil
 	case name == "o" || name == "enter" && g.selected == len(g.samples):
@@ -65,17 +101,21 @@ func (g *gallery) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
 		if g.size != sample.Size {
 			input += fmt.Sprint(":", g.size)
 		}
-		m.dialog, o.Algorithm = nil, sample.Solver
+		m.dialog = nil
+		o.Algorithm = sample.Solver
 		return m.open(request{load: fromInput(input), options: o})
 	}
 	return nil
 }
 
-func (g *gallery) draw(screen canvas.Canvas) {
-	c := window(screen, "Gallery", min(max(screen.W-8, 72), 100), max(g.count, min(screen.H-8, 28)),
+func (g *gallery) window(screen canvas.Canvas) canvas.Canvas {
+	return window(screen, "Gallery", min(max(screen.W-8, 72), 100), max(g.count, min(screen.H-8, 28)),
 		"↑↓ choose · ←→ size · enter opens · o file · esc closes")
-	const listWidth = 17
-	g.list.draw(c.Sub(0, 0, listWidth, c.H), func(c canvas.Canvas, k int, style canvas.Style) {
+}
+
+func (g *gallery) draw(screen canvas.Canvas) {
+	c := g.window(screen)
+	g.list.draw(c.Sub(0, 0, galleryListWidth, c.H), func(c canvas.Canvas, k int, style canvas.Style) {
 		if k == len(g.samples) {
 			c.Line(0, 0, "open a file…", style.Bolder())
 		} else {
@@ -83,18 +123,23 @@ func (g *gallery) draw(screen canvas.Canvas) {
 		}
 	})
 
-	c = c.Sub(listWidth+2, 0, c.W, c.H)
-	if g.preview == nil {
-		c.Paragraph("Browse for a matrix of your own: Matrix Market, CSV and its kin, xlsx, npy or npz.", canvas.Style{})
+	c = c.Sub(galleryListWidth+2, 0, c.W, c.H)
+	if g.selected == len(g.samples) {
+		const formats = "Matrix Market, CSV and its kin, xlsx, npy or npz"
+		c.Paragraph("Browse for a matrix of your own: "+formats+".", canvas.Style{})
 		return
 	}
-	sample, t := g.samples[g.selected], g.preview.Setup.Table
+	sample := g.samples[g.selected]
 	c.Sub(0, 0, c.W, 2).Paragraph(sample.Teaches, canvas.Style{Bold: true})
-	c.Line(0, 2, fmt.Sprintf("Synthetic · %s · watch with %v", explain.Word(g.preview.Diagnosis.Verdict), sample.Solver), c.Dim)
+	if g.preview == nil || g.preview.Setup.Name != sample.Name {
+		return
+	}
+	t, verdict := g.preview.Setup.Table, explain.Word(g.preview.Diagnosis.Verdict)
+	c.Line(0, 2, fmt.Sprintf("Synthetic · %s · watch with %v", verdict, sample.Solver), c.Dim)
 	if sample.MinSize == sample.MaxSize {
 		c.Line(0, 3, fmt.Sprintf("size %d×%d", t.Rows, t.Cols), c.Dim)
 	} else {
 		c.Line(c.Text(0, 3, "size ", c.Dim), 3, "‹ "+words.Count(g.size)+" ›", c.Accent.Bolder())
 	}
-	views.Preview(c.Below(5), g.preview)
+	c.Below(previewTop).Paste(g.preview.cells)
 }

@@ -53,12 +53,10 @@ func newHelp(m *model) dialog {
 				page.Add(c, canvas.Row{Text: term + ": " + meaning})
 			}
 		}
-		for g := range groups {
-			heading(g.String())
-			for _, b := range m.keys {
-				if b.group == g {
-					entry(b.Help().Key, b.Help().Desc)
-				}
+		for _, g := range m.keys {
+			heading(g.title)
+			for _, b := range g.bindings {
+				entry(b.Help().Key, b.Help().Desc)
 			}
 		}
 		heading("Glossary")

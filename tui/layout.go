@@ -3,7 +3,6 @@ package tui
 import (
 	"slices"
 
-	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/scene"
 )
@@ -12,27 +11,26 @@ import (
 type chrome struct{ header, phases, body, timeline, narration, lesson, hints canvas.Rect }
 
 // layChrome gives up the narration, then the timeline, as the screen shrinks.
-func layChrome(w, h int, tab scene.Tab, narrate bool, lessonRows int) (c chrome) {
-	rows := func(count int, wanted bool) int {
-		if wanted {
-			return count
-		}
-		return 0
-	}
-	live := tab != scene.RaceTab && tab != scene.DiagnosisTab
-	narration := rows(2-min(w/140, 1), live && narrate && h >= 16 && (tab != scene.MatrixTab || h >= 30))
-	heights := []int{1, rows(1, tab != scene.RaceTab && h > 4), 0, rows(1, live && h >= 12), narration, 0, rows(1, h > 2)}
+func layChrome(w, h int, t *tab, narrate bool, lessonRows int) (c chrome) {
 	spare := h
-	for _, height := range heights {
-		spare -= height
+	give := func(r *canvas.Rect, rows int, wanted bool) {
+		if wanted {
+			r.H = rows
+			spare -= rows
+		}
 	}
-	heights[5] = min(lessonRows, max(spare-5, spare*2/3, 0))
-	heights[2] = max(spare-heights[5], 0)
+	give(&c.header, 1, true)
+	give(&c.phases, 1, !t.apart && h > 4)
+	give(&c.timeline, 1, !t.still && h >= 12)
+	give(&c.narration, 2-min(w/140, 1), !t.still && narrate && h >= max(16, t.narrateFrom))
+	give(&c.hints, 1, h > 2)
+	give(&c.lesson, min(lessonRows, max(spare-5, spare*2/3, 0)), true)
+	give(&c.body, max(spare, 0), true)
 
 	y := 0
-	for k, r := range []*canvas.Rect{&c.header, &c.phases, &c.body, &c.timeline, &c.narration, &c.lesson, &c.hints} {
-		*r = canvas.Rect{Y: y, W: w, H: heights[k]}
-		y += heights[k]
+	for _, r := range []*canvas.Rect{&c.header, &c.phases, &c.body, &c.timeline, &c.narration, &c.lesson, &c.hints} {
+		r.Y, r.W = y, w
+		y += r.H
 	}
 	return c
 }
@@ -43,121 +41,39 @@ type placed struct {
 }
 
 func splitAcross(r canvas.Rect, leftWidth int) (left, right canvas.Rect) {
-	return canvas.Rect{X: r.X, Y: r.Y, W: leftWidth, H: r.H}, canvas.Rect{X: r.X + leftWidth, Y: r.Y, W: r.W - leftWidth, H: r.H}
+	left = canvas.Rect{X: r.X, Y: r.Y, W: leftWidth, H: r.H}
+	right = canvas.Rect{X: r.X + leftWidth, Y: r.Y, W: r.W - leftWidth, H: r.H}
+	return left, right
 }
 
 func splitDown(r canvas.Rect, topHeight int) (top, bottom canvas.Rect) {
-	return canvas.Rect{X: r.X, Y: r.Y, W: r.W, H: topHeight}, canvas.Rect{X: r.X, Y: r.Y + topHeight, W: r.W, H: r.H - topHeight}
+	top = canvas.Rect{X: r.X, Y: r.Y, W: r.W, H: topHeight}
+	bottom = canvas.Rect{X: r.X, Y: r.Y + topHeight, W: r.W, H: r.H - topHeight}
+	return top, bottom
 }
 
-// tabPanes lists a tab's panes in the order of focus.
-func tabPanes(tab scene.Tab, a engine.Algorithm) []scene.Pane {
-	panes := [][]scene.Pane{
-		scene.Dashboard:    {scene.Heatmap, scene.Weights, scene.Objective, scene.Gradient},
-		scene.CodeTab:      {scene.Code, scene.Variables, scene.Guarantees},
-		scene.MatrixTab:    {scene.Matrix, scene.Inspector},
-		scene.RaceTab:      {scene.Curves, scene.Standings},
-		scene.DiagnosisTab: {scene.Verdict, scene.Blocks},
-	}[tab]
-	if tab == scene.Dashboard && (a == engine.Scaling1 || a == engine.Scaling3) {
-		return append(panes, scene.Ball)
-	}
-	return panes
-}
-
-// arrange tiles the body with a tab's panes, or with one if it is too small.
-// A lesson on a low screen gets two large panes rather than four small ones.
-func arrange(tab scene.Tab, body canvas.Rect, focus scene.Pane, zoomed, lesson bool) []placed {
-	tooLow := body.H < [...]int{9, 16, 12, 17, 6}[tab]
-	if zoomed || body.W < 76 || tooLow {
-		if focus == scene.NoPane {
-			focus = tabPanes(tab, engine.RAS)[0]
-		}
-		return []placed{{focus, body}}
-	}
-	switch tab {
-	case scene.Dashboard:
-		return arrangeDashboard(body, focus, body.H < 16 || lesson && body.H < 22)
-	case scene.CodeTab:
-		return arrangeCode(body)
-	case scene.MatrixTab:
-		matrix, cell := splitDown(body, body.H-5)
-		if body.H >= 17 {
-			matrix, cell = splitAcross(body, body.W-min(body.W*3/10, 32))
-		}
-		return []placed{{scene.Matrix, matrix}, {scene.Inspector, cell}}
-	case scene.RaceTab:
-		curves, standings := splitDown(body, body.H-10)
-		return []placed{{scene.Curves, curves}, {scene.Standings, standings}}
-	default:
-		blocks, verdict := splitAcross(body, max(min(body.W-44, body.W*11/20), body.W-100))
-		return []placed{{scene.Blocks, blocks}, {scene.Verdict, verdict}}
-	}
-}
-
-func arrangeDashboard(body canvas.Rect, focus scene.Pane, pair bool) []placed {
-	// The right column is as wide as a 32-column heatmap needs, at a whole scale.
-	rightWidth := max(44, body.W*2/5)
-	if body.W >= 124 {
-		rightWidth = max(76, rightWidth)
-	}
-	left, right := splitAcross(body, body.W-rightWidth)
-	main := scene.Heatmap
-	if focus == scene.Ball {
-		main = scene.Ball
-	}
-	if pair { // the pane in focus and its companion
-		switch focus {
-		case scene.Objective:
-			return []placed{{scene.Objective, left}, {scene.Gradient, right}}
-		case scene.Weights:
-			main = scene.Weights
-		case scene.Ball:
-			left, right = splitAcross(body, 44)
-			return []placed{{scene.Weights, left}, {main, right}}
-		default:
-		}
-		return []placed{{scene.Gradient, left}, {main, right}}
-	}
-
-	heatmap, weights := splitDown(right, body.H-max(body.H*2/5, 7))
-	panes := []placed{{main, heatmap}, {scene.Weights, weights}}
-	var code canvas.Rect
+// place tiles the room with a tab's panes, or with one if it is too small.
+func (t *tab) place(r room, zoomed bool) []placed {
 	switch {
-	case body.W >= 180:
-		code, left = splitAcross(left, 52)
-	case body.W >= 124 && body.H >= 28:
-		left, code = splitDown(left, heatmap.H)
+	case !zoomed && r.W >= 76 && r.H >= t.minHeight:
+		return t.arrange(r)
+	case r.focus == nil:
+		return []placed{{t.panes(r.scene)[0], r.Rect}}
 	}
-	if code.W > 0 {
-		panes = append(panes, placed{scene.Code, code})
-	}
-	objective, gradient := splitDown(left, left.H/2)
-	return append(panes, placed{scene.Objective, objective}, placed{scene.Gradient, gradient})
-}
-
-func arrangeCode(body canvas.Rect) []placed {
-	if body.W >= 110 && body.H >= 28 {
-		code, right := splitAcross(body, max(52, body.W*2/5))
-		variables, guarantees := splitDown(right, right.H-20)
-		return []placed{{scene.Code, code}, {scene.Variables, variables}, {scene.Guarantees, guarantees}}
-	}
-	top, guarantees := splitDown(body, body.H-min(body.H*2/5, 11))
-	code, variables := splitAcross(top, max(50, body.W*2/5))
-	return []placed{{scene.Code, code}, {scene.Variables, variables}, {scene.Guarantees, guarantees}}
+	return []placed{{r.focus, r.Rect}}
 }
 
 func (m *model) chrome() chrome {
 	// A lesson's text stands in for the narration until the user moves on from it.
-	return layChrome(m.width, m.height, m.tab, !m.atStop() || m.height >= 32, m.lessonRows())
+	return layChrome(m.width, m.height, m.page(), !m.atStop() || m.height >= 32, m.lessonRows())
 }
 
 func (m *model) panes() []placed {
-	return arrange(m.tab, m.chrome().body, m.focus, m.zoomed, m.lesson != nil)
+	return m.page().place(room{m.chrome().body, m.scene, m.focus, m.lesson != nil}, m.zoomed)
 }
 
 func (m *model) cycleFocus(by int) {
-	order := tabPanes(m.tab, m.scene.Options.Algorithm)
+	order := m.page().panes(m.scene)
 	k := slices.Index(order, m.focus)
 	if k < 0 && (by < 0 || len(m.panes()) == 1) {
 		k = 0
@@ -166,7 +82,8 @@ func (m *model) cycleFocus(by int) {
 }
 
 func (m *model) toggleZoom() {
-	if m.zoomed = !m.zoomed; m.focus == scene.NoPane {
-		m.focus = tabPanes(m.tab, m.scene.Options.Algorithm)[0]
+	m.zoomed = !m.zoomed
+	if m.focus == nil {
+		m.focus = m.page().panes(m.scene)[0]
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/solvers"
 	"github.com/matscale/matscale/internal/tour"
 )
 
@@ -24,6 +25,14 @@ type lesson struct {
 	moment scene.Moment
 }
 
+func tourKeys() []binding {
+	turn := func(m *model, which int) tea.Cmd { return m.turnPage(sign(which)) }
+	return []binding{
+		bind("enter backspace", "the next stop, the last", turn, "enter", "backspace"),
+		bind("esc", "leave the tour and keep the run", simply((*model).leaveTour), "esc"),
+	}
+}
+
 // goToStop runs the lesson afresh, so that no experiment can derail it.
 func (m *model) goToStop(number, stop int) tea.Cmd {
 	l, at := tour.Lessons()[number], place{number, stop}
@@ -31,11 +40,17 @@ func (m *model) goToStop(number, stop int) tea.Cmd {
 		m.lesson.wanted = at
 	}
 	return m.open(request{
-		load: fromInput(setup.SamplePrefix + l.Sample), options: l.Options, arrive: l.Arrive(stop), paused: true,
+		load:    fromInput(setup.SamplePrefix + l.Sample),
+		options: l.Options,
+		arrive:  l.Arrive(stop),
+		paused:  true,
 		then: func(m *model) {
 			m.lesson = &lesson{shown: at, wanted: at, scene: m.scene, moment: m.scene.Moment}
 			m.showTab(l.Stops[stop].Tab)
-			m.focus, m.breakpoints, m.speed, m.scene.Race = l.Stops[stop].Look, nil, 0, scene.Race{}
+			m.focus = l.Stops[stop].Look
+			m.breakpoints = nil
+			m.speed = 0
+			m.scene.Race = scene.Race{Racers: solvers.Racers()}
 		},
 	})
 }
@@ -61,7 +76,8 @@ func (m *model) turnPage(by int) tea.Cmd {
 
 func (m *model) leaveTour() {
 	m.pending.close()
-	m.lesson, m.pending = nil, nil
+	m.pending = nil
+	m.lesson = nil
 	m.showTab(m.tab)
 }
 
@@ -75,7 +91,8 @@ const lessonWidth = 110 // longer lines are hard to read
 func (m *model) lessonPage(c canvas.Canvas) (page canvas.Page) {
 	at, s := m.lesson.shown, *m.lesson.scene
 	l := tour.Lessons()[at.number]
-	s.Moment, c.W = m.lesson.moment, min(c.W, lessonWidth)
+	s.Moment = m.lesson.moment
+	c.W = min(c.W, lessonWidth)
 	page.Add(c, canvas.Row{Text: l.Stops[at.stop].Say(&s)})
 	if at.stop == len(l.Stops)-1 {
 		page.Add(c, canvas.Row{Lead: "Try:", LeadStyle: c.Yellow.Bolder(), Indent: 5, Text: l.Try, Style: c.Yellow})
@@ -92,12 +109,29 @@ func (m *model) lessonRows() int {
 	return 2 + max(usual, len(m.lessonPage(canvas.Canvas{Theme: m.theme, W: m.width - 4})))
 }
 
-func (m *model) drawLesson(c canvas.Canvas) {
+// lessonText is a stop's box, ready to draw.
+type lessonText struct {
+	title, progress string
+	page            canvas.Page
+}
+
+func (m *model) lessonText() *lessonText {
+	if m.lesson == nil {
+		return nil
+	}
 	at, lessons := m.lesson.shown, tour.Lessons()
-	box := canvas.Box{Title: fmt.Sprintf("Lesson %d of %d · %s", at.number+1, len(lessons), lessons[at.number].Title)}
+	return &lessonText{
+		title:    fmt.Sprintf("Lesson %d of %d · %s", at.number+1, len(lessons), lessons[at.number].Title),
+		progress: fmt.Sprintf("stop %d of %d", at.stop+1, len(lessons[at.number].Stops)),
+		page:     m.lessonPage(canvas.Canvas{Theme: m.theme, W: m.width - 4}),
+	}
+}
+
+func (t *lessonText) draw(c canvas.Canvas) {
+	box := canvas.Box{Title: t.title}
 	inner := box.Draw(c).Padded()
-	box.Note(c, c.Dim, fmt.Sprintf("stop %d of %d", at.stop+1, len(lessons[at.number].Stops)))
-	if m.lessonPage(inner).Draw(inner, 0) > 0 {
+	box.Note(c, c.Dim, t.progress)
+	if t.page.Draw(inner, 0) > 0 {
 		canvas.Footnote(c, c.Dim, "enlarge the window to read on", "…")
 	}
 }

@@ -13,12 +13,13 @@ import (
 )
 
 // model is the whole interface. Nothing slow happens in its methods: solvers,
-// files and analyses run in commands, and report back as outcomes.
+// files, analyses and the drawing of panes run in commands.
 type model struct {
 	ctx     context.Context
 	opening scene.Opening
 	theme   *canvas.Theme
-	keys    []binding
+	tabs    [scene.Tabs]tab
+	keys    []keyGroup
 	after   func(time.Duration, func(time.Time) tea.Msg) tea.Cmd // tea.Tick, except in tests
 
 	width, height int
@@ -35,59 +36,83 @@ type model struct {
 
 	playback
 	breakpoints []stepper.Breakpoint
-	jobs        jobs
+	analyses    map[*analysis]context.CancelFunc // those that have started
 	lesson      *lesson
 	demo        *demo
 	dragFrom    *[2]int // the cell that a mouse drag holds
 
-	frame string // "" when stale
+	painter painter
+	frame   string // "" when stale
 }
 
 // outcome is a command's result, as the change it makes to the model.
 type outcome func(*model) tea.Cmd
 
+// outcomeMsg names its owner, as one program may hold several models.
+type outcomeMsg struct {
+	owner *model
+	apply outcome
+}
+
+// background returns the command that does some work, which must not touch the model.
+func (m *model) background(work func() outcome) tea.Cmd {
+	return func() tea.Msg { return outcomeMsg{m, work()} }
+}
+
 func newModel(ctx context.Context, opening scene.Opening) *model {
+	tabs := newTabs()
 	return &model{
-		ctx: ctx, opening: opening, theme: canvas.NewTheme(opening.Look), keys: keymap(), after: tea.Tick,
-		tab: opening.Tab, breakpoints: opening.Breakpoints,
+		ctx:         ctx,
+		opening:     opening,
+		theme:       canvas.NewTheme(opening.Look),
+		tabs:        tabs,
+		keys:        newKeys(tabs),
+		after:       tea.Tick,
+		tab:         opening.Tab,
+		breakpoints: opening.Breakpoints,
+		analyses:    map[*analysis]context.CancelFunc{},
 	}
 }
 
-func (m *model) Init() tea.Cmd {
-	var first tea.Cmd
-	switch o := m.opening; {
+func (m *model) start() tea.Cmd {
+	if m.opening.Look.Background == canvas.DetectBackground {
+		return tea.Batch(m.openFirst(), tea.RequestBackgroundColor)
+	}
+	return m.openFirst()
+}
+
+func (m *model) openFirst() tea.Cmd {
+	o := m.opening
+	switch {
 	case o.Lesson > 0:
-		first = m.goToStop(o.Lesson-1, 0)
+		return m.goToStop(o.Lesson-1, 0)
 	case o.Demo:
-		first = m.startAct(0)
-	default:
-		first = m.open(request{load: keep(o.Setup), options: o.Options, paused: o.Paused || o.At > 0, then: func(m *model) {
-			if m.scene.Show(o.View); o.At > 0 {
-				m.enqueue(seek(o.At))
-			}
-		}})
+		return m.startAct(0)
 	}
-	if m.opening.Look.Background != canvas.DetectBackground {
-		return first
-	}
-	return tea.Batch(first, tea.RequestBackgroundColor)
+	return m.open(request{load: keep(o.Setup), options: o.Options, paused: o.Paused || o.At > 0, then: func(m *model) {
+		m.scene.Show(o.View)
+		if o.At > 0 {
+			m.enqueue(seek(o.At))
+		}
+	}})
 }
 
-func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+func (m *model) update(msg tea.Msg) tea.Cmd {
 	var cmd tea.Cmd
 	switch msg := msg.(type) {
 	case tickMsg:
-		return m, m.tick(msg) // the frame is as it was
-	case outcome:
-		cmd = msg(m)
+		return m.tick(msg) // the frame is as it was
+	case paintedMsg:
+		return m.painted(msg)
+	case outcomeMsg:
+		if msg.owner != m {
+			return nil
+		}
+		cmd = msg.apply(m)
 	case tea.WindowSizeMsg:
 		m.width, m.height = msg.Width, msg.Height
 	case tea.BackgroundColorMsg:
-		look := m.theme.Look
-		if look.Background = canvas.Light; msg.IsDark() {
-			look.Background = canvas.Dark
-		}
-		m.theme = canvas.NewTheme(look)
+		m.setBackground(msg.IsDark())
 	case tea.KeyPressMsg:
 		cmd = m.press(msg)
 	case tea.PasteMsg:
@@ -97,32 +122,55 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.MouseMsg:
 		m.mouse(msg)
 	default:
-		return m, nil
+		return nil
 	}
 	m.frame = ""
-	return m, tea.Batch(cmd, m.proceed(), m.startJobs())
+	m.painter.stale = true
+	return tea.Batch(cmd, m.proceed(), m.startAnalyses(), m.refreshDialog(), m.repaint())
 }
 
-func (m *model) View() tea.View {
-	if m.frame == "" {
-		m.frame = m.draw().String()
+func (m *model) painted(msg paintedMsg) tea.Cmd {
+	if msg.owner != m {
+		return nil
 	}
-	v := tea.NewView(m.frame)
-	v.AltScreen, v.MouseMode = true, tea.MouseModeCellMotion
-	return v
+	m.painter.latest = msg.cells
+	m.painter.busy = false
+	m.frame = ""
+	return m.repaint()
 }
 
-// notice is a message in place of the key hints.
-type notice struct {
-	text  string
-	grave bool
-	since time.Time
+// setBackground takes the terminal's answer, unless the user has chosen.
+func (m *model) setBackground(dark bool) {
+	look := m.opening.Look
+	if look.Background != canvas.DetectBackground {
+		return
+	}
+	look.Background = canvas.Light
+	if dark {
+		look.Background = canvas.Dark
+	}
+	m.theme = canvas.NewTheme(look)
 }
 
-// noticeTime is how long a notice stays while the run plays.
-const noticeTime = 5 * time.Second
+// view lays the hints and any dialog over the latest picture.
+func (m *model) view() string {
+	if m.frame != "" {
+		return m.frame
+	}
+	c := canvas.New(m.width, m.height, m.theme)
+	if m.painter.latest.W == 0 {
+		c.Centre(c.H/2, "Starting…", c.Dim)
+	} else {
+		c.Paste(m.painter.latest)
+		hints := c.In(m.chrome().hints)
+		hints.Fill(" ", canvas.Style{}) // the picture may be from before a resize
+		m.drawHints(hints.Padded())
+	}
+	if m.dialog != nil {
+		m.dialog.draw(c)
+	}
+	m.frame = c.String()
+	return m.frame
+}
 
-func (m *model) say(text string)  { m.notice = notice{text: text, since: time.Now()} }
-func (m *model) warn(text string) { m.notice = notice{text: text, grave: true, since: time.Now()} }
-
-func (m *model) showTab(tab scene.Tab) { m.tab, m.focus, m.zoomed = tab, scene.NoPane, false }
+func (m *model) quit() tea.Cmd { return func() tea.Msg { return QuitMsg{} } }

@@ -21,15 +21,21 @@ type move struct {
 }
 
 func seek(step int) move {
-	return move{run: func(ctx context.Context, s *stepper.Stepper) (bool, error) { return true, s.Seek(ctx, step) }}
+	return move{run: func(ctx context.Context, s *stepper.Stepper) (bool, error) {
+		return true, s.Seek(ctx, step)
+	}}
 }
 
 func forward(stop stepper.Condition, missed string) move {
-	return move{missed: missed, run: func(ctx context.Context, s *stepper.Stepper) (bool, error) { return s.Forward(ctx, stop) }}
+	return move{missed: missed, run: func(ctx context.Context, s *stepper.Stepper) (bool, error) {
+		return s.Forward(ctx, stop)
+	}}
 }
 
 func backward(stop stepper.Condition, missed string) move {
-	return move{missed: missed, run: func(ctx context.Context, s *stepper.Stepper) (bool, error) { return s.Backward(ctx, stop) }}
+	return move{missed: missed, run: func(ctx context.Context, s *stepper.Stepper) (bool, error) {
+		return s.Backward(ctx, stop)
+	}}
 }
 
 func everyEvent(stepper.History, int) bool { return true }
@@ -38,13 +44,16 @@ func everyEvent(stepper.History, int) bool { return true }
 // queued before it.
 func outOfRoutine() move {
 	var stop stepper.Condition
-	return move{missed: "That was the outermost routine.", run: func(ctx context.Context, s *stepper.Stepper) (bool, error) {
+	const missed = "That was the outermost routine."
+	return move{missed: missed, run: func(ctx context.Context, s *stepper.Stepper) (bool, error) {
 		if stop == nil {
 			stop = stepper.OutOf(s.Event())
 		}
 		return s.Forward(ctx, stop)
 	}}
 }
+
+func first() move { return seek(0) }
 
 func latest() move {
 	return move{run: func(ctx context.Context, s *stepper.Stepper) (bool, error) {
@@ -62,7 +71,8 @@ func (m *model) atBreakpoint() stepper.Condition {
 
 func (m *model) toBreakpoint(direction func(stepper.Condition, string) move) move {
 	mv := direction(m.atBreakpoint(), "")
-	if mv.breaks = true; len(m.breakpoints) > 0 {
+	mv.breaks = true
+	if len(m.breakpoints) > 0 {
 		mv.missed = "No breakpoint was hit."
 	}
 	return mv
@@ -70,7 +80,8 @@ func (m *model) toBreakpoint(direction func(stepper.Condition, string) move) mov
 
 // enqueue pauses playback and makes a move.
 func (m *model) enqueue(mv move) {
-	if m.playing = false; m.scene.Running() {
+	m.playing = false
+	if m.scene.Running() {
 		m.queue = append(m.queue, mv)
 	}
 }
@@ -78,15 +89,15 @@ func (m *model) enqueue(mv move) {
 func (m *model) startMove(mv move) tea.Cmd {
 	s := m.session
 	m.busy = true
-	return func() tea.Msg {
+	return m.background(func() outcome {
 		p := s.attempt(mv)
-		return outcome(func(m *model) tea.Cmd {
+		return func(m *model) tea.Cmd {
 			if m.session == s {
 				m.moved(mv, p)
 			}
 			return nil
-		})
-	}
+		}
+	})
 }
 
 func (m *model) moved(mv move, p progress) {
@@ -95,13 +106,16 @@ func (m *model) moved(mv move, p progress) {
 		m.scene.Moment = p.Moment
 	}
 	halted := m.halt
-	m.halt, m.rushing = false, false
+	m.halt = false
+	m.rushing = false
 	switch {
 	case p.err != nil:
-		m.playing, m.queue = false, nil
+		m.playing = false
+		m.queue = nil
 		m.warn(words.Capital(p.err.Error()) + ".")
 	case p.unfinished:
-		if m.rushing = !mv.oneShot && !halted && len(m.queue) == 0; m.rushing {
+		m.rushing = !mv.oneShot && !halted && len(m.queue) == 0
+		if m.rushing {
 			m.queue = []move{mv}
 		}
 	case !p.found && mv.missed != "":

@@ -9,15 +9,15 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/solvers"
 	"github.com/matscale/matscale/internal/words"
-	"github.com/matscale/matscale/stepper"
 )
 
 // request asks for a new run, on the same problem or another.
 type request struct {
 	load    loader
 	options engine.Options
-	arrive  func(context.Context, *stepper.Stepper) error
+	arrive  arrival
 	paused  bool
 
 	// related keeps the cursor and the undo list, and ghost the last curve.
@@ -34,7 +34,9 @@ func keep(s *setup.Setup) loader {
 }
 
 func fromInput(input string) loader {
-	return func(ctx context.Context) (*setup.Setup, error) { return setup.Load(ctx, setup.Spec{Input: input}, nil) }
+	return func(ctx context.Context) (*setup.Setup, error) {
+		return setup.Load(ctx, setup.Spec{Input: input}, nil)
+	}
 }
 
 // rerun is a request for the problem on screen.
@@ -45,25 +47,28 @@ func (m *model) rerun(o engine.Options) request {
 // open leaves the present scene up until the new one is ready.
 func (m *model) open(r request) tea.Cmd {
 	m.pending.close()
-	s, old := newSession(m.ctx), scene.Scene{}
-	if m.pending = s; m.scene != nil {
+	s := newSession(m.ctx)
+	m.pending = s
+	old := scene.Scene{Race: scene.Race{Racers: solvers.Racers()}}
+	if m.scene != nil {
 		old = *m.scene
 	}
-	return func() tea.Msg {
+	return m.background(func() outcome {
 		next, err := prepare(s, r, &old)
-		return outcome(func(m *model) tea.Cmd {
+		return func(m *model) tea.Cmd {
 			if m.pending != s {
 				return nil
 			}
-			if m.pending = nil; err != nil {
+			m.pending = nil
+			if err != nil {
 				s.close()
 				m.dialog = &reading{title: "That did not work", text: words.Capital(err.Error())}
 				return nil
 			}
 			m.adopt(s, next, r)
 			return nil
-		})
-	}
+		}
+	})
 }
 
 func prepare(s *session, r request, old *scene.Scene) (*scene.Scene, error) {
@@ -71,7 +76,12 @@ func prepare(s *session, r request, old *scene.Scene) (*scene.Scene, error) {
 	if err != nil {
 		return nil, err
 	}
-	next := &scene.Scene{Subject: old.Subject, Options: r.options}
+	next := &scene.Scene{
+		Subject: old.Subject,
+		Options: r.options,
+		Solver:  solvers.Of(r.options.Algorithm),
+		Race:    old.Race,
+	}
 	if loaded != old.Setup || r.options.Epsilon != old.Options.Epsilon {
 		if next.Subject, err = scene.NewSubject(loaded, next.Epsilon()); err != nil {
 			return nil, err
@@ -84,7 +94,8 @@ func prepare(s *session, r request, old *scene.Scene) (*scene.Scene, error) {
 func (m *model) adopt(s *session, next *scene.Scene, r request) {
 	old := m.scene
 	m.session.close()
-	m.session, m.scene = s, next
+	m.session = s
+	m.scene = next
 	m.playback = playback{playing: !r.paused, speed: m.speed, ticks: m.ticks + 1}
 	if r.related {
 		next.Viewport = old.Viewport
@@ -94,12 +105,14 @@ func (m *model) adopt(s *session, next *scene.Scene, r request) {
 	if r.ghost {
 		next.Ghost = old.History
 	}
-	m.carryOverJobs(old, next)
+	if old != nil {
+		m.carryAnalyses(old, next)
+	}
 
 	if notes := len(next.Setup.Notes); notes > 0 && !r.related {
 		m.say(fmt.Sprintf("Press 5 for %s on how the input was read.", words.Counted(notes, "note", "notes")))
 	}
-	if !next.Running() && m.tab != scene.MatrixTab {
+	if !next.Running() && !m.page().withoutRun {
 		m.showTab(scene.DiagnosisTab)
 	}
 	if r.then != nil {

@@ -7,7 +7,6 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/matscale/matscale/engine"
-	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/stepper"
 )
@@ -34,7 +33,10 @@ type playback struct {
 	ticks   int  // numbers the ticks, so that a stale one is ignored
 }
 
-type tickMsg struct{ number int }
+type tickMsg struct {
+	owner  *model
+	number int
+}
 
 // proceed starts whatever is due: a queued move, or the wait for the next frame.
 func (m *model) proceed() tea.Cmd {
@@ -58,23 +60,25 @@ func (m *model) proceed() tea.Cmd {
 	m.ticks++
 	number := m.ticks
 	_, delay := pace(m.scene.Moment, m.speed)
-	return m.after(delay, func(time.Time) tea.Msg { return tickMsg{number} })
+	return m.after(delay, func(time.Time) tea.Msg { return tickMsg{m, number} })
 }
 
-// advancing is false behind a dialog, and during a race, whose times it would spoil.
-func (m *model) advancing() bool { return m.playing && m.dialog == nil && m.tab != scene.RaceTab }
+// advancing is false behind a dialog, and on a tab that is not about the run.
+func (m *model) advancing() bool { return m.playing && m.dialog == nil && !m.page().apart }
 
 func (m *model) tick(msg tickMsg) tea.Cmd {
-	if msg.number != m.ticks {
+	if msg.owner != m || msg.number != m.ticks {
 		return nil
 	}
-	if m.waiting = false; !m.advancing() || m.busy {
+	m.waiting = false
+	if !m.advancing() || m.busy {
 		return nil
 	}
 	events, _ := pace(m.scene.Moment, m.speed)
 	target, breakpoint := m.scene.Event.Step+events, m.atBreakpoint()
 	mv := forward(func(h stepper.History, step int) bool { return step >= target || breakpoint(h, step) }, "")
-	mv.breaks, mv.oneShot = true, true
+	mv.breaks = true
+	mv.oneShot = true
 	return m.startMove(mv)
 }
 
@@ -101,7 +105,7 @@ func lingering(now scene.Moment) float64 {
 			return 30
 		}
 		return 12
-	case explain.InRecursion(e) && e.Round <= 2:
+	case e.Recursion && e.Round <= 2:
 		return 9
 	case e.Kind == engine.KindStart:
 		return 12
@@ -123,18 +127,21 @@ func (m *model) togglePlay() {
 	if m.scene.Done() && len(m.queue) == 0 && !m.busy {
 		m.enqueue(seek(0))
 	}
-	m.playing, m.waiting = !m.playing, false
+	m.playing = !m.playing
+	m.waiting = false
 }
 
 func (m *model) stopRushing() bool {
 	if m.rushing {
-		m.halt, m.queue = true, nil
+		m.halt = true
+		m.queue = nil
 	}
 	return m.rushing
 }
 
 func (m *model) changeSpeed(by int) {
-	m.speed, m.waiting = min(max(m.speed+by, minSpeed), maxSpeed), false
+	m.speed = min(max(m.speed+by, minSpeed), maxSpeed)
+	m.waiting = false
 }
 
 func (m *model) restart() {

@@ -18,7 +18,6 @@ type session struct {
 	mu      sync.Mutex
 	problem *engine.Problem
 	stepper *stepper.Stepper // nil when no solver can start
-	usesMWU bool
 
 	x      []float64 // that scaled was made from
 	scaled *engine.Scaled
@@ -27,16 +26,22 @@ type session struct {
 func newSession(ctx context.Context) *session {
 	s := new(session)
 	s.ctx, s.cancel = context.WithCancel(ctx)
+	context.AfterFunc(s.ctx, s.release)
 	return s
 }
 
+// arrival moves a new run to its first moment on screen.
+type arrival func(context.Context, *stepper.Stepper) error
+
 // start begins the run, and lets arrive move it, if that is not nil.
-func (s *session) start(subject scene.Subject, o engine.Options, arrive func(context.Context, *stepper.Stepper) error) (moment scene.Moment, err error) {
+func (s *session) start(subject scene.Subject, o engine.Options, arrive arrival) (moment scene.Moment, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	o.Vectors, o.Checks = true, true
-	s.problem, s.usesMWU = subject.Setup.Problem, o.Algorithm == engine.Scaling1 || o.Algorithm == engine.Scaling3
-	if s.stepper, err = stepper.New(s.ctx, s.problem, o); errors.Is(err, engine.ErrNotScalable) {
+	o.Vectors = true
+	o.Checks = true
+	s.problem = subject.Setup.Problem
+	s.stepper, err = stepper.New(s.ctx, s.problem, o)
+	if errors.Is(err, engine.ErrNotScalable) {
 		return scene.Moment{Scaled: subject.Start}, nil
 	}
 	if err == nil && arrive != nil {
@@ -50,17 +55,17 @@ func (s *session) start(subject scene.Subject, o engine.Options, arrive func(con
 
 // close does not wait for a step under way: cancelling makes that end soon.
 func (s *session) close() {
-	if s == nil {
-		return
+	if s != nil {
+		s.cancel()
 	}
-	s.cancel()
-	go func() {
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		if s.stepper != nil {
-			s.stepper.Close()
-		}
-	}()
+}
+
+func (s *session) release() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.stepper != nil {
+		s.stepper.Close()
+	}
 }
 
 // progress is where a slice of a move got to.
@@ -76,8 +81,10 @@ func (s *session) attempt(mv move) (p progress) {
 	defer s.mu.Unlock()
 	ctx, cancel := context.WithTimeout(s.ctx, frameTime)
 	defer cancel()
-	if p.found, p.err = mv.run(ctx, s.stepper); errors.Is(p.err, context.DeadlineExceeded) {
-		p.unfinished, p.err = true, nil
+	p.found, p.err = mv.run(ctx, s.stepper)
+	if errors.Is(p.err, context.DeadlineExceeded) {
+		p.unfinished = true
+		p.err = nil
 	}
 	var err error
 	if p.Moment, err = s.moment(); err != nil {
@@ -89,22 +96,32 @@ func (s *session) attempt(mv move) (p progress) {
 func (s *session) moment() (m scene.Moment, err error) {
 	e := s.stepper.Event()
 	m = scene.Moment{Event: e, History: s.stepper.History(), Status: s.stepper.Status()}
+	if m.Scaled, err = s.scaledAt(e); err != nil {
+		return m, err
+	}
+	m.MWU, err = s.latestMWU(m.History, e.Step)
+	return m, err
+}
+
+func (s *session) scaledAt(e engine.Event) (_ *engine.Scaled, err error) {
+	if e.Factors != nil {
+		return s.problem.Apply(*e.Factors)
+	}
 	if s.x == nil || &s.x[0] != &e.X[0] { // events share X until it moves
 		if s.scaled, err = s.problem.Scale(e.X); err != nil {
-			return m, err
+			return nil, err
 		}
 		s.x = e.X
 	}
-	if m.Scaled = s.scaled; e.Kind == engine.KindColumns {
-		m.Scaled = s.scaled.ScaleColumns(e.Delta)
+	return s.scaled, nil
+}
+
+// latestMWU returns the last event with weights, up to a step, or nil.
+func (s *session) latestMWU(h stepper.History, step int) (*engine.Event, error) {
+	if !h.Span(0, step+1).HasKind(engine.KindRound) {
+		return nil, nil
 	}
-	if !s.usesMWU {
-		return m, nil
-	}
-	if step := m.History.Last(e.Step, func(h stepper.History, step int) bool { return h.Mark(step).MaxWeight > 0 }); step >= 0 {
-		latest, err := s.stepper.At(s.ctx, step)
-		m.MWU = &latest
-		return m, err
-	}
-	return m, nil
+	weighted := func(h stepper.History, step int) bool { return h.Mark(step).MaxWeight > 0 }
+	e, err := s.stepper.At(s.ctx, h.Last(step, weighted))
+	return &e, err
 }

@@ -1,56 +1,75 @@
-// Package tui is the visualizer: its keys, layout and playback.
-//
-// It serves the matscale command, and takes only that command's internal types.
+// Package tui is the visualizer. [Watch] opens it on a problem, and [Model]
+// puts it inside another Bubble Tea program.
 package tui
 
 import (
 	"context"
-	"errors"
-	"os"
 
 	tea "charm.land/bubbletea/v2"
-	"github.com/charmbracelet/colorprofile"
 
-	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/setup"
 )
 
-// Run takes over the terminal until the user quits or ctx ends.
-func Run(ctx context.Context, opening scene.Opening) error {
+// Watch takes over the terminal and plays a run on p, until the user quits. If
+// ctx ends first, it restores the terminal and returns ctx's error.
+func Watch(ctx context.Context, p *engine.Problem, o engine.Options) error {
+	opening, err := openingOf(p, o)
+	if err != nil {
+		return err
+	}
+	if err := Run(ctx, opening); err != nil {
+		return err
+	}
+	return ctx.Err()
+}
+
+func openingOf(p *engine.Problem, o engine.Options) (scene.Opening, error) {
+	if err := o.Validate(); err != nil {
+		return scene.Opening{}, err
+	}
+	s, err := setup.FromProblem("problem", p)
+	return scene.Opening{Setup: s, Options: o}, err
+}
+
+// Model is the visualizer as a component, in the manner of Bubbles. Make one
+// with [New], and pass it every message that is not your own.
+//
+// It fills the size in the last tea.WindowSizeMsg that it was given, and takes
+// mouse positions from its own top left corner. Several may run in one program.
+type Model struct {
+	shell *model
+	close context.CancelFunc
+}
+
+// QuitMsg says that the user has asked a Model to quit. What follows is up to the program.
+type QuitMsg struct{}
+
+// New returns a model that plays a run on p. Its work stops when ctx ends, or on Close.
+func New(ctx context.Context, p *engine.Problem, o engine.Options) (Model, error) {
+	opening, err := openingOf(p, o)
+	if err != nil {
+		return Model{}, err
+	}
+	opening.Look.Depth = detectDepth()
 	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	if opening.Look.Depth == canvas.DetectDepth {
-		opening.Look.Depth = detectDepth()
-	}
-	profile := [...]colorprofile.Profile{
-		canvas.NoColor: colorprofile.ASCII, canvas.Colors16: colorprofile.ANSI,
-		canvas.Colors256: colorprofile.ANSI256, canvas.TrueColor: colorprofile.TrueColor,
-	}[opening.Look.Depth]
-
-	_, err := tea.NewProgram(newModel(ctx, opening), tea.WithContext(ctx), tea.WithColorProfile(profile)).Run()
-	if errors.Is(err, tea.ErrInterrupted) || ctx.Err() != nil && !errors.Is(err, tea.ErrProgramPanic) {
-		return nil
-	}
-	return err
+	return Model{newModel(ctx, opening), cancel}, nil
 }
 
-// detectDepth corrects the library twice: any NO_COLOR counts, and COLORTERM
-// is believed under tmux too.
-func detectDepth() canvas.Depth {
-	if os.Getenv("NO_COLOR") != "" {
-		return canvas.NoColor
+// Init returns the command that starts the run.
+func (m Model) Init() tea.Cmd { return m.shell.start() }
+
+// Update handles a message.
+func (m Model) Update(msg tea.Msg) (Model, tea.Cmd) {
+	if m.shell.ctx.Err() != nil {
+		return m, nil
 	}
-	if term := os.Getenv("COLORTERM"); term == "truecolor" || term == "24bit" {
-		return canvas.TrueColor
-	}
-	switch colorprofile.Env(os.Environ()) {
-	case colorprofile.TrueColor:
-		return canvas.TrueColor
-	case colorprofile.ANSI256:
-		return canvas.Colors256
-	case colorprofile.ANSI:
-		return canvas.Colors16
-	default:
-		return canvas.NoColor
-	}
+	return m, m.shell.update(msg)
 }
+
+// View returns the screen's rows, joined by newlines.
+func (m Model) View() string { return m.shell.view() }
+
+// Close stops the solver and frees its memory. The model then ignores every message.
+func (m Model) Close() { m.close() }

@@ -28,11 +28,13 @@ func TestEveryScreenFitsEverySize(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for k, input := range awkwardInputs {
 		d := start(t, scene.Opening{
-			Setup: load(t, input), Options: engine.Options{Algorithm: engine.Algorithm((k + 5) % 7), MaxIterations: 60}, Paused: true,
-			Look: canvas.Look{Depth: canvas.Depth(1 + k%4), ASCII: k%5 == 1},
+			Setup: load(t, input), Options: engine.Options{Algorithm: engine.Algorithm((k + 5) % 7), MaxIterations: 60},
+			Paused: true,
+			Look:   canvas.Look{Depth: canvas.Depth(1 + k%4), ASCII: k%5 == 1},
 		})
 		for _, keys := range []string{
-			"", "e e right", "tab", "tab z", "tab", "tab", "tab", "2", "c tab z", "3", "] down v", "v", "v", "v enter", "esc 4", "l x", "5",
+			"", "e e right", "tab", "tab z", "tab", "tab", "tab", "2", "c tab z", "3", "] down v", "v", "v", "v enter",
+			"esc 4", "l x", "5",
 			"?", "esc a", "esc m", "o", "esc s", "esc b x enter", "esc w", "esc :", "esc y",
 		} {
 			d.keys(keys)
@@ -49,9 +51,13 @@ func TestEveryScreenFitsEverySize(t *testing.T) {
 func TestRandomKeysAndClicksNeverBreakTheScreen(t *testing.T) {
 	t.Chdir(t.TempDir())
 	random := rand.New(rand.NewPCG(2, 2))
-	words := strings.Fields("space right right left up down enter enter esc tab backspace n p e E o c C g G : + - r b a s f u w y 1 2 3 3 4 5 z ] [ v x t T H J K L l 0 9")
+	words := strings.Fields("space right right left up down enter enter esc tab backspace n p e E o c C g G : + " +
+		"- r b a s f u w y 1 2 3 3 4 5 z ] [ v x t T H J K L l 0 9")
 	for _, input := range awkwardInputs {
-		d := start(t, scene.Opening{Setup: load(t, input), Options: engine.Options{Algorithm: engine.Scaling3, MaxIterations: 20}})
+		d := start(t, scene.Opening{
+			Setup:   load(t, input),
+			Options: engine.Options{Algorithm: engine.Scaling3, MaxIterations: 20},
+		})
 		for range 250 {
 			at := tea.Mouse{X: random.IntN(d.width), Y: random.IntN(d.height), Button: tea.MouseLeft}
 			switch random.IntN(12) {
@@ -65,7 +71,8 @@ func TestRandomKeysAndClicksNeverBreakTheScreen(t *testing.T) {
 			case 3:
 				d.wait()
 			default:
-				if word := words[random.IntN(len(words))]; word != ":" || d.dialog != nil { // a typed step could be far away
+				word := words[random.IntN(len(words))]
+				if word != ":" || d.dialog != nil { // a typed step could be far away
 					d.keys(word)
 				}
 			}
@@ -75,13 +82,17 @@ func TestRandomKeysAndClicksNeverBreakTheScreen(t *testing.T) {
 }
 
 func TestPanesTileTheBody(t *testing.T) {
+	d := paused(t, "table", engine.RAS)
 	for w := 20; w <= 300; w++ {
 		for h := 8; h <= 100; h++ {
 			for tab := range scene.Tabs {
-				body, area := layChrome(w, h, tab, true, 0).body, 0
-				panes := arrange(tab, body, scene.NoPane, false, false)
+				page := &d.tabs[tab]
+				body, area := layChrome(w, h, page, true, 0).body, 0
+				panes := page.place(room{Rect: body, scene: d.scene}, false)
 				for _, p := range panes {
-					if area += p.W * p.H; p.W < 20 || p.H < 3 || !body.Contains(p.X, p.Y) || !body.Contains(p.X+p.W-1, p.Y+p.H-1) {
+					area += p.W * p.H
+					inside := body.Contains(p.X, p.Y) && body.Contains(p.X+p.W-1, p.Y+p.H-1)
+					if p.W < 20 || p.H < 3 || !inside {
 						t.Fatalf("%v at %d×%d: pane %+v in %+v", tab, w, h, p, body)
 					}
 				}
@@ -112,12 +123,38 @@ func TestDefaultRunShowsEveryPhaseInHalfAMinute(t *testing.T) {
 	}
 }
 
+// With every command held back, keys must answer, and nothing may be pooled or read.
+func TestTheInterfaceLeavesAllWorkToCommands(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("mine.csv", nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	d := paused(t, "hic", engine.RAS)
+	for _, c := range []struct{ keys, atOnce, later string }{
+		{"3vvv", "v view", "Hessian"},
+		{"m", "Gallery", "Synthetic"},
+		{"o", "Open a file", "mine.csv"},
+	} {
+		var held []tea.Cmd
+		for _, r := range c.keys {
+			held = append(held, d.update(tea.KeyPressMsg{Code: r, Text: string(r)}))
+		}
+		d.see(c.atOnce)
+		if strings.Contains(d.screen(), c.later) {
+			t.Errorf("%q shows %q with no command run", c.keys, c.later)
+		}
+		d.run(tea.Batch(held...))
+		d.see(c.later)
+	}
+}
+
 func TestPausedLeavesNoTimer(t *testing.T) {
 	d := start(t, scene.Opening{Setup: load(t, "outliers"), Options: engine.Options{Algorithm: engine.Scaling3}})
 	d.wait()
 	d.keys("space")
 	step := d.scene.Event.Step
-	if d.wait(); d.wait() || d.scene.Event.Step != step {
+	d.wait()
+	if d.wait() || d.scene.Event.Step != step {
 		t.Error("the run went on, or a timer remains")
 	}
 }
@@ -126,11 +163,12 @@ func TestRewindingShowsTheSamePanes(t *testing.T) {
 	d := paused(t, "outliers", engine.Scaling3)
 	panes := func() string {
 		body := d.chrome().body
-		return strings.Join(strings.Split(d.View().Content, "\n")[:body.Y+body.H], "\n")
+		return strings.Join(strings.Split(d.view(), "\n")[:body.Y+body.H], "\n")
 	}
 	d.keys(": 173 enter")
 	want := panes()
-	if d.keys("c g n n E : 173 enter"); panes() != want {
+	d.keys("c g n n E : 173 enter")
+	if panes() != want {
 		t.Errorf("got\n%s\nwant\n%s", panes(), want)
 	}
 }
@@ -138,14 +176,22 @@ func TestRewindingShowsTheSamePanes(t *testing.T) {
 func TestCommandLineNamesTheMoment(t *testing.T) {
 	d := paused(t, "survey", engine.RAS)
 	d.keys("3 right enter 7 enter s down down 1e-5 enter b error<0.1 enter n n")
-	if got, want := shellLine(d.commandArgs()), "matscale sample:survey --set 1,2=7 --algo ras --eps 1e-05 --break 'error<0.1' --tab 3 --view scaled,1,2,0 --at 4"; got != want {
+	want := "matscale sample:survey --set 1,2=7 --algo ras --eps 1e-05 --break 'error<0.1' --tab 3 --view " +
+		"scaled,1,2,0 --at 4"
+	if got := shellLine(d.commandArgs()); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 
 	d = paused(t, "hic", engine.RAS)
 	d.keys("3 v L J right ] ] n")
 	view, err := scene.ParseViewport(d.scene.Viewport.Flag(1))
-	again := start(t, scene.Opening{Setup: load(t, "hic"), Options: d.scene.Options, Tab: scene.MatrixTab, View: view, At: d.scene.Event.Step})
+	again := start(t, scene.Opening{
+		Setup:   load(t, "hic"),
+		Options: d.scene.Options,
+		Tab:     scene.MatrixTab,
+		View:    view,
+		At:      d.scene.Event.Step,
+	})
 	if err != nil || again.screen() != d.screen() {
 		t.Errorf("reopening gives\n%s\nnot\n%s\n%v", again.screen(), d.screen(), err)
 	}
@@ -277,10 +323,14 @@ func TestLessonExperimentsWork(t *testing.T) {
 	for name, c := range map[string]struct {
 		keys string
 		kind engine.Kind
-	}{"mwubasic": {"s down down down down 20 enter", engine.KindRound}, "mwufull": {"s down down down down down 1 enter", engine.KindTruncate}} {
+	}{
+		"mwubasic": {"s down down down down 20 enter", engine.KindRound},
+		"mwufull":  {"s down down down down down 1 enter", engine.KindTruncate},
+	} {
 		d = lesson(name)
 		before := count(c.kind)
-		if d.keys(c.keys); count(c.kind) <= before {
+		d.keys(c.keys)
+		if count(c.kind) <= before {
 			t.Errorf("%s: the experiment gives no more %v events than %d", name, c.kind, before)
 		}
 	}
@@ -303,12 +353,10 @@ func TestDemoLoopsUntilAKey(t *testing.T) {
 
 func TestKeyReferenceIsCurrent(t *testing.T) {
 	page := "# Keys and symbols\n\nPress `?` in the visualizer for this page.\n"
-	for g := range groups {
-		page += "\n## " + g.String() + "\n\n| Keys | Action |\n|---|---|\n"
-		for _, b := range keymap() {
-			if b.group == g {
-				page += golden.Row("`"+strings.ReplaceAll(b.Help().Key, " ", "` `")+"`", b.Help().Desc)
-			}
+	for _, g := range newKeys(newTabs()) {
+		page += "\n## " + g.title + "\n\n| Keys | Action |\n|---|---|\n"
+		for _, b := range g.bindings {
+			page += golden.Row("`"+strings.ReplaceAll(b.Help().Key, " ", "` `")+"`", b.Help().Desc)
 		}
 	}
 	page += "\n## Glossary\n\n| Symbol | Meaning |\n|---|---|\n"
@@ -324,13 +372,14 @@ func BenchmarkFrame(b *testing.B) {
 		for _, tab := range []string{"1", "3"} {
 			b.Run(input+"/tab "+tab, func(b *testing.B) {
 				d := start(b, scene.Opening{
-					Setup: load(b, input), Options: engine.Options{Algorithm: engine.Scaling3}, At: 28, Look: canvas.Look{Depth: canvas.TrueColor},
+					Setup: load(b, input), Options: engine.Options{Algorithm: engine.Scaling3}, At: 28,
+					Look: canvas.Look{Depth: canvas.TrueColor},
 				})
 				d.keys(tab)
 				d.resize(140, 40)
 				for key := "g"; b.Loop(); key = map[string]string{"g": "G", "G": "g"}[key] {
 					d.keys(key)
-					d.View()
+					d.view()
 				}
 			})
 		}

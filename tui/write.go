@@ -41,31 +41,37 @@ func writeForm(m *model) dialog {
 	s := *m.scene
 	what := choiceField("what", []string{"the scaled matrix", "the factors", "the trace"}, 0,
 		"The matrix and the factors are those at the cursor. The trace is every event so far.")
-	name := textField("file", scaledMatrix.defaultName(s.Setup), "", "A matrix may be .csv, .tsv, .mtx or .npy; a trace .csv or .jsonl.")
-	confirmed := ""
-	return &form{
-		title: "Write", fields: []*field{what, name},
-		changed: func() {
-			if name.fresh {
-				name.set(product(what.choice).defaultName(s.Setup))
-			}
-		},
-		submit: func(m *model) (tea.Cmd, error) {
-			path, p := strings.TrimSpace(name.input.Value()), product(what.choice)
-			if err := p.check(&s, path); err != nil {
-				return nil, err
-			}
-			if _, err := os.Stat(path); err == nil && confirmed != path {
-				confirmed = path
-				return nil, fmt.Errorf("there is already a %s: press enter again to replace it", path)
-			}
-			m.say("Writing…")
-			return p.command(m.ctx, &s, path), nil
-		},
+	name := textField("file", scaledMatrix.defaultName(s.Setup), "",
+		"A matrix may be .csv, .tsv, .mtx or .npy; a trace .csv or .jsonl.")
+	f := &form{title: "Write", fields: []*field{what, name}}
+	f.changed = func() {
+		if name.fresh {
+			name.set(product(what.choice).defaultName(s.Setup))
+		}
 	}
+	confirmed := ""
+	f.submit = func(m *model) (tea.Cmd, error) {
+		ctx, p, path := m.ctx, product(what.choice), name.text()
+		replace := path == confirmed
+		m.say("Writing…")
+		return m.background(func() outcome {
+			err := p.check(&s, path, replace)
+			if err == nil {
+				return p.wrote(&s, path, p.write(ctx, &s, path))
+			}
+			return func(m *model) tea.Cmd { // back to the form
+				confirmed = path
+				f.problem = words.Capital(err.Error())
+				m.dialog = f
+				m.notice = notice{}
+				return nil
+			}
+		}), nil
+	}
+	return f
 }
 
-func (p product) check(s *scene.Scene, path string) error {
+func (p product) check(s *scene.Scene, path string, replace bool) error {
 	switch {
 	case path == "" || path == "-":
 		return errors.New("give a file name")
@@ -76,25 +82,29 @@ func (p product) check(s *scene.Scene, path string) error {
 			return err
 		}
 	}
-	return s.Setup.Spec.CheckDestination(path)
+	if err := s.Setup.Spec.CheckDestination(path); err != nil {
+		return err
+	}
+	if _, err := os.Stat(path); err == nil && !replace {
+		return fmt.Errorf("there is already a %s: press enter again to replace it", path)
+	}
+	return nil
 }
 
-func (p product) command(ctx context.Context, s *scene.Scene, path string) tea.Cmd {
-	return func() tea.Msg {
-		err := p.write(ctx, s, path)
-		return outcome(func(m *model) tea.Cmd {
-			switch e := s.Event; {
-			case err != nil:
-				m.dialog = &reading{title: "Nothing was written", text: words.Capital(err.Error())}
-			case p == eventTrace:
-				m.say(fmt.Sprintf("Wrote %s to %s.", words.Counted(s.History.Len(), "event", "events"), path))
-			case e.Error > s.Epsilon():
-				m.warn(fmt.Sprintf("Wrote %s, not yet converged: the error is %s.", path, words.Brief(e.Error)))
-			default:
-				m.say(fmt.Sprintf("Wrote %s, with error %s.", path, words.Brief(e.Error)))
-			}
-			return nil
-		})
+// wrote reports how a write ended.
+func (p product) wrote(s *scene.Scene, path string, err error) outcome {
+	return func(m *model) tea.Cmd {
+		switch e := s.Event; {
+		case err != nil:
+			m.dialog = &reading{title: "Nothing was written", text: words.Capital(err.Error())}
+		case p == eventTrace:
+			m.say(fmt.Sprintf("Wrote %s to %s.", words.Counted(s.History.Len(), "event", "events"), path))
+		case e.Error > s.Epsilon():
+			m.warn(fmt.Sprintf("Wrote %s, not yet converged: the error is %s.", path, words.Brief(e.Error)))
+		default:
+			m.say(fmt.Sprintf("Wrote %s, with error %s.", path, words.Brief(e.Error)))
+		}
+		return nil
 	}
 }
 

@@ -7,14 +7,18 @@ import (
 
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/words"
 )
 
-// ball draws the shadows of the box and of the current ball on two columns:
+// Ball shows the box inside the ball that the weights shape.
+var Ball = scene.NewPane("ball", needsRun("Box and ball", drawBall))
+
+// drawBall draws the shadows of the box and of the current ball on two columns:
 // the heaviest across, and the lightest up. Lengths are in units of R.
-func (p *pane) ball() {
-	c, e := p.open("Box and ball"), p.s.MWU
+func drawBall(p *scene.Frame) {
+	c, e := p.Open("Box and ball"), p.Scene.MWU
 	if e == nil || len(e.Weights) < 2 {
 		message(c, "The picture needs an MWU round on two columns or more.")
 		return
@@ -26,7 +30,9 @@ func (p *pane) ball() {
 		}
 	}
 	slices.SortFunc(order, func(a, b int) int {
-		return cmp.Or(cmp.Compare(e.Weights[b], e.Weights[a]), cmp.Compare(math.Abs(explain.Offset(*e, b)), math.Abs(explain.Offset(*e, a))))
+		return cmp.Or(
+			cmp.Compare(e.Weights[b], e.Weights[a]),
+			cmp.Compare(math.Abs(explain.Offset(*e, b)), math.Abs(explain.Offset(*e, a))))
 	})
 	across, up, n := order[0], order[len(order)-1], float64(len(order))
 	reachX, reachY := math.Sqrt(n/e.Weights[across]), math.Sqrt(n/e.Weights[up])
@@ -53,7 +59,8 @@ func (p *pane) ball() {
 	c.Text(1, 1, "▓ box", p.Green)
 	c.Text(1, 2, "● δ", p.Orange)
 	name := func(k int) string {
-		return "column " + p.s.Setup.Label(setup.Cols, explain.Column(*e, k)) + ", w " + words.Number(e.Weights[k], 2)
+		label := p.Scene.Setup.Label(setup.Cols, explain.Column(*e, k))
+		return "column " + label + ", w " + words.Number(e.Weights[k], 2)
 	}
 	canvas.Footnote(p.Canvas, p.Dim, "→ "+name(across)+" · ↑ "+name(up), "→ "+name(across))
 }

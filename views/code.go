@@ -1,55 +1,43 @@
 package views
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
-	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
-	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/chart"
+	"github.com/matscale/matscale/internal/scene"
 )
 
-func (p *pane) code() {
-	e := p.s.Event
+// Code shows the pseudocode of the calls under way.
+var Code = scene.NewPane("code", needsRun("Pseudocode", drawCode))
+
+func drawCode(p *scene.Frame) {
+	e := p.Scene.Event
 	names := make([]string, len(e.Stack))
 	for k, routine := range e.Stack {
 		names[k] = routine.String()
 	}
-	c := p.open(strings.Join(names, " › "))
-	if source := explain.Source(e.Routine()); source != e.Routine().String() {
-		p.note(source)
-	} else if e.Routine() != engine.RoutineRAS {
-		p.note("not in the paper")
-	}
-	used := listing(c, e.Routine(), e.Line, phaseStyle(p.Theme, e.Phase))
+	c := p.Open(strings.Join(names, " › "))
+	inner := p.Scene.Solver.Listing(e.Routine())
+	p.Note(cmp.Or(inner.Source, inner.Aside))
+	used := listing(c, inner.Lines, e.Line, phaseStyle(p.Theme, e.Phase))
 
 	// The callers follow where there is room, each at its call.
 	for depth := len(e.Stack) - 2; depth >= 0 && c.H-used >= 5; depth-- {
-		caller := e.Stack[depth]
-		c.Line(1, used+1, "called from "+caller.String()+", "+explain.Source(caller), c.Dim.Bolder())
-		used += 2 + listing(c.Below(used+2), caller, callLine(caller, e), c.Dim)
+		caller := p.Scene.Solver.Listing(e.Stack[depth])
+		c.Line(1, used+1, "called from "+caller.Routine.String()+", "+caller.Cite(), c.Dim.Bolder())
+		used += 2 + listing(c.Below(used+2), caller.Lines, e.Calls[depth], c.Dim)
 	}
-}
-
-// callLine returns the line at which a routine has called the next.
-func callLine(caller engine.Routine, e engine.Event) int {
-	switch {
-	case caller == engine.RoutineMWUFull:
-		return 11
-	case caller == engine.RoutineScaling0:
-		return 0 // line 3 or 4; the event does not say
-	case e.Phase == engine.PhaseWarmStart:
-		return 1
-	}
-	return 5
 }
 
 // listing keeps the active line in view, and returns the rows it used.
-func listing(c canvas.Canvas, routine engine.Routine, active int, highlight canvas.Style) int {
-	lines := pseudocode[routine]
-	first := clamp(active-1-c.H/2, 0, max(len(lines)-c.H, 0))
+func listing(c canvas.Canvas, lines []string, active int, highlight canvas.Style) int {
+	first := chart.Clamp(active-1-c.H/2, 0, max(len(lines)-c.H, 0))
 	for y, line := range lines[first:] {
-		number, style, numberStyle := first+y+1, canvas.Style{}, c.Dim
+		number := first + y + 1
+		style, numberStyle := canvas.Style{}, c.Dim
 		if highlight == c.Dim {
 			style = c.Dim
 		}

@@ -6,6 +6,8 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/chart"
+	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
 )
@@ -13,110 +15,121 @@ import (
 // measure returns the least and greatest plotted value of a stretch of a run.
 type measure func(stepper.Span) (lo, hi float64)
 
-func (p *pane) gradient() {
-	inner, eps := p.open("Gradient norm"), p.s.Epsilon()
+// Gradient plots the error.
+var Gradient = scene.NewPane("gradient", needsRun("Gradient norm", drawGradient))
+
+func drawGradient(p *scene.Frame) {
+	inner, eps := p.Open("Gradient norm"), p.Scene.Epsilon()
 	errors := func(span stepper.Span) (float64, float64) {
-		return logOf(span.MinError, 1e-300), logOf(span.MaxError, 1e-300)
+		return chart.Log(span.MinError, 1e-300), chart.Log(span.MaxError, 1e-300)
 	}
-	lo, hi := p.extent(errors)
-	lo, hi, goal := math.Floor(min(lo, hi-1)), math.Ceil(hi), math.Log10(eps)
+	lo, hi := extent(p, errors)
+	lo, hi = math.Floor(min(lo, hi-1)), math.Ceil(hi)
+	goal := math.Log10(eps)
 	if lo < goal+2 || inner.H < 5 {
-		g := newPlot(p, inner, math.Floor(goal), hi)
-		g.decadeTicks()
-		g.level(goal, "ε")
-		p.drawRun(g, errors)
+		g := chart.NewPlot(p.Canvas, inner, math.Floor(goal), hi)
+		g.DecadeTicks()
+		g.Level(goal, "ε")
+		drawRun(p, g, errors)
 	} else { // far from ε, a break in the axis leaves the rows to the curve
-		g, foot := newPlot(p, inner.Sub(0, 0, inner.W, inner.H-1), lo, hi), newPlot(p, inner.Below(inner.H-1), goal, goal)
-		g.decadeTicks()
-		foot.tick(goal, squeeze(eps, labelWidth))
-		foot.labels.Set(labelWidth, 0, "≈", p.Dim)
-		foot.level(goal, "ε")
-		p.drawRun(g, errors)
+		g := chart.NewPlot(p.Canvas, inner.Sub(0, 0, inner.W, inner.H-1), lo, hi)
+		foot := chart.NewPlot(p.Canvas, inner.Below(inner.H-1), goal, goal)
+		g.DecadeTicks()
+		foot.Tick(goal, chart.Squeeze(eps, chart.LabelWidth))
+		foot.Labels.Set(chart.LabelWidth, 0, "≈", p.Dim)
+		foot.Level(goal, "ε")
+		drawRun(p, g, errors)
 	}
-	p.valueNote(words.Brief(p.s.Event.Error))
+	valueNote(p, words.Brief(p.Scene.Event.Error))
 }
 
 // valueNote puts the present value in the border, with a key to the ghost if there is one.
-func (p *pane) valueNote(texts ...string) {
-	if p.s.Ghost.Len() > 0 {
+func valueNote(p *scene.Frame, texts ...string) {
+	if p.Scene.Ghost.Len() > 0 {
 		last := texts[len(texts)-1]
 		texts = append([]string{"grey: before · " + last, "grey: before"}, texts...)
 	}
-	p.note(texts...)
+	p.Note(texts...)
 }
 
-func (p *pane) objective() {
-	s := p.s
+// Objective plots f, less its minimum once that is known.
+var Objective = scene.NewPane("objective", needsRun("Objective", drawObjective))
+
+func drawObjective(p *scene.Frame) {
+	s := p.Scene
 	if s.Optimum == nil {
-		p.rawObjective()
+		rawObjective(p)
 		return
 	}
 	// Below this, f − f* is only the rounding of f.
 	optimum := *s.Optimum
 	floor := 2e-15 * (math.Abs(optimum) + float64(s.Setup.Table.Cols)*(1+s.Event.Vars.Norm))
 	gaps := func(span stepper.Span) (float64, float64) {
-		return logOf(span.MinObjective-optimum, floor), logOf(span.MaxObjective-optimum, floor)
+		return chart.Log(span.MinObjective-optimum, floor), chart.Log(span.MaxObjective-optimum, floor)
 	}
-	inner := p.open("Objective f − f*")
-	lo, hi := p.extent(gaps)
-	g := newPlot(p, inner, math.Floor(min(lo, hi-2)), math.Ceil(hi))
-	g.decadeTicks()
-	p.drawRun(g, gaps)
+	inner := p.Open("Objective f − f*")
+	lo, hi := extent(p, gaps)
+	g := chart.NewPlot(p.Canvas, inner, math.Floor(min(lo, hi-2)), math.Ceil(hi))
+	g.DecadeTicks()
+	drawRun(p, g, gaps)
 	if gap := s.Event.Objective - optimum; gap > floor {
-		p.valueNote(words.Brief(gap))
+		valueNote(p, words.Brief(gap))
 	} else {
-		p.valueNote("below rounding", "≈ 0")
+		valueNote(p, "below rounding", "≈ 0")
 	}
 }
 
-func (p *pane) rawObjective() {
+func rawObjective(p *scene.Frame) {
 	values := func(span stepper.Span) (float64, float64) { return span.MinObjective, span.MaxObjective }
-	inner := p.open("Objective f")
-	lo, hi := p.extent(values)
-	g := newPlot(p, inner, lo, hi)
-	g.linearTicks()
-	p.drawRun(g, values)
-	if now := words.Number(p.s.Event.Objective, 5); p.s.Diagnosis.Verdict == engine.Infeasible {
-		p.note(now+" · no minimum: it falls for ever", "has no minimum")
+	inner := p.Open("Objective f")
+	lo, hi := extent(p, values)
+	g := chart.NewPlot(p.Canvas, inner, lo, hi)
+	g.LinearTicks()
+	drawRun(p, g, values)
+	if now := words.Number(p.Scene.Event.Objective, 5); p.Scene.Diagnosis.Verdict == engine.Infeasible {
+		p.Note(now+" · no minimum: it falls for ever", "has no minimum")
 	} else {
-		p.note(now+" · f* is not known yet", "f* not known yet")
+		p.Note(now+" · f* is not known yet", "f* not known yet")
 	}
 }
 
 // extent covers the run up to the cursor, and the ghost.
-func (p *pane) extent(m measure) (lo, hi float64) {
-	lo, hi = m(p.s.History.Span(0, p.s.Event.Step+1))
-	if ghost := p.s.Ghost; ghost.Len() > 0 {
+func extent(p *scene.Frame, m measure) (lo, hi float64) {
+	lo, hi = m(p.Scene.History.Span(0, p.Scene.Event.Step+1))
+	if ghost := p.Scene.Ghost; ghost.Len() > 0 {
 		ghostLo, ghostHi := m(ghost.Span(0, ghost.Len()))
 		lo, hi = min(lo, ghostLo), max(hi, ghostHi)
 	}
 	return lo, hi
 }
 
-func (p *pane) drawRun(g plot, m measure) {
-	s := p.s
+func drawRun(p *scene.Frame, g chart.Plot, m measure) {
+	s := p.Scene
 	reach := max(s.Event.Passes, 10)
 	if n := s.Ghost.Len(); n > 0 {
-		reach = clamp(float64(s.Ghost.Mark(n-1).Passes), reach, 20*reach)
+		reach = chart.Clamp(float64(s.Ghost.Mark(n-1).Passes), reach, 20*reach)
 	}
 	// The axis grows in steps, so that the curve does not shiver on every frame.
-	unit := niceAbove(reach / 8)
+	unit := chart.NiceAbove(reach / 8)
 	end := math.Ceil(reach*1.1/unit) * unit
-	g.xTicks(linearXTicks(end, g.area.W, amount), "passes")
+	g.XTicks(chart.LinearXTicks(end, g.Area.W, chart.Amount), "passes")
 
-	ghost, _ := resample(s.Ghost, s.Ghost.Len(), end, g.area.W, m)
-	g.curve(ghost, always(p.Dim))
-	values, phases := resample(s.History, s.Event.Step+1, end, g.area.W, m)
-	if x, _ := g.curve(values, func(x int) canvas.Style { return phaseStyle(p.Theme, phases[x]) }); x >= 0 {
+	ghost, _ := resample(s.Ghost, s.Ghost.Len(), end, g.Area.W, m)
+	g.Curve(ghost, chart.Always(p.Dim))
+	values, phases := resample(s.History, s.Event.Step+1, end, g.Area.W, m)
+	x, _ := g.Curve(values, func(x int) canvas.Style { return phaseStyle(p.Theme, phases[x]) })
+	if x >= 0 {
 		now, _ := m(s.History.Span(s.Event.Step, s.Event.Step+1))
-		g.area.Set(x, g.row(now), "●", phaseStyle(p.Theme, s.Event.Phase).Bolder())
+		g.Area.Set(x, g.Row(now), "●", phaseStyle(p.Theme, s.Event.Phase).Bolder())
 	}
 }
 
 // resample gives one value per column for the first count marks. Where many
 // fall in a column it takes the extreme, so no spike is lost; where none do,
 // it joins the neighbours.
-func resample(h stepper.History, count int, end float64, width int, m measure) (values []float64, phases []engine.Phase) {
+func resample(h stepper.History, count int, end float64, width int, m measure) ([]float64, []engine.Phase) {
+	var values []float64
+	var phases []engine.Phase
 	if width < 2 {
 		return nil, nil
 	}
@@ -126,7 +139,8 @@ func resample(h stepper.History, count int, end float64, width int, m measure) (
 		value, _ := m(h.Span(from, from+1))
 		if to > from {
 			lo, hi := m(h.Span(from, to))
-			if value = lo; x == 0 || hi-values[x-1] > values[x-1]-lo {
+			value = lo
+			if x == 0 || hi-values[x-1] > values[x-1]-lo {
 				value = hi
 			}
 		} else if from > 0 {
@@ -137,7 +151,9 @@ func resample(h stepper.History, count int, end float64, width int, m measure) (
 		if h.Span(from, to).HasPhase(engine.PhaseMWUBasic) { // a recursion is too brief to show otherwise
 			phase = engine.PhaseMWUBasic
 		}
-		values, phases, from = append(values, value), append(phases, phase), to
+		values = append(values, value)
+		phases = append(phases, phase)
+		from = to
 	}
 	return values, phases
 }

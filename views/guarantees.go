@@ -6,6 +6,7 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/scene"
 )
 
 // statements gives each guarantee as it is checked, and the steps it is about.
@@ -21,8 +22,11 @@ var statements = [...]struct{ claim, about string }{
 	engine.FullAverage:  {"‖mean δ − α‖∞ ≤ 2(1/32 + 2/K)", "MWUfull's return"},
 }
 
-func (p *pane) guarantees() {
-	c, checks := p.open("Guarantees on this step").Padded(), p.s.Event.Checks
+// Guarantees shows the paper's lemmas, evaluated on this step.
+var Guarantees = scene.NewPane("guarantees", needsRun("Guarantees", drawGuarantees))
+
+func drawGuarantees(p *scene.Frame) {
+	c, checks := p.Open("Guarantees on this step").Padded(), p.Scene.Event.Checks
 	const nameWidth = 16
 	roomy := c.H >= 2*len(statements)
 
@@ -36,7 +40,7 @@ func (p *pane) guarantees() {
 	}
 	if c.H < len(lemmas) {
 		slices.SortStableFunc(lemmas, func(a, b engine.Lemma) int { return min(find(b), 0) - min(find(a), 0) })
-		p.footnote(fmt.Sprintf("%d more below: zoom with tab and z", len(lemmas)-c.H))
+		p.Footnote(fmt.Sprintf("%d more below: zoom with tab and z", len(lemmas)-c.H))
 	}
 
 	y := 0
@@ -45,14 +49,18 @@ func (p *pane) guarantees() {
 		if k := find(lemma); k >= 0 {
 			check, idle = checks[k], false
 		}
-		name, outcome, mark, detail := canvas.Style{Bold: true}, p.Yellow, "– ", check.Why
+		name := canvas.Style{Bold: true}
+		outcome, mark := p.Yellow, "– "
+		detail := check.Why
 		switch {
 		case idle:
 			name, outcome = p.Dim, p.Dim
 		case check.Outcome == engine.Holds:
-			outcome, mark, detail = p.Green.Bolder(), "✓ ", fmt.Sprintf("%.4g ≤ %.4g", check.Left, check.Right)
+			outcome, mark = p.Green.Bolder(), "✓ "
+			detail = fmt.Sprintf("%.4g ≤ %.4g", check.Left, check.Right)
 		case check.Outcome == engine.Fails:
-			outcome, mark, detail = p.Red.Bolder().Reversed(), "✗ ", fmt.Sprintf("%.6g > %.6g", check.Left, check.Right)
+			outcome, mark = p.Red.Bolder().Reversed(), "✗ "
+			detail = fmt.Sprintf("%.6g > %.6g", check.Left, check.Right)
 		}
 		c.Text(0, y, lemma.String(), name)
 		end := c.Text(nameWidth, y, mark+check.Outcome.String(), outcome)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
-	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
 )
 
@@ -21,7 +20,8 @@ func tabLabels(width int, open scene.Tab) (labels []string, total int) {
 		case tab == open || tab+1 == open || tab == scene.Tabs-1:
 			label += " "
 		}
-		labels, total = append(labels, label), total+len(label)
+		labels = append(labels, label)
+		total += len(label)
 	}
 	return labels, total
 }
@@ -53,9 +53,13 @@ func Header(c canvas.Canvas, s *scene.Scene, open scene.Tab) {
 		x = c.Text(x, 0, label, style)
 	}
 
-	c, x = c.Sub(0, 0, c.W-total-1, 1), 1
-	solver := " · " + explain.Title(s.Options.Algorithm)
-	if explain.HasProfile(s.Options.Algorithm) {
+	drawSubject(c.Sub(0, 0, c.W-total-1, 1), s)
+}
+
+func drawSubject(c canvas.Canvas, s *scene.Scene) {
+	x := 1
+	solver := " · " + s.Solver.Title
+	if s.Solver.FromPaper {
 		solver += " · " + s.Options.Profile.String()
 	}
 	size := fmt.Sprintf(" %d×%d", s.Setup.Table.Rows, s.Setup.Table.Cols)

@@ -2,26 +2,26 @@ package views
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
-	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
-	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/words"
 )
 
-func (p *pane) heatmap() {
-	f := wholeFigure(p.s)
+// Heatmap shows the scaled matrix, and how far its sums are off.
+var Heatmap = scene.NewPane("heatmap", drawHeatmap)
+
+func drawHeatmap(p *scene.Frame) {
+	f := wholeFigure(p.Scene)
 	f.errors = true
-	f.draw(p.open("Scaled matrix"))
-	if power := p.s.Setup.Power(); power != 1 {
-		p.note(fmt.Sprintf("colours: |a|^%g", power))
-	} else if p.s.Setup.Matrix.Nonzeros() < f.window.Rows*f.window.Cols {
-		p.note("blank is zero")
+	f.draw(p.Open("Scaled matrix"))
+	if power := p.Scene.Setup.Power(); power != 1 {
+		p.Note(fmt.Sprintf("colours: |a|^%g", power))
+	} else if p.Scene.Setup.Matrix.Nonzeros() < f.window.Rows*f.window.Cols {
+		p.Note("blank is zero")
 	}
-	switch d := p.s.Diagnosis; d.Verdict {
+	switch d := p.Scene.Diagnosis; d.Verdict {
 	case engine.Limit:
 		count := words.Counted(d.Vanishing, "entry", "entries")
 		canvas.Footnote(p.Canvas, p.Yellow, count+" must vanish: press 5 to see why", count+" must vanish: press 5")
@@ -39,93 +39,35 @@ func Preview(c canvas.Canvas, s *scene.Scene) {
 }
 
 func matrixFigure(s *scene.Scene) *figure {
-	f := &figure{s: s, layer: s.Viewport.Layer, window: s.Window(), cursor: true, errors: s.Viewport.Layer == scene.ScaledLayer}
+	f := &figure{s: s, layer: s.Viewport.Layer, window: s.Window(), cursor: true}
+	f.errors = f.layer == scene.ScaledLayer
 	if f.layer != scene.HessianLayer {
 		f.markFindings()
 	}
 	return f
 }
 
-func (p *pane) matrix() {
-	f := matrixFigure(p.s)
-	f.draw(p.open(f.layer.String()))
-	rows, cols := p.s.Dims()
-	w, base := f.window, p.s.Setup.Base()
-	if p.s.Viewport.Zoom > 0 {
-		p.note(fmt.Sprintf("rows %d–%d, columns %d–%d of %d×%d", w.Top+base, w.Top+w.Rows-1+base, w.Left+base, w.Left+w.Cols-1+base, rows, cols))
+// Matrix shows a window on one layer of the matrix, with a cursor.
+var Matrix = scene.NewPane("matrix", drawMatrix)
+
+func drawMatrix(p *scene.Frame) {
+	f := matrixFigure(p.Scene)
+	f.draw(p.Open(f.layer.String()))
+	rows, cols := p.Scene.Dims()
+	w, base := f.window, p.Scene.Setup.Base()
+	if p.Scene.Viewport.Zoom > 0 {
+		p.Note(fmt.Sprintf("rows %d–%d, columns %d–%d of %d×%d",
+			w.Top+base, w.Top+w.Rows-1+base, w.Left+base, w.Left+w.Cols-1+base, rows, cols))
 	}
-	p.footnote(f.legend())
+	p.Footnote(f.legend())
 }
 
 // CellAt returns the cell that the Matrix pane shows at (x, y) of its canvas.
 func CellAt(c canvas.Canvas, s *scene.Scene, x, y int) (row, col int, ok bool) {
 	g := matrixFigure(s).layout(c.Sub(1, 1, c.W-2, c.H-2))
 	x, y = x-1-g.left, (y-1-g.top)*g.perRow
-	if x < 0 || x >= g.cols.pixels || y < 0 || y >= g.rows.pixels {
+	if x < 0 || x >= g.cols.Pixels || y < 0 || y >= g.rows.Pixels {
 		return 0, 0, false
 	}
-	return g.rows.lineAt(y), g.cols.lineAt(x), true
-}
-
-type field struct{ name, value string }
-
-func (p *pane) inspector() {
-	s, c := p.s, p.open("Cell").Padded()
-	i, j, f := s.Viewport.Row, s.Viewport.Col, s.Factors()
-	rowTargets, colTargets := s.Setup.Problem.Targets()
-	line := func(side setup.Side, k int, log, sum, target float64) []field {
-		name := field{side.Noun(), s.Setup.Label(side, k)}
-		if target == 0 {
-			return []field{name, {"target", "0, switched off"}}
-		}
-		sum, target = math.Pow(sum, 1/s.Setup.Power()), math.Pow(target, 1/s.Setup.Power())
-		return []field{name, {"factor", words.Factor(log)}, {"sum", words.Number(sum, 6)}, {"target", words.Number(target, 6)}, {"off by", miss(sum, target)}}
-	}
-	column := line(setup.Cols, j, f.Cols[j], s.Scaled.ColSums[j], colTargets[j])
-
-	var groups [][]field
-	if s.Viewport.Layer == scene.HessianLayer {
-		groups = [][]field{
-			{{"∇²f", words.Number(hessianAt(s, i, j), 5)}},
-			line(setup.Cols, i, f.Cols[i], s.Scaled.ColSums[i], colTargets[i]), column,
-		}
-	} else {
-		entry := []field{{"original", words.Value(s.Setup.At(i, j))}, {"scaled", words.Value(s.Setup.ScaledAt(f, i, j))}}
-		if d := s.Diagnosis; d.Verdict == engine.Limit && s.Setup.At(i, j) != 0 && d.RowBlock[i] >= 0 && d.RowBlock[i] < d.ColBlock[j] {
-			entry = append(entry, field{"fate", "must vanish"})
-		}
-		groups = [][]field{entry, line(setup.Rows, i, f.Rows[i], s.Scaled.RowSums[i], rowTargets[i]), column}
-	}
-	drawGroups(c, groups)
-	p.note(explain.Word(s.Diagnosis.Verdict))
-	if edits := len(s.Setup.Spec.Edits); edits > 0 {
-		p.footnote(words.Counted(edits, "edit", "edits") + " · u undoes")
-	}
-}
-
-func miss(sum, target float64) string {
-	if relative := sum/target - 1; math.Abs(relative) >= 1e-4 {
-		return fmt.Sprintf("%+.3g%%", 100*relative)
-	} else if math.Abs(relative) > 1e-14 {
-		return fmt.Sprintf("%+.0e", relative)
-	}
-	return "0"
-}
-
-// drawGroups gives each field a row in a tall pane, and each group a row in a flat one.
-func drawGroups(c canvas.Canvas, groups [][]field) {
-	y := 0
-	for _, group := range groups {
-		x := 0
-		for _, f := range group {
-			if c.H >= 15 {
-				c.Text(0, y, f.name, c.Dim)
-				c.Line(9, y, f.value, canvas.Style{Bold: true})
-				y++
-			} else {
-				x = c.Text(c.Text(x, y, f.name+" ", c.Dim), y, c.Fit(f.value, 16), canvas.Style{Bold: true}) + 2
-			}
-		}
-		y++
-	}
+	return g.rows.LineAt(y), g.cols.LineAt(x), true
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/chart"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/words"
@@ -27,6 +28,11 @@ const (
 	sumMargin, targetMargin margin = false, true
 	marginWidth                    = 7
 )
+
+var layerMargins = map[scene.Layer][]margin{
+	scene.ScaledLayer:   {sumMargin, targetMargin},
+	scene.OriginalLayer: {targetMargin},
+}
 
 func (m margin) String() string {
 	if m == sumMargin {
@@ -49,17 +55,19 @@ func (f *figure) layoutTable(c canvas.Canvas) (geometry, bool) {
 	if f.bare || w.Cols*minCell >= c.W || w.Rows >= c.H {
 		return geometry{}, false
 	}
-	margins := map[scene.Layer][]margin{scene.ScaledLayer: {sumMargin, targetMargin}, scene.OriginalLayer: {targetMargin}}[f.layer]
+	margins := layerMargins[f.layer]
 	t := &tableLayout{labels: 2}
 	if margins != nil && c.H > w.Rows+len(margins) {
-		t.below, t.labels = margins, len("target")
+		t.below = margins
+		t.labels = len("target")
 	}
 	for row := range w.Rows {
 		t.labels = max(t.labels, min(c.Width(f.rowLabel(lineAt(f.rowPlace, w.Top+row))), 10, c.W/5))
 	}
 	room, height := c.W-t.labels-1, c.H-1-len(t.below)
 	if rest := room - marginWidth*len(margins); rest >= w.Cols*minCell+2*(len(margins)-1) {
-		t.right, room = margins, rest
+		t.right = margins
+		room = rest
 	}
 	cellW, cellH := min(room/w.Cols, maxCell), min(height/w.Rows, maxHeight)
 	cellH = min(cellH, (cellW+1)/2) // no taller than wide, on screen
@@ -67,8 +75,12 @@ func (f *figure) layoutTable(c canvas.Canvas) (geometry, bool) {
 		return geometry{}, false
 	}
 	return geometry{
-		left: t.labels + 1 + (room-cellW*w.Cols)/2, top: 1 + (height-cellH*w.Rows)/2, perRow: 1, table: t,
-		rows: axis{w.Top, w.Rows, cellH * w.Rows}, cols: axis{w.Left, w.Cols, cellW * w.Cols},
+		left:   t.labels + 1 + (room-cellW*w.Cols)/2,
+		top:    1 + (height-cellH*w.Rows)/2,
+		perRow: 1,
+		table:  t,
+		rows:   chart.Axis{First: w.Top, Count: w.Rows, Pixels: cellH * w.Rows},
+		cols:   chart.Axis{First: w.Left, Count: w.Cols, Pixels: cellW * w.Cols},
 	}, true
 }
 
@@ -81,13 +93,13 @@ func (f *figure) rowLabel(i int) string {
 
 func (f *figure) drawTable(c canvas.Canvas, g geometry, values pooled) {
 	s, w, t := f.s, f.window, g.table
-	cellW, cellH := g.cols.pixels/w.Cols, g.rows.pixels/w.Rows
+	cellW, cellH := g.cols.Pixels/w.Cols, g.rows.Pixels/w.Rows
 	rowTargets, colTargets := s.Setup.Problem.Targets()
-	right, bottom := g.left+g.cols.pixels, g.top+g.rows.pixels
+	right, bottom := g.left+g.cols.Pixels, g.top+g.rows.Pixels
 	flagged := map[[2]int]bool{}
 	if f.flagged != nil {
 		for i, j := range f.flagged {
-			if g.rows.bin(placeOf(f.rowPlace, i)) >= 0 {
+			if g.rows.Bin(placeOf(f.rowPlace, i)) >= 0 {
 				flagged[[2]int{i, j}] = true
 			}
 		}
@@ -119,7 +131,8 @@ func (f *figure) drawTable(c canvas.Canvas, g geometry, values pooled) {
 	}
 	for col := range w.Cols {
 		j, x := lineAt(f.colPlace, w.Left+col), g.left+col*cellW
-		c.Sub(x, g.top-1, cellW, 1).Centre(0, c.Fit(s.Setup.Label(setup.Cols, j), cellW-1), labelStyle(c.Theme, f.colMarks, j))
+		heading := c.Fit(s.Setup.Label(setup.Cols, j), cellW-1)
+		c.Sub(x, g.top-1, cellW, 1).Centre(0, heading, labelStyle(c.Theme, f.colMarks, j))
 		for k, m := range t.below {
 			f.drawMargin(c.Sub(x, bottom+k, cellW, 1), m, s.Scaled.ColSums[j], colTargets[j])
 		}
@@ -153,14 +166,15 @@ func (f *figure) cellText(factors setup.Factors, i, j int, log float64, width in
 			}
 			return fmt.Sprintf("e%.0f", log)
 		}
-		if v = complex(math.Pow(10, log), 0); f.layer == scene.HessianLayer && i != j {
+		v = complex(math.Pow(10, log), 0)
+		if f.layer == scene.HessianLayer && i != j {
 			v = -v
 		}
 	}
 	if imag(v) != 0 {
-		return squeeze(cmplx.Abs(v), width)
+		return chart.Squeeze(cmplx.Abs(v), width)
 	}
-	return squeeze(real(v), width)
+	return chart.Squeeze(real(v), width)
 }
 
 // drawMargin shows a sum in bold while it visibly misses its target.
@@ -169,7 +183,7 @@ func (f *figure) drawMargin(c canvas.Canvas, m margin, sum, target float64) {
 	if m == targetMargin {
 		value, style = target, c.Dim
 	} else if math.Abs(sum-target) > visibleMiss*target {
-		style = signStyle(c.Theme, sum-target).Bolder()
+		style = chart.SignStyle(c.Theme, sum-target).Bolder()
 	}
-	c.Centre(0, squeeze(math.Pow(value, 1/f.s.Setup.Power()), c.W-1), style)
+	c.Centre(0, chart.Squeeze(math.Pow(value, 1/f.s.Setup.Power()), c.W-1), style)
 }

@@ -1,28 +1,32 @@
 package views
 
 import (
+	"slices"
+
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/chart"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/stepper"
 )
 
 // timelineAxis gives each step a cell until the run outgrows the width.
-func timelineAxis(width int, s *scene.Scene) axis {
+func timelineAxis(width int, s *scene.Scene) chart.Axis {
 	steps := s.History.Len()
 	if steps < width && !s.History.Done() {
-		return axis{count: steps, pixels: steps}
+		return chart.Axis{Count: steps, Pixels: steps}
 	}
-	return axis{count: steps, pixels: width}
+	return chart.Axis{Count: steps, Pixels: width}
 }
 
 // StepAt returns the step that Timeline draws at x: the notable one there, if any.
 func StepAt(width int, s *scene.Scene, x int) int {
 	a := timelineAxis(width, s)
-	x = clamp(x, 0, a.pixels-1)
-	from, to := a.lineAt(x), max(a.lineAt(x+1), a.lineAt(x)+1)
+	x = chart.Clamp(x, 0, a.Pixels-1)
+	from, to := a.LineAt(x), max(a.LineAt(x+1), a.LineAt(x)+1)
 	if kind, ok := rarest(s.History.Span(from, to)); ok {
-		return s.History.Last(to-1, func(h stepper.History, step int) bool { return h.Mark(step).Kind == kind })
+		isRarest := func(h stepper.History, step int) bool { return h.Mark(step).Kind == kind }
+		return s.History.Last(to-1, isRarest)
 	}
 	return from
 }
@@ -45,16 +49,16 @@ func Timeline(c canvas.Canvas, s *scene.Scene) {
 		return
 	}
 	a := timelineAxis(c.W, s)
-	for x := range a.pixels {
-		from := a.lineAt(x)
+	for x := range a.Pixels {
+		from := a.LineAt(x)
 		phase := s.History.Mark(from).Phase
 		glyph, style := "━", phaseStyle(c.Theme, phase)
-		if phase == engine.PhaseWarmStart || phase == engine.PhaseRAS && s.Options.Algorithm == engine.Newton {
+		if slices.Contains(s.Solver.Preludes, phase) {
 			glyph = "─"
 		} else if phase == engine.PhaseMWUBasic {
 			glyph = "═"
 		}
-		if kind, ok := rarest(s.History.Span(from, a.lineAt(x+1))); ok { // on the last cell of its step
+		if kind, ok := rarest(s.History.Span(from, a.LineAt(x+1))); ok { // on the last cell of its step
 			glyph, style = kindMark(c.Theme, kind, style)
 		}
 		if from > s.Event.Step {
@@ -62,7 +66,7 @@ func Timeline(c canvas.Canvas, s *scene.Scene) {
 		}
 		c.Set(x, 0, glyph, style)
 	}
-	_, end := a.span(a.bin(s.Event.Step))
+	_, end := a.Span(a.Bin(s.Event.Step))
 	c.Set(end-1, 0, "●", canvas.Style{Bold: true})
 }
 

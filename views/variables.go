@@ -9,12 +9,16 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/words"
 )
 
-func (p *pane) variables() {
-	c, e := p.open("Variables").Padded(), p.s.Event
-	fields, wide := scalars(e), p.bounds()
+// Variables lists the solver's scalars.
+var Variables = scene.NewPane("variables", needsRun("Variables", drawVariables))
+
+func drawVariables(p *scene.Frame) {
+	c, e := p.Open("Variables").Padded(), p.Scene.Event
+	fields, wide := scalars(e), bounds(p)
 	const columnWidth = 19
 	across := max((c.W+1)/columnWidth, 1)
 	rows := (len(fields) + across - 1) / across
@@ -29,7 +33,7 @@ func (p *pane) variables() {
 		c.Line(c.Text(0, rows+k, f.name, c.Dim)+1, rows+k, f.value, canvas.Style{})
 	}
 	if rows+len(wide) > c.H {
-		p.footnote("tab, then z, shows all", "tab z: all")
+		p.Footnote("tab, then z, shows all", "tab z: all")
 	}
 }
 
@@ -40,12 +44,16 @@ func scalars(e engine.Event) []field {
 	if e.Round > 0 {
 		fields = append(fields, field{"round", fmt.Sprintf("%d of %d", e.Round, e.Rounds)})
 	}
-	if e.Stack[len(e.Stack)-1] == engine.RoutineMWUFull {
+	if e.Routine() == engine.RoutineMWUFull {
 		fields = append(fields, field{"|S|", strconv.Itoa(v.Cuts)})
 	}
 	// Steps in or near the box are measured in its half-width, as on the dashboard.
 	if e.Weights != nil || e.Kind == engine.KindDescend {
-		for _, length := range []field{{"‖δ−α‖∞", explain.Boxes(v.Reach, v)}, {"cap", explain.Boxes(v.Cap, v)}, {"average", explain.Boxes(v.Average, v)}} {
+		for _, length := range []field{
+			{"‖δ−α‖∞", explain.Boxes(v.Reach, v)},
+			{"cap", explain.Boxes(v.Cap, v)},
+			{"average", explain.Boxes(v.Average, v)},
+		} {
 			if length.value != "0R" {
 				fields = append(fields, length)
 			}
@@ -57,9 +65,21 @@ func scalars(e engine.Event) []field {
 		name  string
 		value float64
 	}{
-		{"max w", v.MaxWeight}, {"model", v.Model}, {"ball σ", v.Multiplier},
-		{"⟨∇,v⟩", v.Slope}, {"vᵀHv", v.Curvature}, {"step", v.StepLength}, {"Δf", v.Change}, {"τ", v.Tau}, {"α", v.Rate},
-		{"s", v.Damping}, {"inner", float64(v.InnerSteps)}, {"R", v.Radius}, {"K", v.K}, {"ρ", v.Rho}, {"η", v.Eta},
+		{"max w", v.MaxWeight},
+		{"model", v.Model},
+		{"ball σ", v.Multiplier},
+		{"⟨∇,v⟩", v.Slope},
+		{"vᵀHv", v.Curvature},
+		{"step", v.StepLength},
+		{"Δf", v.Change},
+		{"τ", v.Tau},
+		{"α", v.Rate},
+		{"s", v.Damping},
+		{"inner", float64(v.InnerSteps)},
+		{"R", v.Radius},
+		{"K", v.K},
+		{"ρ", v.Rho},
+		{"η", v.Eta},
 		{"passes", math.Round(e.Passes)},
 	} {
 		if scalar.value != 0 {
@@ -70,12 +90,13 @@ func scalars(e engine.Event) []field {
 }
 
 // bounds sets the run's own ‖x‖∞ beside what the paper allows.
-func (p *pane) bounds() []field {
-	e, d := p.s.Event, p.s.Diameters
+func bounds(p *scene.Frame) []field {
+	e, d := p.Scene.Event, p.Scene.Diameters
 	fields := []field{{"‖x‖∞", words.Brief(e.Vars.Norm)}}
 	if n := e.Vars.Diameter; n > 0 {
 		shifted := len(slices.DeleteFunc(slices.Clone(e.Center), func(alpha float64) bool { return alpha == 0 }))
-		fields[0].value += fmt.Sprintf(" within N = %s; box^N shifts %s", words.Brief(n), words.Counted(shifted, "column", "columns"))
+		fields[0].value += fmt.Sprintf(" within N = %s; box^N shifts %s",
+			words.Brief(n), words.Counted(shifted, "column", "columns"))
 	} else {
 		fields[0].value += "; no N is set, so box^N is centred on 0"
 	}
@@ -84,7 +105,7 @@ func (p *pane) bounds() []field {
 			fields = append(fields, field{lemma, "some solution has ‖x‖∞ ≤ " + words.Brief(value)})
 		}
 	}
-	verdict := p.s.Diagnosis.Verdict
+	verdict := p.Scene.Diagnosis.Verdict
 	bound("Lemma 3.2(1)", d.Positive, d.Positive > 0 && verdict == engine.Exact)
 	bound("Lemma 3.2(2)", d.Exact, d.Positive == 0 && verdict == engine.Exact)
 	bound("Lemma 3.3   ", d.Limit, verdict != engine.Infeasible)

@@ -16,7 +16,8 @@ func (b Box) Draw(c Canvas) Canvas {
 		lines, style, title = lipgloss.ThickBorder(), c.Accent, c.Accent.Bolder()
 	}
 	if c.ASCII {
-		if lines = lipgloss.ASCIIBorder(); b.Focused {
+		lines = lipgloss.ASCIIBorder()
+		if b.Focused {
 			lines.Top, lines.Bottom = "=", "="
 		}
 	}
@@ -70,7 +71,8 @@ func (p *Page) Add(c Canvas, r Row) {
 		lines = []string{""}
 	}
 	for _, r.Text = range lines {
-		*p, r.Lead = append(*p, r), ""
+		*p = append(*p, r)
+		r.Lead = ""
 	}
 }
 

@@ -69,7 +69,8 @@ func New(w, h int, theme *Theme) Canvas {
 // Sub returns the part of the canvas that lies in the area.
 func (c Canvas) Sub(x, y, w, h int) Canvas {
 	x, y = max(x, 0), max(y, 0)
-	if c.W, c.H = min(w, c.W-x), min(h, c.H-y); c.W <= 0 || c.H <= 0 {
+	c.W, c.H = min(w, c.W-x), min(h, c.H-y)
+	if c.W <= 0 || c.H <= 0 {
 		return Canvas{Theme: c.Theme}
 	}
 	c.cells = c.cells[y*c.stride+x:]
@@ -124,6 +125,13 @@ func (c Canvas) Fill(glyph string, style Style) {
 	}
 }
 
+// Paste copies as much of another canvas as fits, from the top left corner.
+func (c Canvas) Paste(from Canvas) {
+	for y := range min(c.H, from.H) {
+		copy(c.cells[y*c.stride:][:c.W], from.cells[y*from.stride:][:from.W])
+	}
+}
+
 // String returns the rows, joined by newlines, with their colours.
 func (c Canvas) String() string {
 	var out strings.Builder
@@ -137,7 +145,8 @@ func (c Canvas) String() string {
 		row := c.cells[y*c.stride:][:c.W]
 		for x, cell := range row {
 			if cell.style != pen {
-				pen, code = cell.style, cell.style.appendCode(code[:0])
+				pen = cell.style
+				code = pen.appendCode(code[:0])
 				out.Write(code)
 			}
 			// A window drawn over the right half of a wide character cannot reach its left.

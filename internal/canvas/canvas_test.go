@@ -11,7 +11,9 @@ import (
 	"github.com/matscale/matscale/internal/canvas"
 )
 
-var pieces = []string{"a", " ", "東", "é", "e\u0301", "\u0301", "👩\u200d🔬", "🇳🇱", "❤\ufe0f", "\x1b[31m", "\n", "\u202e", "\xff", "δ", "‖"}
+var pieces = []string{
+	"a", " ", "東", "é", "e\u0301", "\u0301", "👩\u200d🔬", "🇳🇱", "❤\ufe0f", "\x1b[31m", "\n", "\u202e", "\xff", "δ", "‖",
+}
 
 func randomText(random *rand.Rand) (text string) {
 	for range random.IntN(12) {
@@ -25,10 +27,12 @@ func TestAnyTextAnywhereKeepsTheGrid(t *testing.T) {
 	for trial := range 3000 {
 		c := canvas.New(1+random.IntN(12), 2, canvas.NewTheme(canvas.Look{ASCII: trial%3 == 0}))
 		for range 6 {
-			c.Sub(random.IntN(6), random.IntN(2), random.IntN(12), 1).Text(random.IntN(10)-3, 0, randomText(random), c.Red)
+			c.Sub(random.IntN(6), random.IntN(2), random.IntN(12), 1).Text(random.IntN(10)-3, 0, randomText(random),
+				c.Red)
 		}
 		for line := range strings.SplitSeq(ansi.Strip(c.String()), "\n") {
-			if ansi.StringWidth(line) != c.W || ansi.StringWidthWc(line) != c.W || strings.ContainsFunc(line, unicode.IsControl) ||
+			if ansi.StringWidth(line) != c.W || ansi.StringWidthWc(line) != c.W ||
+				strings.ContainsFunc(line, unicode.IsControl) ||
 				c.ASCII && len(line) != c.W {
 				t.Fatalf("%q is not %d plain cells", line, c.W)
 			}

@@ -42,10 +42,11 @@ func (t *Theme) glyphs(s string) iter.Seq2[string, int] {
 			case r >= ' ' && r <= '~':
 			case joiner(r):
 				continue
-			case r == utf8.RuneError || unicode.IsControl(r) || unicode.IsMark(r) || unicode.Is(unicode.Regional_Indicator, r):
+			case r == utf8.RuneError || unicode.In(r, unicode.Cc, unicode.M, unicode.Regional_Indicator):
 				glyph = "?"
 			default:
-				if width = displaywidth.Rune(r); width == 0 {
+				width = displaywidth.Rune(r)
+				if width == 0 {
 					continue
 				}
 			}
@@ -84,7 +85,8 @@ func (t *Theme) split(s string, width int) (head, tail string) {
 	var parts [2]strings.Builder
 	side := 0
 	for glyph, cells := range t.glyphs(s) {
-		if width -= cells; width < 0 {
+		width -= cells
+		if width < 0 {
 			side = 1
 		}
 		parts[side].WriteString(glyph)

@@ -110,11 +110,14 @@ func NewTheme(look Look) *Theme {
 		Pink:   pick(shade{0xe08fc0, 175, 13}, shade{0xa3457d, 132, 5}),
 		ramp:   ramp(look.Depth),
 	}
-	if t.Accent = t.Sky; look.Depth == NoColor {
+	t.Accent = t.Sky
+	if look.Depth == NoColor {
 		t.Border.Faint, t.Dim.Faint = true, true
 	}
 	return t
 }
+
+const viridis = "#440154 #472d7b #3b528b #2c728e #21918c #28ae80 #5ec962 #addc30 #fde725"
 
 func ramp(depth Depth) (colors []Color) {
 	indices := []Color{53, 54, 55, 25, 31, 36, 42, 77, 113, 149, 184, 226}
@@ -123,7 +126,7 @@ func ramp(depth Depth) (colors []Color) {
 		return []Color{0}
 	case TrueColor:
 		var stops []color.Color
-		for hex := range strings.FieldsSeq("#440154 #472d7b #3b528b #2c728e #21918c #28ae80 #5ec962 #addc30 #fde725") {
+		for hex := range strings.FieldsSeq(viridis) {
 			stops = append(stops, lipgloss.Color(hex))
 		}
 		for _, c := range lipgloss.Blend1D(96, stops...) {

@@ -69,7 +69,7 @@ func (a *app) checkCommand() *cobra.Command {
 	f := cmd.Flags()
 	jsonFlag(f, &asJSON)
 	f.BoolVar(&why, "why", true, fmt.Sprintf("analyse the speed too; must be given above %s nonzeros", words.Count(whyLimit)))
-	flag(f, &how.Epsilon, "eps", "1e-8", positive, "predict the iterations to this `ERROR`")
+	flag(f, &how.Epsilon, "eps", "1e-8", words.ParsePositive, "predict the iterations to this `ERROR`")
 	how.timeoutFlag(f, "give up the analysis of speed after this `TIME`")
 	problemFlags(f, &spec)
 	return cmd

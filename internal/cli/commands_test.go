@@ -223,7 +223,7 @@ func TestSpecArgsParseBack(t *testing.T) {
 	if again := parse(spec.Args()); !reflect.DeepEqual(again, spec) {
 		t.Errorf("got %+v, want %+v", again, spec)
 	}
-	if tab, err := parseTab("race"); tab != scene.RaceTab || err != nil {
+	if tab, err := scene.ParseTab("race"); tab != scene.RaceTab || err != nil {
 		t.Errorf("got %v, %v", tab, err)
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/solvers"
 	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
 )
@@ -51,7 +52,7 @@ func (a *app) compareCommand() *cobra.Command {
 			var field []stepper.Entrant
 			if err == nil {
 				if chosen == nil {
-					chosen = explain.Algorithms()
+					chosen = solvers.Algorithms()
 				}
 				field, err = stepper.Race(cmd.Context(), s.Problem, how.Options, chosen, how.timeout, a.showRace)
 			}

@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/matscale/matscale/internal/canvas"
-	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/matrixfile"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/solvers"
 	"github.com/matscale/matscale/internal/tour"
 	"github.com/matscale/matscale/samples"
 )
@@ -30,7 +30,7 @@ func lessonNames() (names []string) {
 
 func registerCompletions(cmd *cobra.Command) {
 	var algorithms []string
-	for _, a := range explain.Algorithms() {
+	for _, a := range solvers.Algorithms() {
 		algorithms = append(algorithms, a.String())
 	}
 	for name, values := range map[string][]string{

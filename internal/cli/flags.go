@@ -9,6 +9,7 @@ import (
 
 	"github.com/matscale/matscale/internal/matrixfile"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 )
 
 func readingFlags(f *pflag.FlagSet, spec *setup.Spec) {
@@ -23,7 +24,7 @@ func readingFlags(f *pflag.FlagSet, spec *setup.Spec) {
 }
 
 func normFlag(f *pflag.FlagSet, spec *setup.Spec, usage string) {
-	flag(f, &spec.Norm, "norm", "", positive, usage)
+	flag(f, &spec.Norm, "norm", "", words.ParsePositive, usage)
 }
 
 func problemFlags(f *pflag.FlagSet, spec *setup.Spec) {
@@ -32,9 +33,9 @@ func problemFlags(f *pflag.FlagSet, spec *setup.Spec) {
 	f.BoolVar(&spec.Read.Margins, "margins", false, "the table's last column and last row are the targets")
 	flag(f, &spec.Rescale, "rescale", "", setup.ParseSide, "bring this `SIDE`'s total to the other's, sparing what --set fixes: rows or cols")
 	normFlag(f, spec, "make the `P`-norms meet the targets, keeping signs")
-	flag(f, &spec.Kernel, "kernel", "", positive, "the input is a cost: scale exp(-cost/`REG`)")
+	flag(f, &spec.Kernel, "kernel", "", words.ParsePositive, "the input is a cost: scale exp(-cost/`REG`)")
 	f.BoolVar(&spec.DropEmpty, "drop-empty", false, "leave out empty rows and columns, keeping the numbering")
-	flag(f, &spec.MinNonzeros, "min-nonzeros", "", whole(0), "leave out rows and columns with fewer than `K` entries")
+	flag(f, &spec.MinNonzeros, "min-nonzeros", "", words.ParseWhole(0), "leave out rows and columns with fewer than `K` entries")
 	readingFlags(f, spec)
 }
 

@@ -2,8 +2,6 @@ package cli
 
 import (
 	"errors"
-	"fmt"
-	"math"
 	"strconv"
 	"time"
 
@@ -38,26 +36,6 @@ func listFlag[T any](f *pflag.FlagSet, into *[]T, name string, parse func(string
 		item, err := parse(text)
 		return append(*into, item), err
 	}, usage)
-}
-
-// positive refuses 0, which the options would take for "the default".
-func positive(text string) (float64, error) {
-	v, err := strconv.ParseFloat(text, 64)
-	if err != nil || !(v > 0) || math.IsInf(v, 0) {
-		return 0, errors.New("it must be a positive number")
-	}
-	return v, nil
-}
-
-// whole reads a count from least up, also written as 1e6.
-func whole(least int) func(string) (int, error) {
-	return func(text string) (int, error) {
-		v, err := strconv.ParseFloat(text, 64)
-		if err != nil || v != math.Floor(v) || v < float64(least) || v > 1e15 {
-			return 0, fmt.Errorf("it must be a whole number, %d or more", least)
-		}
-		return int(v), nil
-	}
 }
 
 // duration takes a bare number as seconds.

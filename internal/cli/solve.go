@@ -12,6 +12,7 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/solvers"
 	"github.com/matscale/matscale/internal/trace"
 	"github.com/matscale/matscale/internal/words"
 )
@@ -157,7 +158,7 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 
 func summary(s *setup.Setup, o engine.Options, r engine.Result, took time.Duration) []string {
 	name := o.Algorithm.String()
-	if explain.HasProfile(o.Algorithm) {
+	if solvers.Of(o.Algorithm).FromPaper {
 		name += " (" + o.Profile.String() + ")"
 	}
 	return []string{

@@ -3,14 +3,15 @@ package cli
 import (
 	"context"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/matscale/matscale/engine"
-	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/solvers"
 )
 
 // solver is the flags that say how to solve.
@@ -21,14 +22,26 @@ type solver struct {
 
 func (s *solver) algorithmFlag(f *pflag.FlagSet, preset engine.Algorithm) {
 	s.Algorithm = preset
-	flag(f, &s.Algorithm, "algo", preset.String(), engine.ParseAlgorithm,
-		"the `SOLVER`: ras (or sinkhorn, ipf), scaling0 to scaling3, newton, knight-ruiz")
+	var names []string
+	for _, presented := range solvers.All() {
+		names = append(names, presented.Algorithm.String())
+	}
+	usage := "the `SOLVER`: " + strings.Join(names, ", ") + "; sinkhorn and ipf mean ras"
+	flag(f, &s.Algorithm, "algo", preset.String(), engine.ParseAlgorithm, usage)
 }
 
-func (s *solver) limitFlags(f *pflag.FlagSet) {
-	flag(f, &s.Epsilon, "eps", "1e-8", positive, "stop at this `ERROR`")
-	flag(f, &s.MaxIterations, "max-iter", "1000000", whole(1), "stop after `N` outer iterations")
-	f.Uint64Var(&s.Seed, "seed", 0, "the `SEED` of the randomised factorisation and sparsifier")
+func (s *solver) limitFlags(f *pflag.FlagSet) { s.settingFlags(f, false) }
+
+func (s *solver) paperFlags(f *pflag.FlagSet) { s.settingFlags(f, true) }
+
+func (s *solver) settingFlags(f *pflag.FlagSet, forPaper bool) {
+	for _, setting := range solvers.Settings() {
+		if setting.ForPaper == forPaper {
+			flag(f, new(struct{}), setting.Flag, setting.Preset, func(text string) (struct{}, error) {
+				return struct{}{}, setting.Set(&s.Options, text)
+			}, setting.Usage)
+		}
+	}
 }
 
 func (s *solver) timeoutFlag(f *pflag.FlagSet, usage string) {
@@ -39,28 +52,18 @@ func (s *solver) timeoutFlag(f *pflag.FlagSet, usage string) {
 	flag(f, &s.timeout, "timeout", preset, duration, usage)
 }
 
-func (s *solver) paperFlags(f *pflag.FlagSet) {
-	flag(f, &s.Profile, "profile", "practical", engine.ParseProfile, "the `CONSTANTS` of scaling0 to scaling3: practical or paper")
-	flag(f, &s.Warm, "warm", "scaling0", engine.ParseWarmStart, "scaling3's warm `START`: scaling0, scaling2 or none")
-	flag(f, &s.Radius, "radius", "", positive, "the box's half-width `R`")
-	flag(f, &s.Diameter, "diameter", "", positive, "the bound `N` on the log factors")
-	flag(f, &s.K, "mwu-k", "", positive, "MWU's `K`")
-	flag(f, &s.Rho, "rho", "", positive, "MWUfull's truncation level `RHO`")
-	flag(f, &s.Sparsify, "sparsify", "", positive, "sparsify the Hessian to within the factor `KAPPA`")
-}
-
 func (s *solver) validate() error {
-	if err := s.Validate(); err != nil {
-		return setup.UsageError{Err: fmt.Errorf("--%w", err)}
+	if err := solvers.Validate(s.Options, func(s solvers.Setting) string { return "--" + s.Flag }); err != nil {
+		return setup.UsageError{Err: err}
 	}
 	return nil
 }
 
 // noteIgnored tells of flags that the chosen solver has no use for.
 func (a *app) noteIgnored(cmd *cobra.Command, algorithm engine.Algorithm) {
-	for _, name := range []string{"profile", "warm", "radius", "diameter", "mwu-k", "rho", "sparsify"} {
-		if cmd.Flags().Changed(name) && !explain.HasProfile(algorithm) {
-			a.note(fmt.Sprintf("--%s has no effect on %v; it is for --algo scaling0 to scaling3.", name, algorithm))
+	for _, s := range solvers.Settings() {
+		if s.ForPaper && cmd.Flags().Changed(s.Flag) && !solvers.Of(algorithm).FromPaper {
+			a.note(fmt.Sprintf("--%s has no effect on %v; it is for --algo scaling0 to scaling3.", s.Flag, algorithm))
 		}
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -14,6 +13,7 @@ import (
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/tour"
+	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
 	"github.com/matscale/matscale/tui"
 )
@@ -42,7 +42,8 @@ Exit codes: 0 done, 1 unreadable input or output, 2 wrong usage, 3 not scalable,
 		},
 		SuggestionsMinimumDistance: 2,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			if spec.Input = setup.SamplePrefix + "outliers"; len(args) == 1 {
+			spec.Input = setup.SamplePrefix + "outliers"
+			if len(args) == 1 {
 				spec.Input = args[0]
 			}
 			if _, err := os.Stat(spec.Input); err != nil && suggestion(cmd, spec.Input) != "" {
@@ -54,7 +55,8 @@ Exit codes: 0 done, 1 unreadable input or output, 2 wrong usage, 3 not scalable,
 			if err := errors.Join(how.validate(), a.needTerminal(spec.Input)); err != nil {
 				return err
 			}
-			opening.Options, opening.Paused = how.Options, opening.Paused || cmd.Flags().Changed("at")
+			opening.Options = how.Options
+			opening.Paused = opening.Paused || cmd.Flags().Changed("at")
 			if opening.Setup, err = a.load(cmd.Context(), spec); err != nil {
 				return err
 			}
@@ -64,18 +66,22 @@ Exit codes: 0 done, 1 unreadable input or output, 2 wrong usage, 3 not scalable,
 	f := cmd.Flags()
 	f.BoolVar(&opening.Demo, "demo", false, "loop through the best samples unattended")
 	f.BoolVar(&opening.Paused, "paused", false, "start paused")
-	flag(f, &opening.At, "at", "", whole(0), "open paused at this `STEP`, counted from 0")
-	listFlag(f, &opening.Breakpoints, "break", stepper.ParseBreakpoint, "stop when `EXPR` holds, such as truncate or 'error<1e-4' (repeatable)")
-	flag(f, &opening.Tab, "tab", "", parseTab, "open on this `TAB`, by number or name")
-	flag(f, &opening.View, "view", "", scene.ParseViewport, "the Matrix tab's `VIEW`: scaled, original, ratio or hessian, then optionally ,ROW,COL,ZOOM")
+	flag(f, &opening.At, "at", "", words.ParseWhole(0), "open paused at this `STEP`, counted from 0")
+	listFlag(f, &opening.Breakpoints, "break", stepper.ParseBreakpoint,
+		"stop when `EXPR` holds, such as truncate or 'error<1e-4' (repeatable)")
+	flag(f, &opening.Tab, "tab", "", scene.ParseTab, "open on this `TAB`, by number or name")
+	flag(f, &opening.View, "view", "", scene.ParseViewport,
+		"the Matrix tab's `VIEW`: scaled, original, ratio or hessian, then optionally ,ROW,COL,ZOOM")
 	how.algorithmFlag(f, engine.Scaling3)
 	how.limitFlags(f)
 	how.paperFlags(f)
 	problemFlags(f, &spec)
 
 	look := cmd.PersistentFlags()
-	flag(look, &opening.Look.Depth, "color", "auto", canvas.ParseDepth, "the visualizer's `COLOURS`: none, 16, 256 or truecolor")
-	flag(look, &opening.Look.Background, "theme", "auto", canvas.ParseBackground, "the terminal's `BACKGROUND`: dark or light")
+	flag(look, &opening.Look.Depth, "color", "auto", canvas.ParseDepth,
+		"the visualizer's `COLOURS`: none, 16, 256 or truecolor")
+	flag(look, &opening.Look.Background, "theme", "auto", canvas.ParseBackground,
+		"the terminal's `BACKGROUND`: dark or light")
 	look.BoolVar(&opening.Look.ASCII, "ascii", false, "draw the visualizer in ASCII alone")
 	cmd.AddCommand(a.tourCommand(&opening.Look))
 	return cmd
@@ -86,15 +92,6 @@ func suggestion(root *cobra.Command, typed string) string {
 		return "; did you mean " + near[0] + "?"
 	}
 	return ""
-}
-
-func parseTab(text string) (scene.Tab, error) {
-	for tab := range scene.Tabs {
-		if strings.EqualFold(text, tab.String()) || text == fmt.Sprint(int(tab)+1) {
-			return tab, nil
-		}
-	}
-	return 0, errors.New("choose 1 to 5, or dashboard, code, matrix, race or diagnosis")
 }
 
 func (a *app) needTerminal(input string) error {

@@ -22,7 +22,8 @@ func Speed(s *setup.Setup, c engine.Convergence, eps float64) (lines []string) {
 	gap, perDigit := words.Number(c.Gap, 3), roughly(c.PerDigit)
 	switch {
 	case d.Verdict == engine.Limit:
-		say("RAS shrinks a vanishing entry only like 1/k, so each digit costs ten times the last. That slowdown never ends.")
+		say("RAS shrinks a vanishing entry only like 1/k, so each digit costs ten times the last. That slowdown " +
+			"never ends.")
 		if c.Cut != nil {
 			say("Without %s the spectral gap is %s, and RAS would need about %s per digit.",
 				words.Plural(d.Vanishing, "that entry", "those entries"), gap, perDigit)
@@ -30,10 +31,12 @@ func Speed(s *setup.Setup, c engine.Convergence, eps float64) (lines []string) {
 	case c.Cut == nil:
 		say("Each block has a single column, so RAS is done in one iteration at most.")
 	default:
-		say("The spectral gap is %s, so RAS needs about %s per digit, and about %s to reach %g.", gap, perDigit, roughly(c.Iterations), eps)
+		say("The spectral gap is %s, so RAS needs about %s per digit, and about %s to reach %g.", gap, perDigit,
+			roughly(c.Iterations), eps)
 	}
 	if c.Plateau > 0 {
-		say("For about %s the error rests on a plateau while the factors travel. That plateau will end.", roughly(c.Plateau))
+		say("For about %s the error rests on a plateau while the factors travel. That plateau will end.",
+			roughly(c.Plateau))
 	}
 	if Bottlenecked(c) && (d.Verdict == engine.Exact || c.PerDigit > 10*slowPerDigit) { // else the limit dwarfs it
 		side := s.Lines(setup.Rows, c.Cut.Rows) + " with " + s.Lines(setup.Cols, c.Cut.Cols)
@@ -61,7 +64,8 @@ func whatToTry(s *setup.Setup, c engine.Convergence, verdict engine.Verdict) str
 	case Bottlenecked(c) && s.Spec.Kernel != 0:
 		return "Try --algo newton, or a larger --kernel, which widens the gap."
 	case Bottlenecked(c):
-		return "Try --algo newton, which the gap hardly slows; and check whether the entries across the cut should be so small."
+		return "Try --algo newton, which the gap hardly slows; and check whether the entries across the cut " +
+			"should be so small."
 	}
 	return "Nothing holds it back: every solver should be quick."
 }

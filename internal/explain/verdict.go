@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/matscale/matscale/engine"
@@ -31,7 +32,7 @@ type Remedy struct {
 
 // Text returns the whole report, a sentence or two per line.
 func (r Report) Text() string {
-	return strings.TrimSpace(r.Headline + "\n" + strings.Join(append(r.Reasons[:len(r.Reasons):len(r.Reasons)], r.Advice), "\n"))
+	return strings.TrimSpace(strings.Join(slices.Concat([]string{r.Headline}, r.Reasons, []string{r.Advice}), "\n"))
 }
 
 // Verdict says whether the problem can be scaled, and if not, why.
@@ -40,7 +41,8 @@ func Verdict(s *setup.Setup) Report {
 	case engine.Exact:
 		r := Report{Headline: "Exactly scalable: finite factors meet the targets."}
 		if d.Blocks > 1 {
-			r.Reasons = []string{fmt.Sprintf("The matrix falls into %s that share no entries, so each is scaled on its own.",
+			r.Reasons = []string{fmt.Sprintf("The matrix falls into %s that share no entries, so each is scaled "+
+				"on its own.",
 				words.Counted(d.Blocks, "block", "blocks"))}
 		}
 		return r
@@ -77,7 +79,8 @@ func limit(s *setup.Setup, d engine.Diagnosis) Report {
 		if s.Spec.Kernel != 0 {
 			edit.Value = math.Inf(1)
 		}
-		if edits = append(edits, edit); len(edits) > mostEdited {
+		edits = append(edits, edit)
+		if len(edits) > mostEdited {
 			break
 		}
 	}
@@ -86,13 +89,15 @@ func limit(s *setup.Setup, d engine.Diagnosis) Report {
 	}
 	them := words.Plural(d.Vanishing, "it", "them")
 	r := Report{
-		Headline: fmt.Sprintf("Scalable only in the limit: %s %s must vanish.", words.Plural(d.Vanishing, "entry", "entries"), words.List(names)),
+		Headline: fmt.Sprintf("Scalable only in the limit: %s %s must vanish.",
+			words.Plural(d.Vanishing, "entry", "entries"), words.List(names)),
 		Reasons: []string{
 			tightBlock(s, d, edits[0].Col-s.Base()),
 			fmt.Sprintf("In all there are %s blocks, each exactly scalable, with %s between them.",
 				words.Count(d.Blocks), words.Counted(d.Vanishing, "entry", "entries")),
 		},
-		Advice: fmt.Sprintf("Any error can still be reached, by factors that grow without bound. Use newton, which sets %s aside, or set %s to 0.", them, them),
+		Advice: fmt.Sprintf("Any error can still be reached, by factors that grow without bound. Use newton, "+
+			"which sets %s aside, or set %s to 0.", them, them),
 	}
 	if d.Vanishing <= mostEdited {
 		r.Remedy = &Remedy{"remove " + words.Plural(d.Vanishing, "that entry", "those entries"),
@@ -108,7 +113,8 @@ func tightBlock(s *setup.Setup, d engine.Diagnosis, col int) string {
 	total := 0.0
 	for i, b := range d.RowBlock {
 		if b >= d.ColBlock[col] {
-			rows, total = append(rows, i), total+r[i]
+			rows = append(rows, i)
+			total += r[i]
 		}
 	}
 	for j, b := range d.ColBlock {
@@ -117,7 +123,8 @@ func tightBlock(s *setup.Setup, d engine.Diagnosis, col int) string {
 		}
 	}
 	return fmt.Sprintf("%s %s only %s, and both sides total %s. That leaves no room there for any other row.",
-		words.Capital(s.Lines(setup.Rows, rows)), words.Plural(len(rows), "reaches", "reach"), s.Lines(setup.Cols, cols), words.Number(total, 6))
+		words.Capital(s.Lines(setup.Rows, rows)), words.Plural(len(rows), "reaches", "reach"),
+		s.Lines(setup.Cols, cols), words.Number(total, 6))
 }
 
 func infeasible(s *setup.Setup, d engine.Diagnosis) Report {
@@ -130,10 +137,15 @@ func infeasible(s *setup.Setup, d engine.Diagnosis) Report {
 		if edits := s.Spec.Edits; len(edits) > 0 && edits[len(edits)-1].Target == setup.Rows {
 			side = setup.Cols // keep what was just typed
 		}
-		r.Remedy = &Remedy{fmt.Sprintf("rescale the %s targets", side.Noun()), func(spec *setup.Spec) { spec.Rescale = side }}
+		r.Remedy = &Remedy{
+			fmt.Sprintf("rescale the %s targets", side.Noun()), func(spec *setup.Spec) { spec.Rescale = side },
+		}
 	}
 	rowTargets, colTargets := s.Problem.Targets()
-	if empty := append(emptyLines(s, setup.Rows, d.EmptyRows, rowTargets), emptyLines(s, setup.Cols, d.EmptyCols, colTargets)...); empty != nil {
+	empty := slices.Concat(
+		emptyLines(s, setup.Rows, d.EmptyRows, rowTargets),
+		emptyLines(s, setup.Cols, d.EmptyCols, colTargets))
+	if empty != nil {
 		r.Reasons = append(r.Reasons, empty...)
 		r.Advice = "Leave the empty lines out with --drop-empty; the others keep their numbers."
 		r.Remedy = &Remedy{"drop the empty lines", func(spec *setup.Spec) { spec.DropEmpty = true }}
@@ -163,7 +175,8 @@ func Shortest(d engine.Diagnosis) (*engine.Certificate, setup.Side) {
 	if d.ShortRows == nil {
 		return nil, setup.Neither
 	}
-	if rows, cols := d.ShortRows, d.ShortCols; 2*(len(cols.Rows)+len(cols.Cols)) < len(rows.Rows)+len(rows.Cols) || rows.RowTotal <= rows.ColTotal {
+	rows, cols := d.ShortRows, d.ShortCols
+	if 2*(len(cols.Rows)+len(cols.Cols)) < len(rows.Rows)+len(rows.Cols) || rows.RowTotal <= rows.ColTotal {
 		return cols, setup.Cols
 	}
 	return d.ShortRows, setup.Rows
@@ -178,7 +191,8 @@ func shortage(s *setup.Setup, d engine.Diagnosis) (reasons []string, advice stri
 	needs, has := words.Distinct(need, have)
 	reasons = []string{fmt.Sprintf("%s %s %s but %s only %s, which %s %s.",
 		words.Capital(s.Lines(side, needy)), words.Plural(len(needy), "needs", "need"), needs,
-		words.Plural(len(needy), "reaches", "reach"), s.Lines(side.Other(), others), verb+words.Plural(len(others), "s", ""), has)}
+		words.Plural(len(needy), "reaches", "reach"), s.Lines(side.Other(), others),
+		verb+words.Plural(len(others), "s", ""), has)}
 	if isolated(s, c) {
 		reasons = append(reasons, "They form a block that shares no entry with the rest, so its own totals must agree.")
 	}

@@ -52,7 +52,8 @@ func capture(path string) (err error) {
 		{"cut && maxweight>2", "cannot be split off"}, {"done", "[converged]"}, {"iterate && step>20", "mirror step"},
 	} {
 		// Replace the breakpoint, run to it from the start, and clear its notice.
-		if err := errors.Join(c.Type("b\x1b[A\x15"+moment.breakpoint+"\rgc"), c.Await(moment.shows, "Breakpoint: "+moment.breakpoint),
+		if err := errors.Join(c.Type("b\x1b[A\x15"+moment.breakpoint+"\rgc"),
+			c.Await(moment.shows, "Breakpoint: "+moment.breakpoint),
 			c.Type("1"), c.Await("? help")); err != nil {
 			return err
 		}

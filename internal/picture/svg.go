@@ -21,7 +21,8 @@ const (
 
 // strokes draws line glyphs from a cell's centre, so that they join whatever the font.
 var strokes = map[string]string{
-	"─": "m-4 0h8", "━": "m-4 0h8m0 1h-8", "═": "m-4 -1.5h8m0 3h-8", "╌": "m-2 0h4", "│": "m0 -8v16", "┤": "h-4m4 -8v16",
+	"─": "m-4 0h8", "━": "m-4 0h8m0 1h-8", "═": "m-4 -1.5h8m0 3h-8", "╌": "m-2 0h4", "│": "m0 -8v16",
+	"┤": "h-4m4 -8v16",
 	"╭": "m4 0q-4 0 -4 4v4", "╮": "m-4 0q4 0 4 4v4", "╰": "m4 0q-4 0 -4 -4v-4", "╯": "m-4 0q4 0 4 -4v-4",
 }
 
@@ -84,7 +85,8 @@ func frame(screen *vt.Emulator) string {
 				if cell.Style.Attrs&uv.AttrBold != 0 {
 					weight = ` font-weight="bold"`
 				}
-				fmt.Fprintf(&text, `<text x="%d" y="%d" fill=%q%s>%s</text>`, x+cellW/2, y+12, fg, weight, html.EscapeString(glyph))
+				fmt.Fprintf(&text, `<text x="%d" y="%d" fill=%q%s>%s</text>`, x+cellW/2, y+12, fg, weight,
+					html.EscapeString(glyph))
 			}
 		}
 		text.WriteByte('\n')
@@ -99,12 +101,14 @@ func frame(screen *vt.Emulator) string {
 // animation shows the frames in turn. A viewer that does not animate shows the first.
 func animation(frames []string) string {
 	var out strings.Builder
-	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="-8 -8 %d %d" font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="13" text-anchor="middle">
+	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="-8 -8 %d %d"
+font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="13" text-anchor="middle">
 <style>.frame{animation:turn %ds step-end infinite}@keyframes turn{0%%{opacity:1}%.3f%%,100%%{opacity:0}}</style>
 <rect x="-8" y="-8" width="%[1]d" height="%[2]d" rx="8" fill=%[5]q/>
 `, columns*cellW+16, rows*cellH+16, frameSeconds*len(frames), 100/float64(len(frames)), paper)
 	for k, frame := range frames {
-		fmt.Fprintf(&out, "<g class=\"frame\" opacity=\"%d\" style=\"animation-delay:%ds\">\n%s</g>\n", 1-min(k, 1), frameSeconds*k, frame)
+		fmt.Fprintf(&out, "<g class=\"frame\" opacity=\"%d\" style=\"animation-delay:%ds\">\n%s</g>\n", 1-min(k, 1),
+			frameSeconds*k, frame)
 	}
 	return out.String() + "</svg>\n"
 }

@@ -14,6 +14,7 @@ const RaceBudget = 2 * time.Second
 
 // Race is the Race tab's state.
 type Race struct {
+	Racers   []*Solver // in the order in which they start
 	Field    []stepper.Entrant
 	Finished bool
 	Refused  string // why there is no race
@@ -21,7 +22,7 @@ type Race struct {
 	Axis     Axis
 	Semilog  bool
 	Selected engine.Algorithm
-	Benched  [engine.KnightRuiz + 1]bool
+	Benched  []engine.Algorithm
 }
 
 // Axis is what the race is run against.
@@ -45,10 +46,24 @@ func (a Axis) Of(lap stepper.Lap) float64 {
 // Order returns every solver by its standing, with those left out last.
 func (r Race) Order() []stepper.Entrant {
 	order := explain.Standings(r.Field, r.Axis.Of)
-	for _, a := range explain.Algorithms() {
+	for _, s := range r.Racers {
+		a := s.Algorithm
 		if !slices.ContainsFunc(order, func(e stepper.Entrant) bool { return e.Algorithm == a }) {
 			order = append(order, stepper.Entrant{Algorithm: a})
 		}
 	}
 	return order
+}
+
+// Solver returns a racer's presentation.
+func (r Race) Solver(a engine.Algorithm) *Solver {
+	return r.Racers[slices.IndexFunc(r.Racers, func(s *Solver) bool { return s.Algorithm == a })]
+}
+
+// Cleared keeps the user's choices and drops the results.
+func (r Race) Cleared() Race {
+	r.Field = nil
+	r.Finished = false
+	r.Refused = ""
+	return r
 }

@@ -12,11 +12,13 @@ import (
 	"github.com/matscale/matscale/stepper"
 )
 
-// Scene is one moment of the visualizer.
+// Scene is one moment of the visualizer. What it points to never changes, so a
+// copy may be drawn on another goroutine.
 type Scene struct {
 	Subject
 	Moment
 	Options engine.Options
+	Solver  *Solver
 
 	// Ghost is the run before the last change of settings, or empty.
 	Ghost stepper.History
@@ -66,27 +68,38 @@ func NewSubject(s *setup.Setup, eps float64) (Subject, error) {
 	if err != nil {
 		return Subject{}, err
 	}
-	subject := Subject{Setup: s, Diagnosis: s.Problem.Diagnose(), Report: explain.Verdict(s), Diameters: s.Problem.Diameters(eps), Start: start}
+	subject := Subject{
+		Setup:     s,
+		Diagnosis: s.Problem.Diagnose(),
+		Report:    explain.Verdict(s),
+		Diameters: s.Problem.Diameters(eps),
+		Start:     start,
+	}
+	subject.Low, subject.High = colourScale(s, start)
+	return subject, nil
+}
 
-	// The scale spans the bulk of the entries. Stretching it to reach a few
-	// tiny ones would make all the others look alike.
-	stride, seen, top := 1+s.Matrix.Nonzeros()/5000, 0, 0.0
+// colourScale spans the bulk of the entries. Stretching it to reach a few tiny
+// ones would make all the others look alike.
+func colourScale(s *setup.Setup, start *engine.Scaled) (low, high float64) {
+	stride := 1 + s.Matrix.Nonzeros()/5000
+	seen, top := 0, 0.0
 	var some []float64
 	for i := range s.Table.Rows {
 		for _, v := range start.Row(i) {
-			if top, seen = max(top, v), seen+1; seen%stride == 0 {
+			top = max(top, v)
+			seen++
+			if seen%stride == 0 {
 				some = append(some, v)
 			}
 		}
 	}
 	if top == 0 || len(some) == 0 {
-		subject.Low = -3
-		return subject, nil
+		return -3, 0
 	}
 	slices.Sort(some)
-	subject.High = math.Ceil(math.Log10(top) - 1e-9)
-	subject.Low = min(max(math.Floor(math.Log10(some[len(some)/5])), subject.High-6), subject.High-3)
-	return subject, nil
+	high = math.Ceil(math.Log10(top) - 1e-9)
+	return min(max(math.Floor(math.Log10(some[len(some)/5])), high-6), high-3), high
 }
 
 // Epsilon returns the tolerance in force.

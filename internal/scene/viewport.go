@@ -93,7 +93,8 @@ func ParseViewport(text string) (v Viewport, err error) {
 			*into, err = strconv.Atoi(parts[k+1])
 		}
 	}
-	if v.Layer = Layer(layer); err != nil || layer < 0 || len(parts) > 4 || v.Zoom < 0 || v.Zoom > 30 {
+	v.Layer = Layer(layer)
+	if err != nil || layer < 0 || len(parts) > 4 || v.Zoom < 0 || v.Zoom > 30 {
 		return Viewport{}, errors.New("write scaled, original, ratio or hessian, then optionally ,ROW,COL,ZOOM")
 	}
 	return v, nil

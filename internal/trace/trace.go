@@ -118,7 +118,9 @@ func (w *Writer) Write(e engine.Event) error {
 
 func (w *Writer) writeRow(r record) error {
 	number := func(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
-	header := []string{"step", "iteration", "phase", "kind", "line", "objective", "error", "passes", "routine", "depth", "round"}
+	header := []string{
+		"step", "iteration", "phase", "kind", "line", "objective", "error", "passes", "routine", "depth", "round",
+	}
 	row := []string{
 		strconv.Itoa(r.Step), strconv.Itoa(r.Iteration), r.Phase, r.Kind, strconv.Itoa(r.Line), number(r.Objective),
 		number(r.Error), number(r.Passes), r.Routine, strconv.Itoa(r.Depth), strconv.Itoa(r.Round),

@@ -79,7 +79,8 @@ func Exp(log float64, digits int) string {
 	}
 	// The fraction of log/ln 10 gives the digits, so the division needs more than 53 bits.
 	const precision = 256
-	ln10, _ := new(big.Float).SetPrec(precision).SetString("2.302585092994045684017991454684364207601101488628772976033327900967572609677352")
+	const digitsOfLn10 = "2.302585092994045684017991454684364207601101488628772976033327900967572609677352"
+	ln10, _ := new(big.Float).SetPrec(precision).SetString(digitsOfLn10)
 	decades := new(big.Float).SetPrec(precision).Quo(big.NewFloat(log), ln10)
 	exponent, _ := decades.Int(nil)
 	fraction, _ := decades.Sub(decades, new(big.Float).SetInt(exponent)).Float64()

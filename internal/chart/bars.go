@@ -1,4 +1,4 @@
-package views
+package chart
 
 import (
 	"math"
@@ -9,62 +9,64 @@ import (
 
 var eighths = strings.Split(" ▁▂▃▄▅▆▇█", "")
 
-func signStyle(t *canvas.Theme, v float64) canvas.Style {
+// SignStyle is the colour of a value above or below 0.
+func SignStyle(t *canvas.Theme, v float64) canvas.Style {
 	if v < 0 {
 		return t.Blue
 	}
 	return t.Orange
 }
 
-// bars is a bar chart with one value per bin. NaN leaves a bin empty.
-type bars struct {
-	values []float64
-	top    float64
+// Bars is a bar chart with one value per bin. NaN leaves a bin empty.
+type Bars struct {
+	Values []float64
+	Top    float64
 
-	// Without magnitudes, negative bars hang: from the middle, or in a single
+	// Without Magnitudes, negative bars hang: from the middle, or in a single
 	// row from its top. With it, all rise from the bottom.
-	magnitudes bool
+	Magnitudes bool
 
-	// style overrides the colouring by sign, and marked crowns a bar.
-	style  func(bin int) canvas.Style
-	marked []bool
+	// Style overrides the colouring by sign, and Marked crowns a bar.
+	Style  func(bin int) canvas.Style
+	Marked []bool
 }
 
-func (b bars) draw(c canvas.Canvas, a axis) {
+// Draw lays the bars along an axis.
+func (b Bars) Draw(c canvas.Canvas, a Axis) {
 	rising, baseline, full := c.H, 0, 8*c.H
-	if !b.magnitudes && c.H > 1 {
+	if !b.Magnitudes && c.H > 1 {
 		rising, baseline, full = c.H/2, c.H/2, 8*(c.H/2)
-	} else if !b.magnitudes {
+	} else if !b.Magnitudes {
 		full = 6 // a whole cell would not show which way it points
 	}
-	for bin, v := range b.values {
+	for bin, v := range b.Values {
 		if math.IsNaN(v) {
 			continue
 		}
-		style := signStyle(c.Theme, v)
-		if b.style != nil {
-			style = b.style(bin)
+		style := SignStyle(c.Theme, v)
+		if b.Style != nil {
+			style = b.Style(bin)
 		}
-		from, to := a.span(bin)
+		from, to := a.Span(bin)
 		if to-from > 2 {
 			to--
 		}
 		size := 0
-		if b.top > 0 {
-			size = int(math.Round(min(math.Abs(v)/b.top, 1) * float64(full)))
+		if b.Top > 0 {
+			size = int(math.Round(min(math.Abs(v)/b.Top, 1) * float64(full)))
 		}
 		for x := from; x < to; x++ {
 			switch {
 			case size == 0:
 				c.Set(x, rising-1, "▁", c.Border)
-			case v < 0 && !b.magnitudes:
+			case v < 0 && !b.Magnitudes:
 				hang(c, x, baseline, size, style)
 			default:
 				for y := 0; 8*y < size; y++ {
 					c.Set(x, rising-1-y, eighths[min(size-8*y, 8)], style)
 				}
 			}
-			if b.marked != nil && b.marked[bin] {
+			if b.Marked != nil && b.Marked[bin] {
 				c.Set(x, max(rising-2-(size-1)/8, 0), "▲", style.Bolder())
 			}
 		}

@@ -1,0 +1,114 @@
+package explain_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/stepper"
+)
+
+func load(t *testing.T, table, rows, cols string) *setup.Setup {
+	t.Helper()
+	s, err := setup.Load(t.Context(), setup.Spec{Input: "-", Rows: rows, Cols: cols}, strings.NewReader(table))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func TestVerdictNamesTheLinesAndItsRemedyWorks(t *testing.T) {
+	for _, c := range []struct {
+		table, rows, cols string
+		says              string
+		remedy            bool
+	}{
+		{",a,b\nx,1,2\ny,3,4\n", "", "", "Exactly scalable", false},
+		{",a,b\nx,1,0\ny,0,4\n", "", "", "2 blocks that share no entries", false},
+		{",a,b\nx,1,2\ny,0,4\n", "", "", "entry (x, b) must vanish.\nRow y reaches only column b, and both", true},
+		{",a,b\nx,1,2\ny,0,4\n", "1,3", "2,2", "Row y needs 3 but reaches only column b, which takes 2", false},
+		{",a,b\nx,1,2\ny,0,4\n", "1,3", "2,2", "Move 1 of target", false},
+		{",a,b\nx,1,0\ny,0,4\n", "1,3", "2,2", "its own totals must agree", false},
+		{",a,b\nx,1,2\ny,3,4\n", "1,3", "2,2.0000001", "rows total 4 but the columns total 4.0000001", true},
+		{",a,b\nx,1,2\ny,0,0\nz,3,4\n", "", "", "Row y needs 1 and has no entries", true},
+	} {
+		s := load(t, c.table, c.rows, c.cols)
+		report := explain.Verdict(s)
+		if !strings.Contains(report.Text(), c.says) || (report.Remedy != nil) != c.remedy {
+			t.Errorf("%q: want %q and remedy %v, got\n%s", c.table, c.says, c.remedy, report.Text())
+		}
+		if report.Remedy == nil {
+			continue
+		}
+		if mended, err := s.With(report.Remedy.Apply); err != nil || mended.Problem.Diagnose().Verdict != engine.Exact {
+			t.Errorf("%q: to %s does not help: %v", c.table, report.Remedy.Does, err)
+		}
+	}
+}
+
+// [1 t; t 1] scales to itself over 1+t, whose second singular value is (1−t)/(1+t).
+// For t = 0.001 the gap is 0.00399, and a digit takes ln 10/0.004 = 576 iterations.
+func TestSpeedQuotesTheGapAndTheCut(t *testing.T) {
+	s := load(t, ",a,b\nx,1,0.001\ny,0.001,1\n", "", "")
+	c, err := engine.Explain(t.Context(), s.Problem, 1e-8)
+	if err != nil {
+		t.Fatal(err)
+	}
+	text := strings.Join(explain.Speed(s, c, 1e-8), "\n")
+	for _, want := range []string{"0.00399", "580 iterations", "row x with column a: only 0.002 crosses", "newton"} {
+		if !strings.Contains(text, want) {
+			t.Errorf("no %q in\n%s", want, text)
+		}
+	}
+}
+
+func TestRegimeFollowsThePatternAndTheTargets(t *testing.T) {
+	for _, c := range []struct {
+		table, rows string
+		want        explain.Regime
+	}{
+		{"1,2\n3,4\n", "5,5", explain.UnitPositive},
+		{"1,2\n0,4\n", "", explain.UnitGeneral},
+		{"1,2\n3,4\n", "1,3", explain.AnyPositive},
+		{"1,2,3,4\n0,4,5,6\n", "", explain.AnyGeneral},
+	} {
+		if got := explain.RegimeOf(load(t, c.table, c.rows, "").Problem); got != c.want {
+			t.Errorf("%q with rows %q is %v", c.table, c.rows, got)
+		}
+	}
+}
+
+func TestStandingsPutFinishersFirstAndTheRestByError(t *testing.T) {
+	entrant := func(a engine.Algorithm, status engine.Status, passes, err float64) stepper.Entrant {
+		lap := stepper.Lap{Progress: engine.Progress{Passes: passes, Error: err}}
+		return stepper.Entrant{Algorithm: a, Finished: true, Status: status, Laps: []stepper.Lap{lap}}
+	}
+	var got []engine.Algorithm
+	for _, e := range explain.Standings([]stepper.Entrant{
+		{Algorithm: engine.Scaling2},
+		entrant(engine.RAS, engine.Interrupted, 1, 0.5),
+		entrant(engine.Scaling0, engine.Interrupted, 2, 0.1),
+		entrant(engine.Scaling1, engine.Converged, 90, 1e-12),
+		entrant(engine.Newton, engine.Converged, 10, 1e-9),
+	}, func(lap stepper.Lap) float64 { return lap.Passes }) {
+		got = append(got, e.Algorithm)
+	}
+	want := []engine.Algorithm{engine.Newton, engine.Scaling1, engine.Scaling0, engine.RAS, engine.Scaling2}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestFarthestMeasuresFromTheCentreAndNamesTheRealColumn(t *testing.T) {
+	e := engine.Event{Delta: []float64{3, -1}, Center: []float64{2.5, 1}, Columns: []int{4, 9}}
+	if got := explain.Farthest(e); got != 1 {
+		t.Errorf("got column %d", got)
+	}
+	e.Recursion = true
+	if got := explain.Farthest(e); got != 9 {
+		t.Errorf("in a recursion, got column %d", got)
+	}
+}

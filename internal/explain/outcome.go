@@ -1,0 +1,47 @@
+package explain
+
+import (
+	"fmt"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/words"
+)
+
+// Outcome says how a run ended, as a clause that follows the solver's name.
+func Outcome(status engine.Status) string {
+	switch status {
+	case engine.Converged:
+		return "converged"
+	case engine.IterationLimit:
+		return "reached the limit on iterations"
+	case engine.Interrupted:
+		return "was stopped"
+	default:
+		return "can make no more progress"
+	}
+}
+
+// Beginning narrates a run's first event, with no full stop.
+func Beginning(e engine.Event) string {
+	return fmt.Sprintf("%v starts from x = 0. The rows are exact, and the columns are off by %s",
+		e.Routine(), words.Brief(e.Error))
+}
+
+// Ending narrates a run's last event.
+func Ending(e engine.Event, status engine.Status) string {
+	text := fmt.Sprintf("%v %s after %s and %s passes, with error %s.", e.Routine(), Outcome(status),
+		words.Counted(e.Iteration, "iteration", "iterations"), words.Count(int(e.Passes)), words.Brief(e.Error))
+	if status == engine.Stalled {
+		return text + " Rounding, or the diameter, allows no better."
+	}
+	return text
+}
+
+// Sparsified says what the sparsifier did, as a clause that follows its name.
+func Sparsified(s engine.Sparsifier) string {
+	before, after := words.Count(s.EdgesBefore), words.Count(s.EdgesAfter)
+	if s.EdgesAfter == s.EdgesBefore {
+		return fmt.Sprintf("keeps all %s edges: at this size and κ, sampling would not pay", before)
+	}
+	return fmt.Sprintf("keeps %s of %s edges, with %.2f·H ⪯ ∇²f ⪯ %.2f·H", after, before, s.Low, s.High)
+}

@@ -1,0 +1,110 @@
+package scene
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/explain"
+)
+
+// Solver is how a solver is presented. Package solvers has one for each.
+type Solver struct {
+	Algorithm engine.Algorithm
+	Title     string // its name in running text
+	About     string // its line in the menu
+
+	// FromPaper says that the profiles and the paper's settings apply.
+	FromPaper bool
+
+	// Listings has every routine that it may call, and its own.
+	Listings []Listing
+
+	// Stages gives the words of the phase bar. Preludes are the phases that
+	// only prepare for the main one.
+	Stages   func(*Scene) []Stage
+	Preludes []engine.Phase
+
+	// Inside chooses the pane that shows its state at this moment. Extras are
+	// further panes that the dashboard reaches by focus.
+	Inside func(*Scene) Pane
+	Extras []Pane
+
+	// Badge and Hue mark its curve. Racers start in the order of Seeding, the
+	// usually quick ones first.
+	Badge   string
+	Hue     canvas.Hue
+	Seeding int
+
+	// Bounds holds the total cost that the paper gives, up to log factors.
+	Bounds map[explain.Regime]string
+}
+
+// Listing is a routine's pseudocode and narration.
+type Listing struct {
+	Routine engine.Routine
+	Source  string   // "Algorithm 7"; empty if the paper has no listing of it
+	Aside   string   // stands in for a missing Source
+	Lines   []string // line k is at index k-1, so the paper's algorithms keep its numbers
+
+	// Narrate says what an event of this routine did, from its own numbers,
+	// with no full stop. The start and the end of a run do not come here.
+	Narrate func(*Scene) string
+}
+
+// Cite names the listing as the paper does.
+func (l Listing) Cite() string {
+	if l.Source == "" {
+		return l.Routine.String()
+	}
+	return l.Source
+}
+
+// Stage is a word in the phase bar.
+type Stage struct {
+	Name   string
+	Hue    canvas.Hue
+	Active bool
+}
+
+// Listing returns the listing of one of the solver's routines.
+func (s *Solver) Listing(r engine.Routine) Listing {
+	return s.Listings[slices.IndexFunc(s.Listings, func(l Listing) bool { return l.Routine == r })]
+}
+
+// Bound writes the paper's bound for a regime.
+func (s *Solver) Bound(r explain.Regime) string {
+	if bound, ok := s.Bounds[r]; ok {
+		return "Õ(" + bound + ")"
+	}
+	return "none given"
+}
+
+// Narration says what the event at the cursor did.
+func (s *Scene) Narration() string {
+	e := s.Event
+	if e.Kind == engine.KindDone {
+		return explain.Ending(e, s.Status)
+	}
+	listing := s.Solver.Listing(e.Routine())
+	text := explain.Beginning(e)
+	if e.Kind != engine.KindStart {
+		text = listing.Narrate(s)
+	}
+	return fmt.Sprintf("%s (%s, line %d).", text, listing.Cite(), e.Line)
+}
+
+// PhaseHue is a phase's colour in every pane.
+func PhaseHue(phase engine.Phase) canvas.Hue {
+	switch phase {
+	case engine.PhaseWarmStart, engine.PhaseRAS:
+		return canvas.Orange
+	case engine.PhaseMWUBasic, engine.PhaseDescent:
+		return canvas.Green
+	case engine.PhaseCoupling, engine.PhaseKnightRuiz:
+		return canvas.Pink
+	default:
+		return canvas.Sky
+	}
+}

@@ -1,0 +1,117 @@
+package solvers
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/chart"
+	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/words"
+)
+
+var scaling0 = &scene.Solver{
+	Algorithm: engine.Scaling0,
+	Title:     "Scaling0",
+	About:     "gradient and mirror steps, coupled",
+	FromPaper: true,
+	Listings:  []scene.Listing{scaling0Listing, couplingListing},
+	Stages: func(s *scene.Scene) []scene.Stage {
+		tail := s.Event.Phase == engine.PhaseDescent
+		return []scene.Stage{
+			stage(s, "couple", at(s, engine.KindStart, engine.KindCouple)),
+			stage(s, "gradient", at(s, engine.KindGradient) || tail),
+			stage(s, "mirror", moving(s) && !tail),
+			{Name: "restart", Hue: canvas.Red, Active: at(s, engine.KindRestart)},
+		}
+	},
+	Inside:  insideScaling0,
+	Badge:   "0",
+	Hue:     canvas.Pink,
+	Seeding: 6,
+	Bounds: bounds{
+		explain.UnitPositive: "n^(7/3)/ε^⅔",
+		explain.UnitGeneral:  "mn/ε^⅔",
+		explain.AnyPositive:  "n²h^⅓/ε^⅔",
+		explain.AnyGeneral:   "mn^⅔h^⅓/ε^⅔",
+	},
+}
+
+var scaling0Listing = scene.Listing{
+	Routine: engine.RoutineScaling0,
+	Source:  "Algorithm 2",
+	Lines: []string{
+		"start from 0",
+		"repeat log N times",
+		"  run LC for N iterations",
+		"run LC for T iterations",
+		"repeat T times",
+		"  take a plain Grad step",
+		"keep the point with the least error",
+		"return it",
+	},
+	Narrate: func(s *scene.Scene) string {
+		if at(s, engine.KindRestart) {
+			return "T was too small to reach ε, so Scaling0 starts over with T = " + words.Count(s.Event.Rounds)
+		}
+		return narrateMove(s)
+	},
+}
+
+var couplingListing = scene.Listing{
+	Routine: engine.RoutineLC,
+	Source:  "Algorithm 1",
+	Lines: []string{
+		"z ← 0, and τ starts at its largest",
+		"for each of T iterations",
+		"  shrink τ, so that τ′² = (1−τ′)·τ²",
+		"  x ← τ·z + (1−τ)·y",
+		"  y ← Grad(x), a short and sure step",
+		"  ∇ˢ ← the gradient at x, capped at c",
+		"  z ← Mirr(z, α·∇ˢ), with α growing as 1/τ",
+		"end",
+		"return y",
+	},
+	Narrate: narrateCoupling,
+}
+
+func narrateCoupling(s *scene.Scene) string {
+	e, v := s.Event, s.Event.Vars
+	switch e.Kind {
+	case engine.KindCouple:
+		return fmt.Sprintf("The next point mixes the bold guess z, at τ = %s, with the careful one y",
+			words.Brief(v.Tau))
+	case engine.KindGradient:
+		direction := "lowers"
+		if slices.Max(e.Delta) > 0 {
+			direction = "raises"
+		}
+		return fmt.Sprintf("A gradient step %s columns by up to %s and lowers f by %s",
+			direction, words.Brief(v.Reach), words.Brief(math.Abs(v.Change)))
+	case engine.KindRestart:
+		return fmt.Sprintf("Momentum overshot and f rose by %s, so z is pulled back to y and τ to 1",
+			words.Brief(v.Change))
+	default:
+		return fmt.Sprintf("A mirror step at rate α = %s moves z, and y is the new point. %s", words.Brief(v.Rate),
+			errorNow(s))
+	}
+}
+
+func insideScaling0(s *scene.Scene) scene.Pane {
+	if s.Event.Routine() == engine.RoutineLC {
+		return couplingPane
+	}
+	return factorsPane
+}
+
+var couplingPane = scene.NewPane("coupling", func(f *scene.Frame) {
+	cc, e := openColumns(f, "Linear coupling"), f.Scene.Event
+	top := chart.Largest(e.X, e.Coupled, e.Mirror)
+	cc.Stack(cc.Signed("y", e.X, top), cc.Signed("x", e.Coupled, top), cc.Signed("z", e.Mirror, top))
+	tau := "τ = " + words.Brief(e.Vars.Tau)
+	f.Note("x = τz + (1−τ)y, "+tau, tau)
+	f.Footnote("y steps carefully, z boldly, x mixes them", "y careful · z bold · x their mix")
+})

@@ -1,0 +1,91 @@
+package solvers
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
+	"github.com/matscale/matscale/views"
+)
+
+var scaling1 = &scene.Solver{
+	Algorithm: engine.Scaling1,
+	Title:     "Scaling1",
+	About:     "second-order steps by MWUbasic",
+	FromPaper: true,
+	Listings:  []scene.Listing{scaling1Listing, mwuBasicListing},
+	Stages:    modelStages("MWUbasic"),
+	Inside: func(s *scene.Scene) scene.Pane {
+		if s.MWU != nil {
+			return views.Weights
+		}
+		return factorsPane
+	},
+	Extras:  []scene.Pane{views.Ball},
+	Badge:   "1",
+	Hue:     canvas.Green,
+	Seeding: 4,
+	Bounds: bounds{
+		explain.UnitPositive: "n²",
+		explain.UnitGeneral:  "mn+n^2.5",
+		explain.AnyPositive:  "n²",
+		explain.AnyGeneral:   "mn+n^2.5",
+	},
+}
+
+var scaling1Listing = scene.Listing{
+	Routine: engine.RoutineScaling1,
+	Source:  "Algorithm 4",
+	Lines: []string{
+		"x ← 0; choose K and T",
+		"while the error is above ε",
+		"  centre the box at α, to keep ‖x‖∞ ≤ N",
+		"  H ← the Hessian, or a sparse stand-in",
+		"  δ ← MWUbasic(∇f, H, α)",
+		"  move x along δ, and let N grow a little",
+		"end",
+		"return x",
+	},
+	Narrate: narrateModelOrMove,
+}
+
+var mwuBasicListing = scene.Listing{
+	Routine: engine.RoutineMWUBasic,
+	Source:  "Algorithm 3",
+	Lines: []string{
+		"every weight w starts at 1",
+		"for each of up to T rounds",
+		"  δ ← the model's minimum in the ball of w",
+		"  loss ← −|δ−α|, column by column",
+		"  w ← w·exp(−η·loss), projected onto Δ",
+		"end",
+		"return the average of the rounds' δ",
+	},
+	Narrate: narrateMWUBasic,
+}
+
+// narrateMWUBasic measures lengths in half-widths of the box, R.
+func narrateMWUBasic(s *scene.Scene) string {
+	e, v := s.Event, s.Event.Vars
+	switch e.Kind {
+	case engine.KindRound:
+		where := "on its surface"
+		if v.InsideBall {
+			where = "inside it"
+		}
+		return fmt.Sprintf("The best step within the ball lies %s. Column %s moves furthest, %s; the box allows 1R",
+			where, farthest(s), explain.Boxes(v.Reach, v))
+	case engine.KindReweight:
+		heaviest := explain.Column(e, slices.Index(e.Weights, v.MaxWeight))
+		return fmt.Sprintf("Columns that strayed gain weight: column %s has the most, %s. The average step reaches %s",
+			s.Setup.Label(setup.Cols, heaviest), words.Brief(v.MaxWeight), explain.Boxes(v.Average, v))
+	default:
+		return fmt.Sprintf("MWUbasic returns the average of its %s, which reaches %s",
+			words.Counted(e.Round, "round", "rounds"), explain.Boxes(v.Reach, v))
+	}
+}

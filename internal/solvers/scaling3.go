@@ -1,0 +1,149 @@
+package solvers
+
+import (
+	"fmt"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/words"
+	"github.com/matscale/matscale/views"
+)
+
+var scaling3 = &scene.Solver{
+	Algorithm: engine.Scaling3,
+	Title:     "Scaling3",
+	About:     "a warm start, then MWUfull with truncation",
+	FromPaper: true,
+	Listings: []scene.Listing{
+		scaling3Listing, mwuFullListing, mwuBasicListing, scaling0Listing, couplingListing, scaling2Listing,
+	},
+	Stages:   scaling3Stages,
+	Preludes: []engine.Phase{engine.PhaseWarmStart},
+	Inside: func(s *scene.Scene) scene.Pane {
+		switch {
+		case s.MWU != nil:
+			return views.Weights
+		case s.Options.Warm == engine.WarmScaling2:
+			return insideScaling2(s)
+		}
+		return insideScaling0(s)
+	},
+	Extras:  []scene.Pane{views.Ball},
+	Badge:   "3",
+	Hue:     canvas.Sky,
+	Seeding: 3,
+	Bounds: bounds{
+		explain.UnitPositive: "n²",
+		explain.UnitGeneral:  "mn+n^(7/3)",
+		explain.AnyGeneral:   "mn+n^(7/3)+mn^⅓√h",
+	},
+}
+
+func scaling3Stages(s *scene.Scene) []scene.Stage {
+	phase, truncating := s.Event.Phase, at(s, engine.KindTruncate)
+	all := []scene.Stage{
+		{Name: "warm start", Hue: canvas.Orange, Active: phase == engine.PhaseWarmStart},
+		{Name: "MWUfull", Hue: canvas.Sky, Active: phase == engine.PhaseMWUFull && !truncating},
+		{Name: "truncation", Hue: canvas.Red, Active: truncating},
+		{Name: "MWUbasic", Hue: canvas.Green, Active: phase == engine.PhaseMWUBasic},
+	}
+	if s.Options.Warm == engine.WarmNone {
+		return all[1:]
+	}
+	if phase != engine.PhaseWarmStart {
+		all[0].Name += " ✓"
+	}
+	return all
+}
+
+var scaling3Listing = scene.Listing{
+	Routine: engine.RoutineScaling3,
+	Source:  "Algorithm 6",
+	Lines: []string{
+		"x ← the warm start; choose K, ρ and T",
+		"repeat",
+		"  centre the box at α, to keep ‖x‖∞ ≤ N",
+		"  H ← the Hessian, or a sparse stand-in",
+		"  δ ← MWUfull(∇f, H, α)",
+		"  move x along δ, and let N grow a little",
+		"  count the iteration",
+		"until the error is at most ε",
+		"return x",
+	},
+	Narrate: func(s *scene.Scene) string {
+		switch e := s.Event; e.Kind {
+		case engine.KindWarmDone:
+			return "The warm start ends with error " + words.Brief(e.Error) + ". Second-order steps take over from here"
+		case engine.KindFallback:
+			return "MWUfull's direction does not lower f, so this iteration is redone with MWUbasic"
+		default:
+			return narrateModelOrMove(s)
+		}
+	},
+}
+
+var mwuFullListing = scene.Listing{
+	Routine: engine.RoutineMWUFull,
+	Source:  "Algorithm 7",
+	Lines: []string{
+		"no rounds are cut yet: S is empty, v ← 0",
+		"every weight w starts at 1",
+		"for each of up to T rounds",
+		"  δ ← the model's minimum in the ball of w",
+		"  rank the columns by |δ|",
+		"  if a gap sets the top s ≤ ρ apart",
+		"    vₖ ← their signs, 0 elsewhere",
+		"    split vₖ into its + and − halves",
+		"    if ⟨∇,vₖ⟩ and vₖᵀHvₖ are both tiny",
+		"      restrict ∇, H and α to those s",
+		"      z ← MWUbasic on that small model",
+		"      put z in their place in δ",
+		"    else",
+		"      if the + half leads downhill",
+		"        add it to v",
+		"      else",
+		"        add the − half to v",
+		"      end",
+		"      cut this round: add it to S",
+		"    end",
+		"  end",
+		"  loss ← −min(|δ−α|, ρ+1): truncation",
+		"  w ← w·exp(−η·loss), projected onto Δ",
+		"end",
+		"if few rounds were cut, |S| ≤ T/2K",
+		"  return the average δ, cut rounds as 0",
+		"else",
+		"  return v, shrunk to fit the box",
+		"end",
+	},
+	Narrate: narrateMWUFull,
+}
+
+func narrateMWUFull(s *scene.Scene) string {
+	e, v := s.Event, s.Event.Vars
+	reach, group, size := explain.Boxes(v.Reach, v), explain.Group(s.Setup, e), len(e.Columns)
+	switch e.Kind {
+	case engine.KindTruncate:
+		return fmt.Sprintf("Column %s wants a step of %s, with R the box's half-width. MWUfull counts only %s of it",
+			farthest(s), reach, explain.Boxes(v.Cap, v))
+	case engine.KindCut:
+		return fmt.Sprintf("%s %s far out and cannot be split off, so this round is cut: %d of %d so far",
+			words.Capital(group), words.Plural(size, "stands", "stand"), v.Cuts, e.Round)
+	case engine.KindRecurse:
+		return fmt.Sprintf("%s %s far out but barely tied to the rest (vᵀHv = %s), so MWUbasic takes %s",
+			words.Capital(group), words.Plural(size, "is", "are"), words.Brief(v.Curvature),
+			words.Plural(size, "it", "them"))
+	case engine.KindSplice:
+		return fmt.Sprintf("MWUbasic's answer replaces the step of %s. The furthest step is now %s", group, reach)
+	case engine.KindExitAverage:
+		return fmt.Sprintf("With %d of %s cut, MWUfull returns the average of the rest, which reaches %s",
+			v.Cuts, words.Counted(e.Round, "round", "rounds"), reach)
+	case engine.KindExitCut:
+		return fmt.Sprintf("%d of %d rounds were cut, too many to average. MWUfull returns the cuts' own direction",
+			v.Cuts, e.Round)
+	default:
+		return narrateMWUBasic(s)
+	}
+}

@@ -1,0 +1,79 @@
+package tui
+
+import (
+	"context"
+	"errors"
+	"os"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
+
+	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/scene"
+)
+
+// Run is the matscale command's own way in. Other programs call [Watch].
+func Run(ctx context.Context, opening scene.Opening) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	if opening.Look.Depth == canvas.DetectDepth {
+		opening.Look.Depth = detectDepth()
+	}
+	profile := [...]colorprofile.Profile{
+		canvas.NoColor:   colorprofile.ASCII,
+		canvas.Colors16:  colorprofile.ANSI,
+		canvas.Colors256: colorprofile.ANSI256,
+		canvas.TrueColor: colorprofile.TrueColor,
+	}[opening.Look.Depth]
+
+	_, err := tea.NewProgram(program{newModel(ctx, opening)}, tea.WithContext(ctx), tea.WithColorProfile(profile)).Run()
+	if errors.Is(err, tea.ErrInterrupted) || ctx.Err() != nil && !errors.Is(err, tea.ErrProgramPanic) {
+		return nil
+	}
+	return err
+}
+
+// program is the model with the terminal to itself.
+type program struct{ *model }
+
+func (p program) Init() tea.Cmd { return p.start() }
+
+func (p program) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	switch msg := msg.(type) {
+	case QuitMsg:
+		return p, tea.Quit
+	case tea.KeyPressMsg:
+		if msg.String() == "ctrl+z" {
+			return p, tea.Suspend
+		}
+	}
+	return p, p.update(msg)
+}
+
+func (p program) View() tea.View {
+	v := tea.NewView(p.view())
+	v.AltScreen = true
+	v.MouseMode = tea.MouseModeCellMotion
+	return v
+}
+
+// detectDepth corrects the library twice: any NO_COLOR counts, and COLORTERM
+// is believed under tmux too.
+func detectDepth() canvas.Depth {
+	if os.Getenv("NO_COLOR") != "" {
+		return canvas.NoColor
+	}
+	if term := os.Getenv("COLORTERM"); term == "truecolor" || term == "24bit" {
+		return canvas.TrueColor
+	}
+	switch colorprofile.Env(os.Environ()) {
+	case colorprofile.TrueColor:
+		return canvas.TrueColor
+	case colorprofile.ANSI256:
+		return canvas.Colors256
+	case colorprofile.ANSI:
+		return canvas.Colors16
+	default:
+		return canvas.NoColor
+	}
+}

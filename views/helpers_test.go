@@ -1,0 +1,53 @@
+package views
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/stepper"
+)
+
+var plain = canvas.NewTheme(canvas.Look{Depth: canvas.NoColor})
+
+// sceneAt runs a sample up to a breakpoint.
+func sceneAt(t *testing.T, sample string, a engine.Algorithm, until string) *scene.Scene {
+	t.Helper()
+	must := func(err error) {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	problem, err := setup.Load(t.Context(), setup.Spec{Input: setup.SamplePrefix + sample}, nil)
+	must(err)
+	s := &scene.Scene{Options: engine.Options{Algorithm: a, Vectors: true, Checks: true}, Solver: &scene.Solver{}}
+	s.Subject, err = scene.NewSubject(problem, s.Epsilon())
+	must(err)
+	run, err := stepper.New(t.Context(), problem.Problem, s.Options)
+	must(err)
+	defer run.Close()
+	stop, err := stepper.ParseBreakpoint(until)
+	must(err)
+	if !stop.Hit(run.History(), 0) {
+		_, err = run.Forward(t.Context(), stop.Hit)
+		must(err)
+	}
+	s.Event, s.History = run.Event(), run.History()
+	s.Scaled, err = problem.Problem.Scale(s.Event.X)
+	must(err)
+	return s
+}
+
+func rowsOf(c canvas.Canvas) []string { return strings.Split(ansi.Strip(c.String()), "\n") }
+
+func drawn(s *scene.Scene, pane scene.Pane, w, h int) []string {
+	c := canvas.New(w, h, plain)
+	Pane(c, s, pane, false)
+	return rowsOf(c)
+}

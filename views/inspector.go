@@ -1,0 +1,91 @@
+package views
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
+)
+
+type field struct{ name, value string }
+
+// Inspector gives the numbers of the cell under the cursor.
+var Inspector = scene.NewPane("inspector", drawInspector)
+
+func drawInspector(p *scene.Frame) {
+	s, c := p.Scene, p.Open("Cell").Padded()
+	i, j, f := s.Viewport.Row, s.Viewport.Col, s.Factors()
+	rowTargets, colTargets := s.Setup.Problem.Targets()
+	line := func(side setup.Side, k int, log, sum, target float64) []field {
+		name := field{side.Noun(), s.Setup.Label(side, k)}
+		if target == 0 {
+			return []field{name, {"target", "0, switched off"}}
+		}
+		sum, target = math.Pow(sum, 1/s.Setup.Power()), math.Pow(target, 1/s.Setup.Power())
+		return []field{
+			name,
+			{"factor", words.Factor(log)},
+			{"sum", words.Number(sum, 6)},
+			{"target", words.Number(target, 6)},
+			{"off by", miss(sum, target)},
+		}
+	}
+	column := line(setup.Cols, j, f.Cols[j], s.Scaled.ColSums[j], colTargets[j])
+
+	var groups [][]field
+	if s.Viewport.Layer == scene.HessianLayer {
+		groups = [][]field{
+			{{"∇²f", words.Number(hessianAt(s, i, j), 5)}},
+			line(setup.Cols, i, f.Cols[i], s.Scaled.ColSums[i], colTargets[i]), column,
+		}
+	} else {
+		entry := []field{
+			{"original", words.Value(s.Setup.At(i, j))},
+			{"scaled", words.Value(s.Setup.ScaledAt(f, i, j))},
+		}
+		d := s.Diagnosis
+		between := d.Verdict == engine.Limit && d.RowBlock[i] >= 0 && d.RowBlock[i] < d.ColBlock[j]
+		if between && s.Setup.At(i, j) != 0 {
+			entry = append(entry, field{"fate", "must vanish"})
+		}
+		groups = [][]field{entry, line(setup.Rows, i, f.Rows[i], s.Scaled.RowSums[i], rowTargets[i]), column}
+	}
+	drawGroups(c, groups)
+	p.Note(explain.Word(s.Diagnosis.Verdict))
+	if edits := len(s.Setup.Spec.Edits); edits > 0 {
+		p.Footnote(words.Counted(edits, "edit", "edits") + " · u undoes")
+	}
+}
+
+func miss(sum, target float64) string {
+	if relative := sum/target - 1; math.Abs(relative) >= 1e-4 {
+		return fmt.Sprintf("%+.3g%%", 100*relative)
+	} else if math.Abs(relative) > 1e-14 {
+		return fmt.Sprintf("%+.0e", relative)
+	}
+	return "0"
+}
+
+// drawGroups gives each field a row in a tall pane, and each group a row in a flat one.
+func drawGroups(c canvas.Canvas, groups [][]field) {
+	y := 0
+	for _, group := range groups {
+		x := 0
+		for _, f := range group {
+			if c.H >= 15 {
+				c.Text(0, y, f.name, c.Dim)
+				c.Line(9, y, f.value, canvas.Style{Bold: true})
+				y++
+			} else {
+				x = c.Text(x, y, f.name+" ", c.Dim)
+				x = c.Text(x, y, c.Fit(f.value, 16), canvas.Style{Bold: true}) + 2
+			}
+		}
+		y++
+	}
+}

@@ -1,0 +1,85 @@
+package views
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/chart"
+	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/words"
+)
+
+// Standings ranks the racers.
+var Standings = scene.NewPane("standings", drawStandings)
+
+func drawStandings(p *scene.Frame) {
+	c, race := p.Open("Standings"), p.Scene.Race
+	regime := explain.RegimeOf(p.Scene.Setup.Problem)
+	p.Note(fmt.Sprintf("%s profile · %g s each · bounds: Table %d, %s case",
+		p.Scene.Options.Profile, scene.RaceBudget.Seconds(), regime.Table, regime.Case))
+	rows := [][]string{{"solver", "result", "iter.", "passes", "time", "error", "fitted rate", "paper's bound"}}
+	order := race.Order()
+	for _, e := range order {
+		row := []string{
+			e.Algorithm.String(), explain.Standing(e), "", "", "", "", "", race.Solver(e.Algorithm).Bound(regime),
+		}
+		if lap := explain.Last(e); len(e.Laps) > 0 {
+			copy(row[2:], []string{
+				chart.Amount(float64(lap.Iteration)),
+				chart.Amount(math.Round(lap.Passes)),
+				words.Duration(lap.Elapsed),
+				fmt.Sprintf("%.0e", lap.Error),
+				explain.Rate(e),
+			})
+		} else if slices.Contains(race.Benched, e.Algorithm) {
+			row[1] = "left out"
+		}
+		rows = append(rows, row)
+	}
+
+	widths := fitColumns(c.Sub(7, 0, c.W, c.H), rows, []int{5, 2, 4, 7, 6})
+	for y, row := range rows {
+		style := c.Dim
+		if y > 0 {
+			style = canvas.Style{}
+			if order[y-1].Algorithm == race.Selected {
+				style = style.Bolder()
+				c.Set(0, y, "▶", p.Accent)
+			}
+			c.Text(2, y, strconv.Itoa(y), c.Dim)
+			drawBadge(c, 4, y, race.Solver(order[y-1].Algorithm))
+		}
+		x := 6
+		for k, width := range widths {
+			if k >= 2 && k <= 5 && width > 0 {
+				c.Right(x+width-2, y, row[k], style)
+			} else if width > 0 {
+				c.Line(x, y, row[k], style)
+			}
+			x += width
+		}
+	}
+}
+
+// fitColumns returns each column's width with its gap, dropping those listed,
+// in that order, until the rest fit.
+func fitColumns(c canvas.Canvas, rows [][]string, dispensable []int) []int {
+	widths, total := make([]int, len(rows[0])), -3
+	for k := range widths {
+		for _, row := range rows {
+			widths[k] = max(widths[k], c.Width(row[k])+2)
+		}
+		total += widths[k]
+	}
+	for _, k := range dispensable {
+		if total > c.W {
+			total -= widths[k]
+			widths[k] = 0
+		}
+	}
+	return widths
+}
