@@ -30,11 +30,12 @@ func (a *app) balanceCommand() *cobra.Command {
 	var out outputs
 	cmd := &cobra.Command{
 		Use: "balance INPUT", Short: "Make each row's norm match its column's", Args: oneInput,
-		Long: "Find a diagonal D so that each row of D·A·D⁻¹ has the same norm as its column. That keeps the eigenvalues. " +
-			"A reducible matrix cannot be balanced: exit code 3.",
+		Long: "Find a diagonal D so that each row of D·A·D⁻¹ has the same norm as its column. " +
+			"That keeps the eigenvalues. A reducible matrix cannot be balanced: exit code 3.",
 		Example: "  matscale balance system.mtx --norm 2 -o balanced.mtx",
 		RunE: func(cmd *cobra.Command, args []string) error {
-			spec.Input, spec.Norm = args[0], cmp.Or(spec.Norm, 1)
+			spec.Input = args[0]
+			spec.Norm = cmp.Or(spec.Norm, 1)
 			if err := errors.Join(how.validate(), out.check(spec)); err != nil {
 				return err
 			}
@@ -65,11 +66,13 @@ func (a *app) balance(ctx context.Context, s *setup.Setup, how solver, out outpu
 			"Cannot be balanced: the matrix is reducible.",
 			fmt.Sprintf("Entries lead from %s to other columns, but no other row has an entry in %s.",
 				s.Lines(setup.Rows, reducible.Indices), s.Lines(setup.Cols, reducible.Indices)),
-			fmt.Sprintf("Balancing would have to shrink %s between its %s components to 0. Balance each diagonal block on its own.",
+			fmt.Sprintf("Balancing would have to shrink %s between its %s components to 0. "+
+				"Balance each diagonal block on its own.",
 				words.Counted(reducible.OneWay, "entry", "entries"), words.Count(reducible.Components)),
 		}
 		return a.refuse(why, out.json, balanceReport{Status: notScalable, Explanation: why})
-	} else if err != nil {
+	}
+	if err != nil {
 		return fmt.Errorf("%s: %w", s.Name, err)
 	}
 
@@ -78,10 +81,14 @@ func (a *app) balance(ctx context.Context, s *setup.Setup, how solver, out outpu
 		return err
 	}
 	if out.json {
-		err = a.printJSON(balanceReport{Status: statusName(b.Status), Error: &b.Error, Iterations: b.Iterations, LogFactors: f.Rows})
+		err = a.printJSON(balanceReport{
+			Status: statusName(b.Status), Error: &b.Error, Iterations: b.Iterations, LogFactors: f.Rows,
+		})
 	} else {
-		err = a.summarise(out, s, f, []string{fmt.Sprintf("%s: balancing in the %g-norm %s after %s, with error %.2g.",
-			s.Name, s.Power(), explain.Outcome(b.Status), words.Counted(b.Iterations, "iteration", "iterations"), b.Error)})
+		iterations := words.Counted(b.Iterations, "iteration", "iterations")
+		line := fmt.Sprintf("%s: balancing in the %g-norm %s after %s, with error %.2g.",
+			s.Name, s.Power(), explain.Outcome(b.Status), iterations, b.Error)
+		err = a.summarise(out, s, f, []string{line})
 	}
 	return firstOf(err, finished(b.Status))
 }

@@ -47,9 +47,10 @@ func (a *app) checkCommand() *cobra.Command {
 	var asJSON, why bool
 	cmd := &cobra.Command{
 		Use: "check INPUT", Short: "Say whether a matrix can be scaled, and why it is slow", Args: oneInput,
-		Long: "Say whether the targets can be met: exactly, only in the limit, or not at all (exit code 3), and why. " +
-			"Then say how fast RAS will be, and what holds it back.",
-		Example: "  matscale check survey.csv --rows ages.csv --cols regions.csv\n  matscale check sample:bottleneck --json",
+		Long: "Say whether the targets can be met: exactly, only in the limit, or not at all (exit code 3), " +
+			"and why. Then say how fast RAS will be, and what holds it back.",
+		Example: `  matscale check survey.csv --rows ages.csv --cols regions.csv
+  matscale check sample:bottleneck --json`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			spec.Input = args[0]
 			s, err := a.load(cmd.Context(), spec)
@@ -68,7 +69,8 @@ func (a *app) checkCommand() *cobra.Command {
 	}
 	f := cmd.Flags()
 	jsonFlag(f, &asJSON)
-	f.BoolVar(&why, "why", true, fmt.Sprintf("analyse the speed too; must be given above %s nonzeros", words.Count(whyLimit)))
+	f.BoolVar(&why, "why", true,
+		fmt.Sprintf("analyse the speed too; must be given above %s nonzeros", words.Count(whyLimit)))
 	flag(f, &how.Epsilon, "eps", "1e-8", words.ParsePositive, "predict the iterations to this `ERROR`")
 	how.timeoutFlag(f, "give up the analysis of speed after this `TIME`")
 	problemFlags(f, &spec)
@@ -76,7 +78,11 @@ func (a *app) checkCommand() *cobra.Command {
 }
 
 func newCheckReport(s *setup.Setup, verdict engine.Verdict, posing error) checkReport {
-	return checkReport{Verdict: verdict.String(), obstacle: obstacleOf(s, posing), Notes: append([]string{}, s.Notes...)}
+	return checkReport{
+		Verdict:  verdict.String(),
+		obstacle: obstacleOf(s, posing),
+		Notes:    append([]string{}, s.Notes...),
+	}
 }
 
 // checkInfeasible prints to standard output: here the refusal is the answer.
@@ -91,7 +97,8 @@ func (a *app) checkInfeasible(s *setup.Setup, posing error, asJSON bool) error {
 func (a *app) checkFeasible(ctx context.Context, s *setup.Setup, how solver, why, asJSON bool) error {
 	d := s.Problem.Diagnose()
 	report := newCheckReport(s, d.Verdict, nil)
-	report.Blocks, report.Vanishing = d.Blocks, d.Vanishing
+	report.Blocks = d.Blocks
+	report.Vanishing = d.Vanishing
 	if !asJSON { // the verdict need not wait for the analysis
 		if err := a.print(strings.Join(report.Explanation, "\n")); err != nil {
 			return err

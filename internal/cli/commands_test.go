@@ -24,7 +24,8 @@ type object = map[string]json.RawMessage
 
 // Scripts depend on these names.
 func TestJSONFields(t *testing.T) {
-	const solve = "status verdict algorithm profile rows cols nonzeros error max_relative_error iterations passes seconds log_row_factors log_col_factors notes"
+	const solve = "status verdict algorithm profile rows cols nonzeros error max_relative_error " +
+		"iterations passes seconds log_row_factors log_col_factors notes"
 	for _, c := range []struct {
 		line   string
 		code   exitCode
@@ -66,8 +67,10 @@ func TestFactorsRebuildTheResult(t *testing.T) {
 	}
 	entry := func(i, j int, a float64) float64 { return a * math.Exp(*report.Rows[i]+*report.Cols[j]) }
 	_, written := readBack(t, "b.mtx", "")
-	wantNear(t, written, []float64{entry(0, 0, 4), 0, entry(0, 2, -1), 0, 0, 0, entry(2, 0, 2), 0, entry(2, 2, 3)}, 1e-15)
-	wantNear(t, []float64{math.Hypot(written[0], written[2]), math.Hypot(written[0], written[6])}, []float64{1, 1}, 1e-8)
+	want := []float64{entry(0, 0, 4), 0, entry(0, 2, -1), 0, 0, 0, entry(2, 0, 2), 0, entry(2, 2, 3)}
+	wantNear(t, written, want, 1e-15)
+	norms := []float64{math.Hypot(written[0], written[2]), math.Hypot(written[0], written[6])}
+	wantNear(t, norms, []float64{1, 1}, 1e-8)
 	if factors, err := os.ReadFile("f.csv"); err != nil || strings.Count(string(factors), "\n") != 7 {
 		t.Errorf("factors: %s, %v", factors, err)
 	}
@@ -86,7 +89,8 @@ func TestCertificateIsInTheUsersTerms(t *testing.T) {
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v", got)
 	}
-	matscale(t, "check sample:infeasible", "", 3, "Rows North and East need 120 but reach only column Rail, which takes 80.")
+	matscale(t, "check sample:infeasible", "", 3,
+		"Rows North and East need 120 but reach only column Rail, which takes 80.")
 }
 
 func TestCheckTellsThePlateausApart(t *testing.T) {
@@ -109,14 +113,18 @@ func TestTraceOfTheDefaultSample(t *testing.T) {
 		if e.Step != len(events) || len(e.X) != 32 || e.Kind == "round" && e.Weights == nil {
 			t.Fatalf("line %d is %s", len(events), line)
 		}
-		events, lines[e.Kind] = append(events, e), e.Line
+		events = append(events, e)
+		lines[e.Kind] = e.Line
 	}
-	for kind, line := range map[string]int{"truncate": 22, "cut": 19, "recurse": 11, "exit-average": 26, "exit-cut": 28, "done": 9} {
+	for kind, line := range map[string]int{
+		"truncate": 22, "cut": 19, "recurse": 11, "exit-average": 26, "exit-cut": 28, "done": 9,
+	} {
 		if lines[kind] != line {
 			t.Errorf("%s is at line %d, want %d", kind, lines[kind], line)
 		}
 	}
-	rows, err := csv.NewReader(strings.NewReader(matscale(t, "trace sample:outliers --csv --vectors", "", 0).stdout)).ReadAll()
+	asCSV := matscale(t, "trace sample:outliers --csv --vectors", "", 0).stdout
+	rows, err := csv.NewReader(strings.NewReader(asCSV)).ReadAll()
 	if err != nil || len(rows) != len(events)+1 || events[0].Phase != "warm-start" {
 		t.Errorf("%d CSV rows for %d events, %v", len(rows), len(events), err)
 	}
@@ -136,7 +144,8 @@ func TestPermanentAndBalance(t *testing.T) {
 func TestEverySampleSurvivesAFile(t *testing.T) {
 	inFolder(t)
 	for _, s := range samples.All() {
-		code, margins := exitDone, ""
+		code := exitDone
+		margins := ""
 		if s.Name == "infeasible" {
 			code = exitNotScalable
 		}
@@ -144,7 +153,8 @@ func TestEverySampleSurvivesAFile(t *testing.T) {
 			margins = " --margins"
 		}
 		matscale(t, "samples "+s.Name+" -o s.csv"+margins, "", 0)
-		want, got := matscale(t, "solve sample:"+s.Name+" -o -", "", code), matscale(t, "solve s.csv -o -"+margins, "", code)
+		want := matscale(t, "solve sample:"+s.Name+" -o -", "", code)
+		got := matscale(t, "solve s.csv -o -"+margins, "", code)
 		if code == exitDone {
 			_, a := readBack(t, "-", want.stdout)
 			_, b := readBack(t, "-", got.stdout)
@@ -194,9 +204,16 @@ func TestMistakesGetTheirExitCode(t *testing.T) {
 
 func TestLabelsStayText(t *testing.T) {
 	const table = ",=cmd(),b\x1b[2J\nx,1,0\ny\u202e,1,0\n"
-	for line, code := range map[string]exitCode{"solve -": 3, "check -": 3, "solve - --set 1,2=1": 0, "solve - --set 1,2=1 -o -": 0, "solve - --set 1,2=1 --factors -": 0} {
+	for line, code := range map[string]exitCode{
+		"solve -":                         3,
+		"check -":                         3,
+		"solve - --set 1,2=1":             0,
+		"solve - --set 1,2=1 -o -":        0,
+		"solve - --set 1,2=1 --factors -": 0,
+	} {
 		got := matscale(t, line, table, code)
-		if strings.ContainsAny(got.stdout+got.stderr, "\x1b\u202e") || strings.HasSuffix(line, " -") && strings.Contains(got.stdout, ",=") {
+		if strings.ContainsAny(got.stdout+got.stderr, "\x1b\u202e") ||
+			strings.HasSuffix(line, " -") && strings.Contains(got.stdout, ",=") {
 			t.Errorf("matscale %s printed %q", line, got.stdout+got.stderr)
 		}
 	}
@@ -218,8 +235,9 @@ func TestSpecArgsParseBack(t *testing.T) {
 		spec.Input = f.Arg(0)
 		return spec
 	}
-	spec := parse(strings.Fields(`in.csv --rows 1,2 --cols c.txt --margins --rescale cols --norm 2 --kernel 0.5 --drop-empty --min-nonzeros 3
-		--format triplets --decimal comma --encoding gbk --sheet s --range B2:C3 --symmetric --set 1,2=-3 --set r1=2 --set c2=1e-9`))
+	spec := parse(strings.Fields(`in.csv --rows 1,2 --cols c.txt --margins --rescale cols
+		--norm 2 --kernel 0.5 --drop-empty --min-nonzeros 3 --format triplets --decimal comma --encoding gbk
+		--sheet s --range B2:C3 --symmetric --set 1,2=-3 --set r1=2 --set c2=1e-9`))
 	if again := parse(spec.Args()); !reflect.DeepEqual(again, spec) {
 		t.Errorf("got %+v, want %+v", again, spec)
 	}

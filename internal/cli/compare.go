@@ -41,8 +41,9 @@ func (a *app) compareCommand() *cobra.Command {
 	how := solver{timeout: 5 * time.Second}
 	cmd := &cobra.Command{
 		Use: "compare INPUT", Short: "Run the solvers side by side", Args: oneInput,
-		Long:    "Run the solvers one after another, each within a time budget. The exit code is 4 if none converges.",
-		Example: "  matscale compare sample:hessenberg:200\n  matscale compare my.mtx --algo ras,newton --timeout 30s --json",
+		Long: "Run the solvers one after another, each within a time budget. The exit code is 4 if none converges.",
+		Example: `  matscale compare sample:hessenberg:200
+  matscale compare my.mtx --algo ras,newton --timeout 30s --json`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			spec.Input = args[0]
 			if err := how.validate(); err != nil {
@@ -56,7 +57,11 @@ func (a *app) compareCommand() *cobra.Command {
 				}
 				field, err = stepper.Race(cmd.Context(), s.Problem, how.Options, chosen, how.timeout, a.showRace)
 			}
-			report := compareReport{Verdict: engine.Infeasible.String(), Profile: how.Profile.String(), Solvers: []standing{}}
+			report := compareReport{
+				Verdict: engine.Infeasible.String(),
+				Profile: how.Profile.String(),
+				Solvers: []standing{},
+			}
 			if errors.Is(err, engine.ErrNotScalable) {
 				report.obstacle = obstacleOf(s, err)
 				return a.refuse(report.Explanation, asJSON, report)
@@ -87,8 +92,11 @@ func (a *app) compareCommand() *cobra.Command {
 }
 
 func (a *app) showRace(field []stepper.Entrant) {
-	if k := slices.IndexFunc(field, func(e stepper.Entrant) bool { return !e.Finished }); k >= 0 && len(field[k].Laps) > 0 {
-		a.status.update(func() string { return fmt.Sprintf("%v: error %.2e", field[k].Algorithm, explain.Last(field[k]).Error) })
+	k := slices.IndexFunc(field, func(e stepper.Entrant) bool { return !e.Finished })
+	if k >= 0 && len(field[k].Laps) > 0 {
+		a.status.update(func() string {
+			return fmt.Sprintf("%v: error %.2e", field[k].Algorithm, explain.Last(field[k]).Error)
+		})
 	}
 }
 
@@ -96,7 +104,14 @@ func (a *app) printStandings(report compareReport, order []stepper.Entrant, asJS
 	rows := [][]string{{"solver", "result", "iterations", "passes", "time", "error", "fitted rate"}}
 	for _, e := range order {
 		lap := explain.Last(e)
-		report.Solvers = append(report.Solvers, standing{e.Algorithm.String(), statusName(e.Status), lap.Iteration, lap.Passes, lap.Elapsed.Seconds(), lap.Error})
+		report.Solvers = append(report.Solvers, standing{
+			Algorithm:  e.Algorithm.String(),
+			Status:     statusName(e.Status),
+			Iterations: lap.Iteration,
+			Passes:     lap.Passes,
+			Seconds:    lap.Elapsed.Seconds(),
+			Error:      lap.Error,
+		})
 		rows = append(rows, []string{
 			e.Algorithm.String(), explain.Standing(e), words.Count(lap.Iteration), words.Count(int(lap.Passes)),
 			words.Duration(lap.Elapsed), fmt.Sprintf("%.1e", lap.Error), explain.Rate(e),

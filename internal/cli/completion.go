@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/matscale/matscale/internal/canvas"
-	"github.com/matscale/matscale/internal/matrixfile"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/solvers"
 	"github.com/matscale/matscale/internal/tour"
@@ -33,18 +32,28 @@ func registerCompletions(cmd *cobra.Command) {
 	for _, a := range solvers.Algorithms() {
 		algorithms = append(algorithms, a.String())
 	}
-	for name, values := range map[string][]string{
+	choices := map[string][]string{
 		"algo": algorithms, "profile": {"practical", "paper"}, "warm": {"scaling0", "scaling2", "none"},
-		"rescale": {"rows", "cols"}, "format": matrixfile.FormatNames(), "decimal": {"point", "comma"},
 		"color": canvas.DepthNames, "theme": canvas.BackgroundNames,
-	} {
+	}
+	for _, def := range setup.Flags() {
+		if def.Values != nil {
+			choices[string(def.Name)] = def.Values
+		}
+	}
+	for name, values := range choices {
 		// It fails only where the command has no such flag.
 		_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
 	}
 	if strings.Contains(cmd.Use, "INPUT") {
-		cmd.ValidArgsFunction = func(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
-			names := slices.DeleteFunc(sampleNames(setup.SamplePrefix), func(name string) bool { return len(typed) < 4 || !strings.HasPrefix(name, typed) })
-			return names, cobra.ShellCompDirectiveDefault
-		}
+		cmd.ValidArgsFunction = completeInput
 	}
+}
+
+// completeInput offers samples only once enough is typed to tell them from files.
+func completeInput(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	names := slices.DeleteFunc(sampleNames(setup.SamplePrefix), func(name string) bool {
+		return len(typed) < 4 || !strings.HasPrefix(name, typed)
+	})
+	return names, cobra.ShellCompDirectiveDefault
 }

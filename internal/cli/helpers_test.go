@@ -10,7 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/matscale/matscale/internal/matrixfile"
+	"github.com/matscale/matscale/matrixio"
 )
 
 type outcome struct {
@@ -34,7 +34,8 @@ func inFolder(t *testing.T, files ...string) {
 func matscale(t *testing.T, line, stdin string, code exitCode, phrases ...string) outcome {
 	t.Helper()
 	var stdout, stderr bytes.Buffer
-	got := outcome{run(t.Context(), strings.Fields(line), strings.NewReader(stdin), &stdout, &stderr), stdout.String(), stderr.String()}
+	exit := run(t.Context(), strings.Fields(line), strings.NewReader(stdin), &stdout, &stderr)
+	got := outcome{exit, stdout.String(), stderr.String()}
 	said := got.stdout + got.stderr
 	if got.code != code || strings.Contains(said, "NaN") {
 		t.Fatalf("matscale %s: exit code %d, want %d:\n%s", line, got.code, code, said)
@@ -56,16 +57,22 @@ func decode[T any](t *testing.T, text string) (value T) {
 }
 
 // readBack returns a written matrix and its real parts, row by row.
-func readBack(t *testing.T, path, stdin string) (*matrixfile.Table, []float64) {
+func readBack(t *testing.T, path, stdin string) (*matrixio.Table, []float64) {
 	t.Helper()
-	table, err := matrixfile.Read(t.Context(), path, strings.NewReader(stdin), matrixfile.Options{})
+	table, err := matrixio.Read(strings.NewReader(stdin), matrixio.Options{})
+	if path != "-" {
+		table, err = matrixio.ReadFile(path)
+	}
 	if err != nil {
 		t.Fatal(err)
 	}
+	if table.RowStart == nil {
+		return table, table.Real
+	}
 	values := make([]float64, table.Rows*table.Cols)
 	for i := range table.Rows {
-		for k, to := table.Span(i); k < to; k++ {
-			values[i*table.Cols+table.Column(k)] = table.Real[k]
+		for k := table.RowStart[i]; k < table.RowStart[i+1]; k++ {
+			values[i*table.Cols+int(table.Col[k])] = table.Real[k]
 		}
 	}
 	return table, values

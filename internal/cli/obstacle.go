@@ -37,7 +37,8 @@ func linesOf(s *setup.Setup, rows, cols []int) (sets lineSets) {
 	list := func(side setup.Side, lines []int) (numbers []int, labels []string) {
 		numbers = make([]int, len(lines))
 		for k, line := range lines {
-			if numbers[k] = line + s.Base(); s.Labels(side) != nil {
+			numbers[k] = line + s.Base()
+			if s.Labels(side) != nil {
 				labels = append(labels, s.Labels(side)[line])
 			}
 		}
@@ -57,7 +58,8 @@ func obstacleOf(s *setup.Setup, err error) (o obstacle) {
 	if d := s.Problem.Diagnose(); d.UnequalTotals {
 		o.Totals = &totals{d.RowTotal, d.ColTotal}
 	} else if c := d.ShortRows; c != nil {
-		o.Certificate = &certificate{linesOf(s, c.Rows, c.Cols), max(c.RowTotal-c.ColTotal, d.ShortCols.ColTotal-d.ShortCols.RowTotal)}
+		shortfall := max(c.RowTotal-c.ColTotal, d.ShortCols.ColTotal-d.ShortCols.RowTotal)
+		o.Certificate = &certificate{linesOf(s, c.Rows, c.Cols), shortfall}
 	}
 	return o
 }

@@ -11,6 +11,7 @@ import (
 	"charm.land/lipgloss/v2"
 	"github.com/spf13/pflag"
 
+	"github.com/matscale/matscale/internal/formats"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/words"
 )
@@ -25,8 +26,12 @@ func jsonFlag(f *pflag.FlagSet, into *bool) {
 	f.BoolVar(into, "json", false, "print one JSON object")
 }
 
+func outputUsage() string {
+	return "write the matrix to `FILE`: " + strings.Join(formats.OutputExtensions(), ", ") + ", or -"
+}
+
 func (o *outputs) flags(f *pflag.FlagSet) {
-	f.StringVarP(&o.matrix, "output", "o", "", "write the matrix to `FILE`: .csv, .tsv, .mtx, .npy, or - for CSV on standard output")
+	f.StringVarP(&o.matrix, "output", "o", "", outputUsage()+" for CSV on standard output")
 	f.StringVar(&o.factors, "factors", "", "write the factors and their logarithms to `FILE`")
 	jsonFlag(f, &o.json)
 }
@@ -36,14 +41,10 @@ func (o *outputs) usesStdout() bool { return o.matrix == "-" || o.factors == "-"
 
 // check finds what would go wrong before any time is spent.
 func (o *outputs) check(spec setup.Spec) error {
-	absolute := func(path string) string {
-		abs, _ := filepath.Abs(path) // on failure both are "", and refused together
-		return abs
-	}
 	switch {
 	case o.json && o.usesStdout():
 		return setup.Usagef("--json needs standard output to itself; write the result to a file")
-	case o.matrix != "" && o.factors != "" && (absolute(o.matrix) == absolute(o.factors) || setup.SameFile(o.matrix, o.factors)):
+	case o.matrix != "" && o.factors != "" && samePlace(o.matrix, o.factors):
 		return setup.Usagef("-o and --factors cannot go to the same place")
 	case o.matrix != "":
 		if err := setup.CheckMatrixName(o.matrix); err != nil {
@@ -54,6 +55,14 @@ func (o *outputs) check(spec setup.Spec) error {
 		return setup.UsageError{Err: err}
 	}
 	return errors.Join(spec.CheckDestination(o.matrix), spec.CheckDestination(o.factors))
+}
+
+func samePlace(a, b string) bool {
+	absolute := func(path string) string {
+		abs, _ := filepath.Abs(path) // on failure both are "", and refused together
+		return abs
+	}
+	return absolute(a) == absolute(b) || setup.SameFile(a, b)
 }
 
 func (a *app) write(o outputs, s *setup.Setup, f setup.Factors) error {
@@ -85,26 +94,35 @@ func (a *app) summarise(o outputs, s *setup.Setup, f setup.Factors, lines []stri
 
 // resultTable adds each line's sum, or its norm where magnitudes were scaled.
 func resultTable(s *setup.Setup, f setup.Factors) string {
-	t, power, total := s.Table, s.Power(), "sum"
+	t := s.Table
+	power := s.Power()
+	total := "sum"
 	if power != 1 || s.RequireNonNegative() != nil {
 		total = "norm"
 	}
 	norm := func(sum float64) string { return words.Number(math.Pow(sum, 1/power), 6) }
-	header, footer, colSums := []string{words.Printable(t.Corner)}, []string{total}, make([]float64, t.Cols)
+	header := []string{words.Printable(t.Corner)}
+	footer := []string{total}
+	colSums := make([]float64, t.Cols)
 	var rows [][]string
 	for i := range t.Rows {
-		row, sum := []string{s.Label(setup.Rows, i)}, 0.0
+		row := []string{s.Label(setup.Rows, i)}
+		sum := 0.0
 		for j := range t.Cols {
 			v := s.ScaledAt(f, i, j)
 			part := math.Pow(cmplx.Abs(v), power)
-			row, sum, colSums[j] = append(row, words.Value(v)), sum+part, colSums[j]+part
+			row = append(row, words.Value(v))
+			sum += part
+			colSums[j] += part
 		}
 		rows = append(rows, append(row, norm(sum)))
 	}
 	for j, sum := range colSums {
-		header, footer = append(header, s.Label(setup.Cols, j)), append(footer, norm(sum))
+		header = append(header, s.Label(setup.Cols, j))
+		footer = append(footer, norm(sum))
 	}
-	return columns(slices.Concat([][]string{append(header, total)}, rows, [][]string{footer}), func(k int) bool { return k > 0 })
+	header = append(header, total)
+	return columns(slices.Concat([][]string{header}, rows, [][]string{footer}), func(k int) bool { return k > 0 })
 }
 
 // columns lines up cells, to the right in the columns that hold numbers.
@@ -118,7 +136,8 @@ func columns(rows [][]string, numeric func(column int) bool) string {
 	lines := make([]string, len(rows))
 	for y, row := range rows {
 		for k, cell := range row {
-			if pad := strings.Repeat(" ", widths[k]-lipgloss.Width(cell)); numeric(k) {
+			pad := strings.Repeat(" ", widths[k]-lipgloss.Width(cell))
+			if numeric(k) {
 				lines[y] += pad + cell + "  "
 			} else {
 				lines[y] += cell + pad + "  "

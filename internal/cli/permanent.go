@@ -28,11 +28,13 @@ func (a *app) permanentCommand() *cobra.Command {
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use: "permanent INPUT", Short: "Bound the permanent of a non-negative matrix", Args: oneInput,
-		Long: fmt.Sprintf("Bound the permanent by the capacity: n!/nⁿ·cap ≤ per ≤ cap. The bounds hold even if the scaling stops early. "+
-			"Up to n = %d the exact value is given too.", engine.MaxExactPermanent),
+		Long: fmt.Sprintf("Bound the permanent by the capacity: n!/nⁿ·cap ≤ per ≤ cap. "+
+			"The bounds hold even if the scaling stops early. Up to n = %d the exact value is given too.",
+			engine.MaxExactPermanent),
 		Example: "  matscale permanent sample:positive:12",
 		RunE: func(cmd *cobra.Command, args []string) error {
-			spec.Input, spec.Norm = args[0], 1 // so that signs are refused below, not dropped with a note
+			spec.Input = args[0]
+			spec.Norm = 1 // so that signs are refused below, not dropped with a note
 			if err := how.validate(); err != nil {
 				return err
 			}
@@ -52,7 +54,13 @@ func (a *app) permanentCommand() *cobra.Command {
 				return fmt.Errorf("%s: %w", s.Name, err)
 			}
 			if asJSON {
-				err = a.printJSON(permanentReport{finite(b.LogLower), finite(b.LogUpper), json.Number(exactText(b.Exact)), statusName(b.Status), b.Error})
+				err = a.printJSON(permanentReport{
+					LogLower: finite(b.LogLower),
+					LogUpper: finite(b.LogUpper),
+					Exact:    json.Number(exactText(b.Exact)),
+					Status:   statusName(b.Status),
+					Error:    b.Error,
+				})
 			} else {
 				err = a.print(permanentText(b))
 			}

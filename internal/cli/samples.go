@@ -9,7 +9,8 @@ import (
 	"github.com/spf13/cobra"
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/matscale/matscale/internal/matrixfile"
+	"github.com/matscale/matscale/internal/formats"
+	"github.com/matscale/matscale/internal/formats/table"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/samples"
 )
@@ -26,9 +27,12 @@ func (a *app) samplesCommand() *cobra.Command {
 	var margins, asJSON bool
 	cmd := &cobra.Command{
 		Use: "samples [NAME[:N]]", Short: "List the samples, or write one out",
-		Long:    "List the built-in problems, or write one out with N rows. All of them are synthetic. As an INPUT, write sample:NAME[:N].",
-		Example: "  matscale samples\n  matscale samples grid:90000 -o grid.mtx\n  matscale samples survey --margins -o survey.csv",
-		Args:    cobra.MaximumNArgs(1), ValidArgs: sampleNames(""),
+		Long: "List the built-in problems, or write one out with N rows. All of them are synthetic. " +
+			"As an INPUT, write sample:NAME[:N].",
+		Example: `  matscale samples
+  matscale samples grid:90000 -o grid.mtx
+  matscale samples survey --margins -o survey.csv`,
+		Args: cobra.MaximumNArgs(1), ValidArgs: sampleNames(""),
 		RunE: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 && path != "" {
 				return setup.Usagef("name the sample to write, as in: matscale samples survey -o %s", path)
@@ -49,7 +53,7 @@ func (a *app) samplesCommand() *cobra.Command {
 		},
 	}
 	f := cmd.Flags()
-	f.StringVarP(&path, "output", "o", "", "write the matrix to `FILE`: .csv, .tsv, .mtx, .npy, or -")
+	f.StringVarP(&path, "output", "o", "", outputUsage())
 	f.BoolVar(&margins, "margins", false, "add the sample's targets as a last column and row")
 	jsonFlag(f, &asJSON)
 	return cmd
@@ -82,24 +86,28 @@ func (a *app) writeSample(name, path string, margins bool) error {
 	case margins:
 		t = withMargins(t)
 	case t.RowTargets != nil:
-		a.note(fmt.Sprintf("Sample %s has targets of its own. Add --margins to write them too, and again to read them.", name))
+		a.note(fmt.Sprintf("Sample %s has targets of its own. Add --margins to write them too, and again to read "+
+			"them.",
+			name))
 	}
-	return matrixfile.Write(path, a.stdout, t)
+	return formats.WriteFile(path, a.stdout, t)
 }
 
 // withMargins borders a dense table with its targets.
-func withMargins(t *matrixfile.Table) *matrixfile.Table {
-	total, cols := floats.SumCompensated(t.RowTargets), t.ColTargets
+func withMargins(t *table.Table) *table.Table {
+	total := floats.SumCompensated(t.RowTargets)
+	cols := t.ColTargets
 	if cols == nil {
 		cols = slices.Repeat([]float64{total / float64(t.Cols)}, t.Cols)
 	}
-	wide := &matrixfile.Table{Rows: t.Rows + 1, Cols: t.Cols + 1}
+	wide := &table.Table{Rows: t.Rows + 1, Cols: t.Cols + 1}
 	for i, row := range slices.Collect(slices.Chunk(t.Real, t.Cols)) {
 		wide.Real = append(append(wide.Real, row...), t.RowTargets[i])
 	}
 	wide.Real = append(append(wide.Real, cols...), total)
 	if t.RowLabels != nil {
-		wide.RowLabels, wide.ColLabels = slices.Concat(t.RowLabels, []string{"Total"}), slices.Concat(t.ColLabels, []string{"Total"})
+		wide.RowLabels = slices.Concat(t.RowLabels, []string{"Total"})
+		wide.ColLabels = slices.Concat(t.ColLabels, []string{"Total"})
 	}
 	return wide
 }

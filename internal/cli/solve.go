@@ -82,7 +82,8 @@ func (a *app) solveCommand() *cobra.Command {
 	}
 	f := cmd.Flags()
 	job.out.flags(f)
-	f.BoolVar(&job.cond, "cond", false, fmt.Sprintf("give the condition number before and after (up to %d rows and columns)", setup.MaxConditionSize))
+	f.BoolVar(&job.cond, "cond", false,
+		fmt.Sprintf("give the condition number before and after (up to %d rows and columns)", setup.MaxConditionSize))
 	job.how.algorithmFlag(f, engine.Newton)
 	job.how.limitFlags(f)
 	job.how.timeoutFlag(f, "stop solving after this `TIME`, such as 30s")
@@ -99,8 +100,13 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 	}
 	read := time.Now()
 	report := solveReport{
-		Status: notScalable, Verdict: engine.Infeasible.String(), Algorithm: job.how.Algorithm.String(), Profile: job.how.Profile.String(),
-		Rows: s.Table.Rows, Cols: s.Table.Cols, Nonzeros: s.Matrix.Nonzeros(),
+		Status:    notScalable,
+		Verdict:   engine.Infeasible.String(),
+		Algorithm: job.how.Algorithm.String(),
+		Profile:   job.how.Profile.String(),
+		Rows:      s.Table.Rows,
+		Cols:      s.Table.Cols,
+		Nonzeros:  s.Matrix.Nonzeros(),
 	}
 	var result engine.Result
 	if err = a.pose(s); err == nil {
@@ -110,7 +116,9 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 		result, err = engine.Solve(limited, s.Problem, job.how.Options)
 	}
 	took := time.Since(read)
-	report.Seconds.Read, report.Seconds.Solve, report.Notes = read.Sub(began).Seconds(), took.Seconds(), append([]string{}, s.Notes...)
+	report.Seconds.Read = read.Sub(began).Seconds()
+	report.Seconds.Solve = took.Seconds()
+	report.Notes = append([]string{}, s.Notes...)
 	if errors.Is(err, engine.ErrNotScalable) {
 		report.obstacle = obstacleOf(s, err)
 		return a.refuse(report.Explanation, job.out.json, report)
@@ -119,9 +127,14 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 	}
 
 	factors := s.Factors(result.LogRowFactors, result.LogColFactors)
-	report.Status, report.Verdict = statusName(result.Status), s.Problem.Diagnose().Verdict.String()
-	report.Error, report.MaxRelativeError, report.Iterations, report.Passes = &result.Error, &result.MaxRelativeError, result.Iterations, result.Passes
-	report.LogRowFactors, report.LogColFactors = factors.Rows, factors.Cols
+	report.Status = statusName(result.Status)
+	report.Verdict = s.Problem.Diagnose().Verdict.String()
+	report.Error = &result.Error
+	report.MaxRelativeError = &result.MaxRelativeError
+	report.Iterations = result.Iterations
+	report.Passes = result.Passes
+	report.LogRowFactors = factors.Rows
+	report.LogColFactors = factors.Cols
 	note := func(text string) {
 		report.Notes = append(report.Notes, text)
 		a.note(text)
@@ -133,7 +146,8 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 		note(shortfallAdvice(result.Status, job.how))
 	}
 	lines := summary(s, job.how.Options, result, took)
-	if report.Sparsifier = trace.SparsifierOf(result.Sparsifier); report.Sparsifier != nil {
+	report.Sparsifier = trace.SparsifierOf(result.Sparsifier)
+	if report.Sparsifier != nil {
 		lines = append(lines, "The last sparsifier "+explain.Sparsified(result.Sparsifier)+".")
 	}
 	if job.cond {
@@ -141,7 +155,8 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 			note(words.Capital(err.Error()) + ".")
 		} else {
 			report.Condition = &condition{finite(before), finite(after)}
-			lines = append(lines, fmt.Sprintf("Condition number: %s before, %s after.", conditionText(before), conditionText(after)))
+			lines = append(lines,
+				fmt.Sprintf("Condition number: %s before, %s after.", conditionText(before), conditionText(after)))
 		}
 	}
 

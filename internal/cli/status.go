@@ -38,9 +38,11 @@ func newStatusLine(out io.Writer) *statusLine {
 }
 
 func (s *statusLine) postpone() {
-	if s.due = time.Now().Add(logInterval); s.terminal {
-		s.due = time.Now().Add(terminalInterval)
+	interval := logInterval
+	if s.terminal {
+		interval = terminalInterval
 	}
+	s.due = time.Now().Add(interval)
 }
 
 func (s *statusLine) update(text func() string) {
@@ -50,7 +52,8 @@ func (s *statusLine) update(text func() string) {
 		return
 	}
 	s.postpone()
-	if line := text(); s.terminal {
+	line := text()
+	if s.terminal {
 		fmt.Fprintf(s.out, "\r%-*s", s.width, line)
 		s.width = max(s.width, len(line))
 	} else {

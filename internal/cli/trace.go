@@ -25,7 +25,8 @@ func (a *app) traceCommand() *cobra.Command {
 		Use: "trace INPUT", Short: "Print every event of a run", Args: oneInput,
 		Long: "Print every event of a run, as JSON Lines. An infeasible problem never converges, " +
 			"so it is traced only if --max-iter or --timeout is given.",
-		Example: "  matscale trace sample:outliers --vectors\n  matscale trace my.mtx --algo ras --max-iter 500 --csv -o run.csv",
+		Example: `  matscale trace sample:outliers --vectors
+  matscale trace my.mtx --algo ras --max-iter 500 --csv -o run.csv`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			spec.Input = args[0]
 			if err := errors.Join(how.validate(), spec.CheckDestination(path)); err != nil {
@@ -36,7 +37,8 @@ func (a *app) traceCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			w.Base, w.Vectors = s.Base(), how.Vectors
+			w.Base = s.Base()
+			w.Vectors = how.Vectors
 			return a.trace(cmd.Context(), s, how, w, path)
 		},
 	}

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/matscale/matscale/internal/matrixfile"
+	"github.com/matscale/matscale/internal/formats/table"
 )
 
 // MaxConditionSize is the most rows or columns that Condition takes a dense
@@ -23,12 +23,12 @@ func (s *Setup) Condition(f Factors) (before, after float64, err error) {
 		size *= 2
 	}
 	if size > MaxConditionSize {
-		return 0, 0, fmt.Errorf("condition numbers are computed up to %d rows and columns (half that if complex)", MaxConditionSize)
+		return 0, 0, fmt.Errorf("condition numbers are computed up to %d rows and columns (half that if complex)",
+			MaxConditionSize)
 	}
 	var both sync.WaitGroup
-	both.Go(func() {
-		before = conditionOf(s.Scaled(Factors{make([]float64, len(f.Rows)), make([]float64, len(f.Cols))}), rows, cols)
-	})
+	ones := Factors{make([]float64, len(f.Rows)), make([]float64, len(f.Cols))}
+	both.Go(func() { before = conditionOf(s.Scaled(ones), rows, cols) })
 	after = conditionOf(s.Scaled(f), rows, cols)
 	both.Wait()
 	return before, after, nil
@@ -45,8 +45,9 @@ func renumber(logs []float64) map[int]int {
 	return number
 }
 
-func conditionOf(t *matrixfile.Table, rows, cols map[int]int) float64 {
-	d, n, copies := len(rows), len(cols), 1
+func conditionOf(t *table.Table, rows, cols map[int]int) float64 {
+	d, n := len(rows), len(cols)
+	copies := 1
 	if t.Imag != nil { // [Re −Im; Im Re] has the same singular values, twice
 		copies = 2
 	}
@@ -60,7 +61,8 @@ func conditionOf(t *matrixfile.Table, rows, cols map[int]int) float64 {
 			if math.IsInf(t.Real[k], 0) { // a kernel beyond the range of a float64
 				return math.Inf(1)
 			}
-			if dense.Set(i, j, t.Real[k]); copies == 2 {
+			dense.Set(i, j, t.Real[k])
+			if copies == 2 {
 				dense.Set(d+i, n+j, t.Real[k])
 				dense.Set(i, n+j, -t.Imag[k])
 				dense.Set(d+i, j, t.Imag[k])

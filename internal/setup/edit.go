@@ -1,46 +1,71 @@
 package setup
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/matscale/matscale/internal/matrixfile"
+	"github.com/matscale/matscale/internal/formats/table"
 )
 
-// editCells applies the edits to a copy of the table.
-func (s *Setup) editCells() error {
-	copied := false
-	for _, e := range s.Spec.Edits {
-		i, j := e.Row-s.Base(), e.Col-s.Base()
-		switch {
-		case e.Target != Cols && (i < 0 || i >= s.Table.Rows):
-			return Usagef("--set %v: there is no row %d", e, e.Row)
-		case e.Target != Rows && (j < 0 || j >= s.Table.Cols):
-			return Usagef("--set %v: there is no column %d", e, e.Col)
-		case e.Target != Neither && (e.Value < 0 || math.IsInf(e.Value, 0)):
-			return Usagef("--set %v: a target must be finite and not negative", e)
-		case e.Target != Neither:
-			continue
-		case math.IsInf(e.Value, -1) || math.IsInf(e.Value, 1) && s.Spec.Kernel == 0:
-			return Usagef("--set %v: an entry must be finite", e)
+// editCells applies the edits to a copy of the table. The edited table counts as
+// the user's own, so it is not undone.
+func editCells(d *draft) (undo, error) {
+	for _, e := range d.Spec.Edits {
+		if err := d.checkEdit(e); err != nil {
+			return undo{}, Usagef("%v %v: %w", setFlag, e, err)
 		}
-		if !copied {
-			t := *s.Table
-			t.RowStart, t.Col, t.Real, t.Imag = slices.Clone(t.RowStart), slices.Clone(t.Col), slices.Clone(t.Real), slices.Clone(t.Imag)
-			s.Table, copied = &t, true
+	}
+	if !slices.ContainsFunc(d.Spec.Edits, func(e Edit) bool { return e.Target == Neither }) {
+		return undo{}, nil
+	}
+	t := *d.Table
+	t.RowStart = slices.Clone(t.RowStart)
+	t.Col = slices.Clone(t.Col)
+	t.Real = slices.Clone(t.Real)
+	t.Imag = slices.Clone(t.Imag)
+	for _, e := range d.Spec.Edits {
+		if e.Target == Neither {
+			setCell(&t, e.Row-d.Base(), e.Col-d.Base(), e.Value)
 		}
-		setCell(s.Table, i, j, e.Value)
+	}
+	d.useTable(&t)
+	return undo{}, nil
+}
+
+// editTargets applies the edits of targets, which editCells has checked.
+func editTargets(d *draft) (undo, error) {
+	for _, e := range d.Spec.Edits {
+		if e.Target != Neither {
+			d.side(e.Target).targets[e.line()-d.Base()] = math.Pow(e.Value, d.Power())
+		}
+	}
+	return undo{}, nil
+}
+
+func (s *Setup) checkEdit(e Edit) error {
+	i, j := e.Row-s.Base(), e.Col-s.Base()
+	switch {
+	case e.Target != Cols && (i < 0 || i >= s.Table.Rows):
+		return fmt.Errorf("there is no row %d", e.Row)
+	case e.Target != Rows && (j < 0 || j >= s.Table.Cols):
+		return fmt.Errorf("there is no column %d", e.Col)
+	case e.Target != Neither && (e.Value < 0 || math.IsInf(e.Value, 0)):
+		return errors.New("a target must be finite and not negative")
+	case math.IsInf(e.Value, -1) || math.IsInf(e.Value, 1) && s.Spec.Kernel == 0:
+		return errors.New("an entry must be finite")
 	}
 	return nil
 }
 
-func setCell(t *matrixfile.Table, i, j int, value float64) {
-	k, stored := position(t, i, j)
+func setCell(t *table.Table, i, j int, value float64) {
+	k, stored := t.Find(i, j)
 	if !stored {
-		t.Col, t.Real = slices.Insert(t.Col, k, int32(j)), slices.Insert(t.Real, k, 0)
+		t.Col = slices.Insert(t.Col, k, int32(j))
+		t.Real = slices.Insert(t.Real, k, 0)
 		if t.Imag != nil {
 			t.Imag = slices.Insert(t.Imag, k, 0)
 		}
@@ -48,9 +73,7 @@ func setCell(t *matrixfile.Table, i, j int, value float64) {
 			t.RowStart[later]++
 		}
 	}
-	if t.Real[k] = value; t.Imag != nil {
-		t.Imag[k] = 0
-	}
+	t.Set(k, complex(value, 0))
 }
 
 // Edit changes one cell or one target. Row and Col are the numbers that the
@@ -61,7 +84,7 @@ type Edit struct {
 	Value    float64
 }
 
-// ParseEdit reads the value of --set: 3,5=0 for a cell, r3=2 or c5=2 for a target.
+// ParseEdit reads an edit: 3,5=0 for a cell, r3=2 or c5=2 for a target.
 func ParseEdit(text string) (e Edit, err error) {
 	place, value, _ := strings.Cut(strings.ToLower(strings.ReplaceAll(text, " ", "")), "=")
 	if row, col, isCell := strings.Cut(place, ","); isCell {
@@ -73,7 +96,8 @@ func ParseEdit(text string) (e Edit, err error) {
 		e.Row, err = strconv.Atoi(row)
 	} else {
 		e.Target = Cols
-		if e.Col, err = strconv.Atoi(strings.TrimPrefix(place, "c")); !strings.HasPrefix(place, "c") {
+		e.Col, err = strconv.Atoi(strings.TrimPrefix(place, "c"))
+		if !strings.HasPrefix(place, "c") {
 			err = strconv.ErrSyntax
 		}
 	}

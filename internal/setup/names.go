@@ -10,12 +10,7 @@ import (
 )
 
 // Base is the number of the first row and column: 1, unless the file counted from 0.
-func (s *Setup) Base() int {
-	if s.Table.ZeroBased {
-		return 0
-	}
-	return 1
-}
+func (s *Setup) Base() int { return s.Table.Base() }
 
 // Labels returns one side's raw labels, or nil.
 func (s *Setup) Labels(side Side) []string {
@@ -49,9 +44,11 @@ func (s *Setup) Lines(side Side, lines []int) string {
 			end++
 		}
 		if end < k+2 {
-			items, k = append(items, s.Label(side, lines[k])), k+1
+			items = append(items, s.Label(side, lines[k]))
+			k++
 		} else {
-			items, k = append(items, s.Label(side, lines[k])+"–"+s.Label(side, lines[end])), end+1
+			items = append(items, s.Label(side, lines[k])+"–"+s.Label(side, lines[end]))
+			k = end + 1
 		}
 	}
 	if k < len(lines) {

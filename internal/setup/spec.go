@@ -5,16 +5,15 @@ package setup
 import (
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
 
-	"github.com/matscale/matscale/internal/matrixfile"
+	"github.com/matscale/matscale/internal/formats/reading"
 )
 
 // Spec is everything on a command line that defines a problem.
 type Spec struct {
 	Input      string
-	Read       matrixfile.Options
+	Read       reading.Options
 	Rows, Cols string // targets: a file or a list
 	Rescale    Side
 
@@ -43,7 +42,7 @@ func (s Side) Noun() string { return [...]string{"", "row", "column"}[s] }
 // Other returns the opposite side.
 func (s Side) Other() Side { return Rows + Cols - s }
 
-// ParseSide reads the value of --rescale.
+// ParseSide reads "rows" or "cols".
 func ParseSide(name string) (Side, error) {
 	switch strings.ToLower(name) {
 	case "rows":
@@ -66,49 +65,18 @@ func Usagef(format string, args ...any) error { return UsageError{fmt.Errorf(for
 func (s Spec) validate() error {
 	switch {
 	case s.Norm != 0 && !(s.Norm >= 0.01 && s.Norm <= 1000):
-		return Usagef("--norm must be between 0.01 and 1000, not %g", s.Norm)
+		return Usagef("%v must be between 0.01 and 1000, not %g", NormFlag, s.Norm)
 	case !(s.Kernel >= 0) || math.IsInf(s.Kernel, 0):
-		return Usagef("--kernel must be a positive number, not %g", s.Kernel)
+		return Usagef("%v must be a positive number, not %g", kernelFlag, s.Kernel)
 	case s.Norm != 0 && s.Kernel != 0:
-		return Usagef("--norm and --kernel cannot be used together")
+		return Usagef("%v and %v cannot be used together", NormFlag, kernelFlag)
 	case s.MinNonzeros < 0:
-		return Usagef("--min-nonzeros cannot be negative")
+		return Usagef("%v cannot be negative", minNonzerosFlag)
 	case s.Read.Margins && (s.Rows != "" || s.Cols != ""):
-		return Usagef("--margins takes the targets from the table, so --rows and --cols cannot be used with it")
+		return Usagef("%v takes the targets from the table, so %v and %v cannot be used with it",
+			marginsFlag, rowsFlag, colsFlag)
 	case s.Rows == "-" || s.Cols == "-":
 		return Usagef("targets cannot come from standard input; give a file or a list")
 	}
 	return nil
-}
-
-// Args returns the command-line arguments that give this spec.
-func (s Spec) Args() []string {
-	args := []string{s.Input}
-	add := func(flag, value string, set bool) {
-		if set {
-			args = append(args, flag)
-		}
-		if set && value != "" {
-			args = append(args, value)
-		}
-	}
-	number := func(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
-	add("--format", matrixfile.FormatNames()[s.Read.Format], s.Read.Format != matrixfile.Detect)
-	add("--decimal", [...]string{"auto", "point", "comma"}[s.Read.Decimal], s.Read.Decimal != matrixfile.DecimalAuto)
-	add("--encoding", s.Read.Encoding, s.Read.Encoding != "")
-	add("--sheet", s.Read.Sheet, s.Read.Sheet != "")
-	add("--range", s.Read.Range, s.Read.Range != "")
-	add("--margins", "", s.Read.Margins)
-	add("--symmetric", "", s.Read.Symmetric)
-	add("--rows", s.Rows, s.Rows != "")
-	add("--cols", s.Cols, s.Cols != "")
-	add("--rescale", s.Rescale.String(), s.Rescale != Neither)
-	add("--norm", number(s.Norm), s.Norm != 0)
-	add("--kernel", number(s.Kernel), s.Kernel != 0)
-	add("--drop-empty", "", s.DropEmpty)
-	add("--min-nonzeros", strconv.Itoa(s.MinNonzeros), s.MinNonzeros > 0)
-	for _, e := range s.Edits {
-		add("--set", e.String(), true)
-	}
-	return args
 }

@@ -1,0 +1,326 @@
+// Package cells finds a table, triplets or targets among the cells of a text
+// file or a worksheet. A format fills a Grid, and ToTable or ToVector reads it.
+package cells
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"sort"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/matscale/matscale/internal/formats/message"
+	"github.com/matscale/matscale/internal/formats/naming"
+	"github.com/matscale/matscale/internal/formats/numeral"
+	"github.com/matscale/matscale/internal/formats/reading"
+	"github.com/matscale/matscale/internal/formats/source"
+	"github.com/matscale/matscale/internal/formats/table"
+)
+
+// cell is the bits of a float64, or else a NaN whose payload refers to a
+// text. A large table of numbers thus costs eight bytes a cell.
+type cell uint64
+
+const (
+	blank     cell = 0x7ff9 << 48
+	firstText      = blank + 1
+)
+
+func (c cell) isFloat() bool  { return c>>48 != blank>>48 }
+func (c cell) float() float64 { return math.Float64frombits(uint64(c)) }
+
+// kind is what a cell looks like to layout detection.
+type kind uint8
+
+const (
+	kindBlank   kind = iota
+	kindNumber       // under some decimal mark
+	kindMissing      // n/a and the like: a label, or a gap among numbers
+	kindWord
+)
+
+type text struct {
+	s    string
+	kind kind
+}
+
+// paged is a list that grows without copying.
+type paged[T cell | gridRow] struct {
+	pages [][]T
+	n     int
+}
+
+const pageBits = 16
+
+func (p *paged[T]) at(i int) T { return p.pages[i>>pageBits][i&(1<<pageBits-1)] }
+
+func (p *paged[T]) add(v T) {
+	page := p.n >> pageBits
+	if page == len(p.pages) {
+		p.pages = append(p.pages, make([]T, 0, min(page, 1)<<pageBits))
+	}
+	p.pages[page] = append(p.pages[page][:p.n&(1<<pageBits-1)], v)
+	p.n++
+}
+
+// gridRow gives where a row's cells end, and its number in a spreadsheet.
+type gridRow struct{ end, number int32 }
+
+// Spaces is the separator that stands for any run of spaces and tabs.
+const Spaces = ' '
+
+// Grid holds the rows of a text file or worksheet that are not blank.
+type Grid struct {
+	cells paged[cell]
+	rows  paged[gridRow]
+	texts []text
+	index map[string]cell
+
+	separator  byte         // 0 for a worksheet
+	mark       numeral.Mark // given, or shown by the cell markedBy
+	markedBy   string
+	legacy     string // the first text that was not UTF-8
+	extraLines []int  // a row number for each line that starts no row
+	bareRows   []int  // numbers of the rows with nothing but separators
+
+	rowStart, filled int // the open row's first cell; all cells that are not blank
+	rowFilled        bool
+}
+
+// Numbers this near the top or the left may be labels such as 007 or 1.10,
+// so their text is kept.
+const labelRows, labelCols = 12, 2
+
+// NewGrid returns an empty grid. The separator is 0 for a worksheet.
+func NewGrid(separator byte, mark numeral.Mark) *Grid { return &Grid{separator: separator, mark: mark} }
+
+// Add appends a cell to the open row.
+func (g *Grid) Add(field []byte) {
+	c := g.classify(bytes.TrimSpace(field))
+	if c != blank {
+		g.rowFilled = true
+		g.filled++
+	}
+	g.cells.add(c)
+}
+
+// EndRow closes the open row, which has this number in a spreadsheet.
+func (g *Grid) EndRow(number int) error {
+	switch {
+	case g.cells.n > table.MaxEntries || number > math.MaxInt32:
+		return table.ErrTooMany
+	case g.rowFilled:
+		g.rows.add(gridRow{int32(g.cells.n), int32(number)})
+	case g.cells.n > g.rowStart+1 && g.separator != 0 && len(g.bareRows) < 100:
+		g.bareRows = append(g.bareRows, number)
+		fallthrough
+	default:
+		g.cells.n = g.rowStart
+	}
+	g.rowStart = g.cells.n
+	g.rowFilled = false
+	return nil
+}
+
+// AddLine records a line of the file that starts no row. It follows the start of the row with this number.
+func (g *Grid) AddLine(number int) { g.extraLines = append(g.extraLines, number) }
+
+// LegacyText returns the first text that was not UTF-8, or "".
+func (g *Grid) LegacyText() string { return g.legacy }
+
+// CheckFill refuses a grid that is nearly all padding.
+func (g *Grid) CheckFill() error { return table.CheckFill(g.cells.n, g.filled) }
+
+// CountNumbers counts the cells that hold a number in the first cols columns.
+func (g *Grid) CountNumbers(cols int) int { return g.tally(area{0, g.rows.n, 0, cols})[kindNumber] }
+
+func (g *Grid) classify(field []byte) cell {
+	if len(field) == 0 {
+		return blank
+	}
+	if n, ok := numeral.ParseDigits(field); ok && (field[0] != '0' || len(field) == 1) {
+		return cell(math.Float64bits(float64(n)))
+	}
+	if g.rows.n >= labelRows && g.cells.n-g.rowStart >= labelCols {
+		if v, ok := g.settled(field); ok && v-v == 0 {
+			return cell(math.Float64bits(v))
+		}
+	}
+	return g.intern(field)
+}
+
+// settled reads a number whose value no later cell can change.
+func (g *Grid) settled(field []byte) (float64, bool) {
+	if g.mark == numeral.Point || g.separator == 0 {
+		if v, err := numeral.ParseFloat(field); err == nil {
+			return v, g.mark == numeral.Point || isStoredNumber(string(field))
+		}
+	}
+	if _, known := g.index[string(field)]; known {
+		return 0, false
+	}
+	if g.mark == numeral.AnyMark {
+		g.noticeMark(string(field))
+		if g.mark == numeral.AnyMark {
+			v, err := numeral.ParseFloat(field)
+			return v, err == nil && bytes.IndexByte(field, '.') < 0
+		}
+	}
+	v, err := numeral.ParseWritten(string(field), g.mark)
+	return v, err == nil
+}
+
+// noticeMark adopts the decimal mark that s shows, if it shows one.
+func (g *Grid) noticeMark(s string) {
+	if g.separator == 0 && isStoredNumber(s) {
+		return
+	}
+	if mark := numeral.ReadBothWays(s).Shows(); mark != numeral.AnyMark {
+		g.mark = mark
+		g.markedBy = s
+	}
+}
+
+// isStoredNumber holds for what a workbook stores in a number cell. That has
+// a decimal point in every locale, and no zeros at the end of the fraction.
+func isStoredNumber(s string) bool {
+	_, err := numeral.ParseFloat([]byte(s))
+	_, fraction, _ := strings.Cut(s, ".")
+	return err == nil && (len(fraction) != 3 || fraction[2] != '0')
+}
+
+func (g *Grid) intern(field []byte) cell {
+	if c, ok := g.index[string(field)]; ok {
+		return c
+	}
+	key := string(field)
+	s := key
+	if !utf8.ValidString(s) {
+		s = strings.TrimSpace(source.FromWindows1252(field))
+		if g.legacy == "" {
+			g.legacy = s
+		}
+	}
+	// Fixed-width exports pad with NUL, and DOS ends a file with ctrl+Z.
+	s = strings.Trim(s, "\x00\x1a\ufeff ")
+	if s == "" {
+		return blank
+	}
+	if g.index == nil {
+		g.index = map[string]cell{}
+	}
+	c := firstText + cell(len(g.texts))
+	g.index[key] = c
+	g.texts = append(g.texts, text{s, textKind(s)})
+	return c
+}
+
+func textKind(s string) kind {
+	if numeral.IsMissing(s) {
+		return kindMissing
+	}
+	if _, err := numeral.ParseFloat([]byte(s)); err == nil {
+		return kindNumber
+	}
+	if _, ok := numeral.ParseComplex(s); ok || numeral.ReadBothWays(s).IsNumber() {
+		return kindNumber
+	}
+	return kindWord
+}
+
+func (g *Grid) span(i int) (from, to int) {
+	if i > 0 {
+		from = int(g.rows.at(i - 1).end)
+	}
+	return from, int(g.rows.at(i).end)
+}
+
+// releaseAbove frees the rows before i, which must not be used again.
+func (g *Grid) releaseAbove(i int) {
+	from, _ := g.span(i)
+	clear(g.cells.pages[:from>>pageBits])
+	clear(g.rows.pages[:max(i-1, 0)>>pageBits])
+}
+
+// fields counts the cells of row i, blank ones included.
+func (g *Grid) fields(i int) int {
+	from, to := g.span(i)
+	return to - from
+}
+
+func (g *Grid) at(i, j int) cell {
+	if from, to := g.span(i); j >= 0 && from+j < to {
+		return g.cells.at(from + j)
+	}
+	return blank
+}
+
+func (g *Grid) kind(i, j int) kind { return g.kindOf(g.at(i, j)) }
+
+func (g *Grid) kindOf(c cell) kind {
+	switch {
+	case c == blank:
+		return kindBlank
+	case c.isFloat():
+		return kindNumber
+	default:
+		return g.texts[c-firstText].kind
+	}
+}
+
+func (g *Grid) text(c cell) string {
+	switch {
+	case c == blank:
+		return ""
+	case c.isFloat():
+		return strconv.FormatFloat(c.float(), 'f', -1, 64)
+	}
+	return g.texts[c-firstText].s
+}
+
+func (g *Grid) label(i, j int) string { return naming.Unguard(g.text(g.at(i, j))) }
+
+// whole returns the cell's value if it is a whole number that is not negative.
+func (g *Grid) whole(i, j int) (int, bool) {
+	c := g.at(i, j)
+	v := c.float()
+	if !c.isFloat() && g.kind(i, j) == kindNumber {
+		var err error
+		v, err = numeral.ParseWritten(g.text(c), g.mark)
+		if err != nil || g.mark == numeral.AnyMark && strings.Contains(g.text(c), ",") {
+			return 0, false
+		}
+	}
+	return int(v), numeral.IsIndex(v)
+}
+
+func (g *Grid) number(i int) int { return int(g.rows.at(i).number) }
+
+// rowFrom returns the first row whose number is at least number.
+func (g *Grid) rowFrom(number int) int {
+	return sort.Search(g.rows.n, func(i int) bool { return g.number(i) >= number })
+}
+
+// gapAbove reports whether blank rows come between rows i-1 and i.
+func (g *Grid) gapAbove(i int) bool { return i > 0 && g.number(i) > g.number(i-1)+1 }
+
+// LineOf returns the line of the file on which the row with this number starts.
+func (g *Grid) LineOf(number int) int { return number + sort.SearchInts(g.extraLines, number) }
+
+func (g *Grid) rowName(i int) message.Place {
+	if g.separator == 0 {
+		return message.Place{Line: g.number(i), Name: fmt.Sprintf("row %d", g.number(i))}
+	}
+	return message.Line(g.LineOf(g.number(i)))
+}
+
+func (g *Grid) cellName(i, j int) message.Place {
+	row := g.rowName(i)
+	name := fmt.Sprintf("cell %s%d", reading.ColumnName(j), g.number(i))
+	if g.separator != 0 {
+		name = row.Name + ", " + name
+	}
+	return message.Place{Line: row.Line, Column: j + 1, Name: name}
+}

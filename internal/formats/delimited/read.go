@@ -1,0 +1,153 @@
+package delimited
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+
+	"github.com/matscale/matscale/internal/formats/cells"
+	"github.com/matscale/matscale/internal/formats/format"
+	"github.com/matscale/matscale/internal/formats/message"
+	"github.com/matscale/matscale/internal/formats/numeral"
+	"github.com/matscale/matscale/internal/formats/reading"
+	"github.com/matscale/matscale/internal/formats/source"
+)
+
+// splitter cuts text into the cells of a grid. Unlike encoding/csv it takes
+// runs of spaces, and accepts a quote inside a field while still refusing one
+// that is never closed.
+type splitter struct {
+	in        *bufio.Reader
+	separator byte
+	grid      *cells.Grid
+	row       int
+	quoted    []byte
+}
+
+func read(job *reading.Job, file *format.File) (*cells.Grid, error) {
+	separator, declared := declaredSeparator(file.Head)
+	if !declared {
+		separator = findSeparator(job, file.Head)
+	}
+	g := cells.NewGrid(separator, job.Decimal)
+	p := &splitter{in: file.Reader, separator: separator, grid: g}
+	if declared {
+		if _, err := source.ReadLine(p.in); err != nil {
+			return nil, err
+		}
+		g.AddLine(0) // a spreadsheet does not count this line as a row
+	}
+	for {
+		err := p.record()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err != nil {
+			return nil, message.AtLine(g.LineOf(p.row), err)
+		}
+	}
+	if g.LegacyText() != "" {
+		job.Notef("the file is not UTF-8, so it was read as Windows-1252; if %s looks wrong, give %v",
+			message.Quote(g.LegacyText()), message.Encoding)
+	}
+	return g, nil
+}
+
+func (p *splitter) record() error {
+	p.row++
+	line, err := source.ReadLine(p.in)
+	if err != nil {
+		return err
+	}
+	if isComment(line, p.separator) {
+		return nil
+	}
+	for more := true; more; {
+		var field []byte
+		if field, line, more, err = p.field(line); err != nil {
+			return err
+		}
+		p.grid.Add(field)
+	}
+	return p.grid.EndRow(p.row)
+}
+
+// isComment spares a row whose label begins with # or %. It also covers the
+// fences and rules of Markdown.
+func isComment(line []byte, separator byte) bool {
+	line = bytes.TrimSpace(line)
+	switch {
+	case len(line) == 0:
+		return true
+	case line[0] == '#', line[0] == '%':
+		if separator == cells.Spaces {
+			return len(line) == 1 || !isDigit(line[1]) && !numeral.IsMissing(string(line))
+		}
+		return bytes.IndexByte(line, separator) < 0
+	case line[0] == '`':
+		return bytes.HasPrefix(line, []byte("```"))
+	}
+	return separator == '|' && bytes.Contains(line, []byte("--")) && len(bytes.Trim(line, "|-+: ")) == 0
+}
+
+func isDigit(c byte) bool { return c >= '0' && c <= '9' }
+
+func (p *splitter) skipPadding(b []byte) []byte {
+	for len(b) > 0 && (b[0] == ' ' || b[0] == '\r' || b[0] == '\t' && p.separator != '\t') {
+		b = b[1:]
+	}
+	return b
+}
+
+// field cuts the first field off a line.
+func (p *splitter) field(line []byte) (field, rest []byte, more bool, err error) {
+	line = p.skipPadding(line)
+	isQuoted := len(line) > 0 && line[0] == '"'
+	if isQuoted {
+		if line, err = p.unquote(line[1:]); err != nil {
+			return nil, nil, false, err
+		}
+	}
+	end := 0
+	for end < len(line) && line[end] != p.separator && (line[end] != '\t' || p.separator != cells.Spaces) {
+		end++
+	}
+	field = line[:end]
+	more = end < len(line)
+	if more {
+		rest = p.skipPadding(line[end+1:])
+		more = len(rest) > 0 || p.separator != cells.Spaces
+	}
+	if isQuoted {
+		p.quoted = append(p.quoted, field...)
+		field = p.quoted
+	}
+	return field, rest, more, nil
+}
+
+// unquote gathers a quoted field, over several lines if need be, and returns what follows it.
+func (p *splitter) unquote(line []byte) (rest []byte, err error) {
+	p.quoted = p.quoted[:0]
+	for {
+		text, after, closed := bytes.Cut(line, []byte(`"`))
+		p.quoted = append(p.quoted, text...)
+		switch {
+		case closed && bytes.HasPrefix(after, []byte(`"`)):
+			p.quoted = append(p.quoted, '"')
+			line = after[1:]
+		case closed:
+			return after, nil
+		default:
+			p.quoted = append(bytes.TrimSuffix(p.quoted, []byte("\r")), '\n')
+			line, err = source.ReadLine(p.in)
+			if errors.Is(err, io.EOF) || len(p.quoted) > source.SampleBytes {
+				return nil, errors.New("a quotation mark is never closed")
+			}
+			if err != nil {
+				return nil, err
+			}
+			p.grid.AddLine(p.row)
+		}
+	}
+}

@@ -1,0 +1,124 @@
+package delimited
+
+import (
+	"bufio"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/matscale/matscale/internal/formats/cells"
+	"github.com/matscale/matscale/internal/formats/format"
+	"github.com/matscale/matscale/internal/formats/naming"
+	"github.com/matscale/matscale/internal/formats/numeral"
+	"github.com/matscale/matscale/internal/formats/table"
+	"github.com/matscale/matscale/internal/words"
+)
+
+// records writes CSV or TSV.
+type records struct {
+	w         *bufio.Writer
+	separator byte
+	line      []byte
+}
+
+// encode quotes any separator, not only the one in use: a spreadsheet in
+// another locale would split there and might find a formula.
+func encode(label string) string {
+	s := naming.Guard(strings.TrimSpace(words.Printable(label)))
+	if strings.ContainsAny(s, `",;|`) || strings.ContainsFunc(s, unicode.IsSpace) ||
+		strings.IndexAny(s, "#%`<{[") == 0 {
+		return `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
+	}
+	return s
+}
+
+func (r *records) fields(fields ...string) {
+	for _, field := range fields {
+		r.line = append(append(r.line, field...), r.separator)
+	}
+}
+
+func (r *records) value(v complex128) { r.line = append(numeral.AppendValue(r.line, v), r.separator) }
+
+func (r *records) end() {
+	r.line[len(r.line)-1] = '\n'
+	format.Put(r.w, r.line)
+	r.line = r.line[:0]
+}
+
+// lineNames returns the encoded labels of one side, with indices where there are none.
+func lineNames(t *table.Table, labels []string, n int) []string {
+	names := make([]string, n)
+	for i := range names {
+		if labels != nil {
+			names[i] = encode(labels[i])
+		}
+		if names[i] == "" {
+			names[i] = strconv.Itoa(i + t.Base())
+		}
+	}
+	return names
+}
+
+func (r *records) matrix(t *table.Table) {
+	if t.RowStart != nil {
+		r.triplets(t)
+		return
+	}
+	var rowNames []string
+	if t.RowLabels != nil || cells.NeedsNumbering(t) {
+		rowNames = lineNames(t, t.RowLabels, t.Rows)
+		r.fields(encode(cells.SafeCorner(t)))
+	}
+	if t.ColLabels != nil || rowNames != nil {
+		r.fields(lineNames(t, t.ColLabels, t.Cols)...)
+		r.end()
+	}
+	for i := range t.Rows {
+		if rowNames != nil {
+			r.fields(rowNames[i])
+		}
+		for j := range t.Cols {
+			r.value(t.Value(i*t.Cols + j))
+		}
+		r.end()
+	}
+}
+
+// triplets adds explicit zeros where the entries alone would not tell the
+// shape, the index base or the order of the labels.
+func (r *records) triplets(t *table.Table) {
+	rows, cols := lineNames(t, t.RowLabels, t.Rows), lineNames(t, t.ColLabels, t.Cols)
+	labelled := t.RowLabels != nil || t.ColLabels != nil
+	if labelled {
+		r.fields(cells.RowLabelHeading, cells.ColLabelHeading, "value")
+	} else {
+		r.fields("row", "col", "value")
+	}
+	r.end()
+	named := 0 // the columns before this one have been accounted for
+	write := func(i, j int, v complex128) {
+		r.fields(rows[i], cols[j])
+		r.value(v)
+		r.end()
+		named = max(named, j+1)
+	}
+	for i := range t.Rows {
+		from, to := t.Span(i)
+		if from == to && (labelled || i == t.Rows-1 || i == 0 && t.ZeroBased) {
+			write(i, 0, 0)
+		}
+		for k := from; k < to; k++ {
+			for labelled && named < t.Column(k) {
+				write(i, named, 0)
+			}
+			write(i, t.Column(k), t.Value(k))
+		}
+	}
+	for named < t.Cols {
+		if !labelled {
+			named = t.Cols - 1
+		}
+		write(t.Rows-1, named, 0)
+	}
+}

@@ -1,0 +1,41 @@
+// Package reading holds what every format is given: the caller's options, and
+// a place for notes.
+package reading
+
+import (
+	"context"
+
+	"golang.org/x/text/encoding"
+
+	"github.com/matscale/matscale/internal/formats/message"
+	"github.com/matscale/matscale/internal/formats/source"
+)
+
+// Job is one reading of one file.
+type Job struct {
+	Options
+	Context context.Context
+	Charset encoding.Encoding // nil without Options.Encoding
+	Area    *Area             // nil without Options.Range
+	Notes   []message.Text
+}
+
+// NewJob checks the options.
+func NewJob(ctx context.Context, o Options) (job *Job, err error) {
+	job = &Job{Options: o, Context: ctx}
+	if job.Charset, err = source.LookupEncoding(o.Encoding); err != nil {
+		return nil, err
+	}
+	if o.Range != "" {
+		job.Area, err = parseArea(o.Range)
+	}
+	return job, err
+}
+
+// Err is not nil once the reading should stop.
+func (job *Job) Err() error { return job.Context.Err() }
+
+// Notef tells the user something about how the file was read.
+func (job *Job) Notef(format string, args ...any) {
+	job.Notes = append(job.Notes, message.Textf(format, args...))
+}

@@ -1,0 +1,28 @@
+package table
+
+import (
+	"strconv"
+
+	"github.com/matscale/matscale/internal/formats/message"
+)
+
+// lineName names row or column i by its label, or as the file counted it.
+func (t *Table) lineName(labels []string, i int) string {
+	if labels != nil && labels[i] != "" {
+		return message.Quote(labels[i])
+	}
+	return strconv.Itoa(i + t.Base())
+}
+
+// EntryName names a cell for a message.
+func (t *Table) EntryName(i, j int) string {
+	return "row " + t.lineName(t.RowLabels, i) + ", column " + t.lineName(t.ColLabels, j)
+}
+
+// Base is the number of the first row and column.
+func (t *Table) Base() int {
+	if t.ZeroBased {
+		return 0
+	}
+	return 1
+}

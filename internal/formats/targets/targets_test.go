@@ -1,0 +1,132 @@
+package targets_test
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"testing"
+
+	ft "github.com/matscale/matscale/internal/formats/formattest"
+	"github.com/matscale/matscale/internal/formats/numeral"
+	"github.com/matscale/matscale/internal/formats/reading"
+	"github.com/matscale/matscale/internal/formats/targets"
+)
+
+var regions = []string{"North", "Süd"}
+
+// A targetExample asks for two targets. Its file is a list when inline is set.
+type targetExample struct {
+	ft.Example
+	labels []string
+	inline bool
+}
+
+var targetExamples = []targetExample{
+	{ft.Example{Name: "list", File: "3, 1", Want: "[3 1]"}, regions, true},
+	{ft.Example{Name: "list with decimal commas", File: "3,5;1", Want: "[3.5 1]"}, nil, true},
+	{ft.Example{Name: "labelled list", File: "Su\u0308d=1,north=3", Want: "[3 1]"}, regions, true},
+	{ft.Example{Name: "labels for a bare matrix", File: "b=3,a=1", Want: "[3 1]", Note: "in order"}, nil, true},
+	{ft.Example{Name: "positions", File: "2=3,1=1", Want: "[1 3]"}, nil, true},
+	{
+		ft.Example{
+			Name: "unknown label",
+			File: "North=3,East=1",
+			Err:  `no label "East" on this side; there is no target for "Süd"`,
+		},
+		regions, true,
+	},
+	{
+		ft.Example{Name: "repeated label", File: "North=3,North=1", Err: `more than one target is labelled "North"`},
+		regions, true,
+	},
+	{ft.Example{Name: "half labelled", File: "North=3,1", Err: "some values"}, regions, true},
+	{ft.Example{Name: "wrong length", File: "1,2,3", Err: "found 3 targets, but the matrix needs 2"}, nil, true},
+	{ft.Example{Name: "negative", File: "-1,2", Err: "not negative"}, nil, true},
+	{ft.Example{Name: "not finite", File: "inf,2", Err: "finite"}, nil, true},
+	{ft.Example{Name: "missing file", File: "no/rows.csv", Err: "no/rows.csv: "}, nil, true},
+
+	{ft.Example{Name: "column", File: "3\n1\n", Want: "[3 1]"}, regions, false},
+	{ft.Example{Name: "column with a heading", File: "target\n3\n1\n", Want: "[3 1]"}, regions, false},
+	{ft.Example{Name: "row", File: "3,1\n", Want: "[3 1]"}, nil, false},
+	{ft.Example{Name: "named row", File: ",Süd,North\ntarget,1,3\n", Want: "[3 1]"}, regions, false},
+	{ft.Example{Name: "row with a header", File: "Süd,North\n1,3\n", Want: "[3 1]"}, regions, false},
+	{
+		ft.Example{Name: "row under years", File: "2020,2019\n1,3\n", Want: "[3 1]", Note: "labels"},
+		[]string{"2019", "2020"}, false,
+	},
+	{ft.Example{Name: "pairs", File: "Süd;1,5\nNorth;3\n", Want: "[3 1.5]"}, regions, false},
+	{
+		ft.Example{Name: "pairs with a total", File: "area,n\nSüd,1\nNorth,3\nTotal,4\n", Want: "[3 1]", Note: "Total"},
+		regions, false,
+	},
+	{ft.Example{Name: "pandas series", File: ",0\nSüd,1\nNorth,3\n", Want: "[3 1]"}, regions, false},
+	{ft.Example{Name: "numbered pairs", File: "zone,n\n20,1\n10,3\n", Want: "[3 1]"}, []string{"10", "20"}, false},
+	{
+		ft.Example{Name: "pairs or decimals", File: "1,5\n2,5\n", Want: "[5 5]", Note: `Options.Decimal "comma"`}, nil,
+		false,
+	},
+	{
+		ft.Example{
+			Name:    "decimals",
+			File:    "1,5\n2,5\n",
+			Options: reading.Options{Decimal: numeral.Comma},
+			Want:    "[1.5 2.5]",
+		},
+		nil, false,
+	},
+	{
+		ft.Example{
+			Name:    "the matrix's options",
+			File:    "3\n1\n",
+			Options: reading.Options{Range: "B2:C3", Format: "xlsx"},
+			Want:    "[3 1]",
+		},
+		nil, false,
+	},
+	{ft.Example{Name: "npy", File: ft.NPY("<f8", "2,", 3., 1), Want: "[3 1]"}, nil, false},
+	{ft.Example{Name: "sparse vector", File: ft.Coordinate + "2 1 1\n2 1 4\n", Want: "[0 4]"}, nil, false},
+	{ft.Example{Name: "matrix", File: "1,2,3\n4,5,6\n7,8,9\n", Err: "3 by 3"}, nil, false},
+	{ft.Example{Name: "gap", File: "North,3\nSüd,\n", Err: "cell B2: the target is empty"}, regions, false},
+}
+
+func TestReadTargets(t *testing.T) {
+	for _, e := range targetExamples {
+		t.Run(e.Name, func(t *testing.T) {
+			spec := e.File
+			got := ""
+			if !e.inline {
+				spec = ft.TempFile(t, e.File)
+			}
+			values, notes, err := targets.Read(t.Context(), spec, 2, e.labels, e.Options)
+			if err == nil {
+				got = fmt.Sprint(values)
+			}
+			e.Check(t, got, notes, err)
+		})
+	}
+}
+
+func FuzzTargets(f *testing.F) {
+	for _, e := range targetExamples {
+		f.Add(e.File, e.inline, e.labels != nil)
+	}
+	path := ft.TempFile(f, "")
+	f.Fuzz(func(t *testing.T, spec string, inline, labelled bool) {
+		if !inline {
+			ft.Must(t, os.WriteFile(path, []byte(spec), 0o600))
+			spec = path
+		} else if _, err := os.Stat(spec); err == nil {
+			t.Skip("names a file")
+		}
+		var labels []string
+		if labelled {
+			labels = regions
+		}
+		values, notes, err := targets.Read(t.Context(), spec, 2, labels, reading.Options{})
+		if err == nil && (len(values) != 2 || !(slices.Min(values) >= 0) || math.IsInf(slices.Max(values), 0)) {
+			t.Fatalf("targets %v", values)
+		}
+		ft.CheckPrintable(t, notes, err)
+	})
+}
