@@ -59,9 +59,8 @@ func nearly(sum, total float64) bool {
 
 // warnOfTotals points out lines that are named as totals or add up like them.
 func warnOfTotals(job *reading.Job, t *table.Table) {
-	advice := message.Textf(" scaled as data; %v takes the last row and column as targets, and %v picks a block "+
-		"without totals",
-		message.Margins, message.Range)
+	advice := message.Textf(" scaled as data; %v takes the last row and column as targets, "+
+		"and %v picks a block without totals", message.Margins, message.Range)
 	lastRow, lastCol := endsInSums(t)
 	for _, side := range []struct {
 		name   string
@@ -99,7 +98,8 @@ func endsInSums(t *table.Table) (lastRow, lastCol bool) {
 			total := t.Real[line*lineStep+(length-1)*step]
 			for k := range length - 1 {
 				if v := t.Real[line*lineStep+k*step]; v != 0 {
-					sum, terms = sum+v, terms+1
+					sum += v
+					terms++
 				}
 			}
 			if !nearly(sum, total) && (line < lines-1 || total != 0) {

@@ -94,17 +94,14 @@ func (v *valueReader) markFor(s string) numeral.Mark {
 		return numeral.Point
 	}
 	_, plainErr := numeral.ParseFloat([]byte(s))
-	mark := numeral.Point
-	value := both.Point
-	other := "comma"
+	mark, value, other := numeral.Point, both.Point, numeral.Comma
 	if plainErr != nil && g.separator == ';' {
-		mark = numeral.Comma
-		value = both.Comma
-		other = "point"
+		mark, value, other = numeral.Comma, both.Comma, numeral.Point
 	}
 	if !v.doubted && (plainErr != nil || g.separator == ';' || g.separator == 0) {
 		v.doubted = true
-		v.job.Notef("%s was read as %v; if that is wrong, give %v", message.Quote(s), value, message.Decimal.To(other))
+		v.job.Notef("%s was read as %v; if that is wrong, give %v",
+			message.Quote(s), value, message.Decimal.To(other.String()))
 	}
 	return mark
 }
