@@ -216,6 +216,16 @@ func (m denseModel) overBox() []float64 {
 	return delta
 }
 
+// projectedStep is one step of descent from 0, of length 1/L for L = 4q in the
+// norm of H's diagonal (Lemma 7.1, corrected).
+func (m denseModel) projectedStep() (delta []float64) {
+	for j, edges := range m.h {
+		free := -m.g[j] / (4 * m.q * floats.Sum(edges))
+		delta = append(delta, min(max(free, m.alpha[j]-m.radius), m.alpha[j]+m.radius))
+	}
+	return delta
+}
+
 // updated is line 5 of Algorithm 3. Its minimiser is max{a·w·exp(−ηℓ), ½}, for
 // the a that makes the sum n.
 func updated(w, loss []float64, eta float64) []float64 {

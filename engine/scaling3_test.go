@@ -55,15 +55,19 @@ func TestMWUFullFollowsThePaper(t *testing.T) {
 		data  samples.Data
 		cases []string
 	}{
-		"up":                   {islandOf(1, n, 0.5), []string{"line 15", "truncate", "exit-average"}},
-		"down":                 {islandOf(2, n, -0.5), []string{"line 17"}},
-		"both ways":            {bothWays, []string{"both signs", "line 15", "exit-cut"}},
-		"just within line 9":   {islandOf(3, n, 1.9*tolerance), []string{"recursion with edges", "exit-average"}},
-		"just beyond line 9":   {islandOf(3, n, 2.1*tolerance), []string{"line 15"}},
-		"no gap for the lines": {uneven(n, func(_, j int) float64 { return float64(1 + j) }), []string{"exit-average"}},
+		"up":                 {islandOf(1, n, 0.5), []string{"line 15", "truncate", "exit-average"}},
+		"down":               {islandOf(2, n, -0.5), []string{"line 17"}},
+		"both ways":          {bothWays, []string{"both signs", "line 15", "exit-cut"}},
+		"just within line 9": {islandOf(3, n, 1.9*tolerance), []string{"recursion with edges", "exit-average"}},
+		"just beyond line 9": {islandOf(3, n, 2.1*tolerance), []string{"line 15"}},
+		"no gap":             {uneven(n, func(_, j int) float64 { return float64(1 + j) }), []string{"exit-average"}},
 	} {
 		t.Run(name, func(t *testing.T) { follow(t, c.data, o, (*referee).scaling3, c.cases...) })
 	}
+
+	o.Diameter = 11 // less than R, which moves the box for the recursion too
+	o.MaxIterations = 1
+	follow(t, islandOf(3, n, tolerance), o, (*referee).scaling3, "box moved up", "recursion with edges")
 }
 
 func TestPracticalMWUFullFollowsItsRules(t *testing.T) {

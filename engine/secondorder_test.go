@@ -68,6 +68,9 @@ func (r *referee) scaling2(iterations, steps int) {
 			e := r.next(engine.KindDescend)
 			r.require(e.Rounds == steps, "%d steps, want %d", e.Rounds, steps)
 			r.require(normInf(plus(e.Delta, -1, m.alpha)) <= m.radius+1e-12, "δ is outside the box")
+			if e.Round == 1 {
+				r.same("the first step", e.Delta, m.projectedStep())
+			}
 			gap := m.value(e.Delta) - m.value(best)
 			allowed := 8*m.q*distance/math.Pow(float64(e.Round+1), 2) + 1e-12
 			r.require(gap <= allowed, "the model is %g above its minimum, and %g is allowed", gap, allowed)
