@@ -81,7 +81,7 @@ func read(in formats.Input, o Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t, notes, err := formats.Read(context.Background(), in, reading.Options{
+	r, err := formats.Study(context.Background(), in, reading.Options{
 		Format:    format,
 		Decimal:   mark,
 		Encoding:  o.Encoding,
@@ -97,5 +97,5 @@ func read(in formats.Input, o Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newTable(t, notes), nil
+	return newTable(r), nil
 }

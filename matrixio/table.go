@@ -14,7 +14,7 @@ import (
 	"slices"
 
 	"github.com/matscale/matscale/engine"
-	"github.com/matscale/matscale/internal/formats/message"
+	"github.com/matscale/matscale/internal/formats"
 	"github.com/matscale/matscale/internal/formats/table"
 	"github.com/matscale/matscale/internal/words"
 )
@@ -48,6 +48,10 @@ type Table struct {
 	// Notes say what was guessed or left out, in one printable sentence each.
 	// Show them to whoever supplied the file.
 	Notes []string
+
+	// Reading says in one printable line how the file was read: its layout,
+	// and which columns became labels and values.
+	Reading string
 }
 
 // Matrix returns a copy of the values as a matrix to scale. They must be real,
@@ -87,7 +91,8 @@ func (t *Table) checked() (*table.Table, error) {
 	return inner, inner.Check()
 }
 
-func newTable(inner *table.Table, notes []message.Text) *Table {
+func newTable(r formats.Result) *Table {
+	inner := r.Table
 	t := &Table{
 		Rows: inner.Rows, Cols: inner.Cols,
 		RowStart: inner.RowStart, Col: inner.Col,
@@ -95,8 +100,9 @@ func newTable(inner *table.Table, notes []message.Text) *Table {
 		RowLabels: inner.RowLabels, ColLabels: inner.ColLabels, Corner: inner.Corner,
 		ZeroBased:  inner.ZeroBased,
 		RowTargets: inner.RowTargets, ColTargets: inner.ColTargets,
+		Reading: r.Account.Summary,
 	}
-	for _, note := range notes {
+	for _, note := range r.Notes {
 		t.Notes = append(t.Notes, note.String())
 	}
 	return t

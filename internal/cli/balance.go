@@ -21,6 +21,7 @@ type balanceReport struct {
 	Error       *float64     `json:"error"`
 	Iterations  int          `json:"iterations"`
 	LogFactors  trace.Floats `json:"log_factors"`
+	Reading     string       `json:"reading"`
 	Explanation []string     `json:"explanation,omitempty"`
 }
 
@@ -70,7 +71,7 @@ func (a *app) balance(ctx context.Context, s *setup.Setup, how solver, out outpu
 				"Balance each diagonal block on its own.",
 				words.Counted(reducible.OneWay, "entry", "entries"), words.Count(reducible.Components)),
 		}
-		return a.refuse(why, out.json, balanceReport{Status: notScalable, Explanation: why})
+		return a.refuse(why, out.json, balanceReport{Status: notScalable, Reading: s.Reading.Summary, Explanation: why})
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", s.Name, err)
@@ -83,12 +84,13 @@ func (a *app) balance(ctx context.Context, s *setup.Setup, how solver, out outpu
 	if out.json {
 		err = a.printJSON(balanceReport{
 			Status: statusName(b.Status), Error: &b.Error, Iterations: b.Iterations, LogFactors: f.Rows,
+			Reading: s.Reading.Summary,
 		})
 	} else {
 		iterations := words.Counted(b.Iterations, "iteration", "iterations")
 		line := fmt.Sprintf("%s: balancing in the %g-norm %s after %s, with error %.2g.",
 			s.Name, s.Power(), explain.Outcome(b.Status), iterations, b.Error)
-		err = a.summarise(out, s, f, []string{line})
+		err = a.summarise(out, s, f, withReading(s, []string{line}))
 	}
 	return firstOf(err, finished(b.Status))
 }

@@ -20,6 +20,7 @@ type checkReport struct {
 	Vanishing int    `json:"vanishing_entries"`
 	obstacle
 	Convergence *convergence `json:"convergence,omitempty"`
+	Reading     string       `json:"reading"`
 	Notes       []string     `json:"notes"`
 }
 
@@ -81,6 +82,7 @@ func newCheckReport(s *setup.Setup, verdict engine.Verdict, posing error) checkR
 	return checkReport{
 		Verdict:  verdict.String(),
 		obstacle: obstacleOf(s, posing),
+		Reading:  s.Reading.Summary,
 		Notes:    append([]string{}, s.Notes...),
 	}
 }
@@ -91,7 +93,7 @@ func (a *app) checkInfeasible(s *setup.Setup, posing error, asJSON bool) error {
 	if asJSON {
 		return firstOf(a.printJSON(report), exitNotScalable)
 	}
-	return firstOf(a.print(strings.Join(report.Explanation, "\n")), exitNotScalable)
+	return firstOf(a.print(strings.Join(withReading(s, report.Explanation), "\n")), exitNotScalable)
 }
 
 func (a *app) checkFeasible(ctx context.Context, s *setup.Setup, how solver, why, asJSON bool) error {
@@ -100,7 +102,7 @@ func (a *app) checkFeasible(ctx context.Context, s *setup.Setup, how solver, why
 	report.Blocks = d.Blocks
 	report.Vanishing = d.Vanishing
 	if !asJSON { // the verdict need not wait for the analysis
-		if err := a.print(strings.Join(report.Explanation, "\n")); err != nil {
+		if err := a.print(strings.Join(withReading(s, report.Explanation), "\n")); err != nil {
 			return err
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -38,7 +39,8 @@ type solveReport struct {
 	Condition     *condition        `json:"condition,omitempty"`
 	Sparsifier    *trace.Sparsifier `json:"sparsifier,omitempty"`
 	obstacle
-	Notes []string `json:"notes"`
+	Reading string   `json:"reading"`
+	Notes   []string `json:"notes"`
 }
 
 type condition struct {
@@ -107,6 +109,7 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 		Rows:      s.Table.Rows,
 		Cols:      s.Table.Cols,
 		Nonzeros:  s.Matrix.Nonzeros(),
+		Reading:   s.Reading.Summary,
 	}
 	var result engine.Result
 	if err = a.pose(s); err == nil {
@@ -145,7 +148,7 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 	if result.Status != engine.Converged {
 		note(shortfallAdvice(result.Status, job.how))
 	}
-	lines := summary(s, job.how.Options, result, took)
+	lines := withReading(s, summary(s, job.how.Options, result, took))
 	report.Sparsifier = trace.SparsifierOf(result.Sparsifier)
 	if report.Sparsifier != nil {
 		lines = append(lines, "The last sparsifier "+explain.Sparsified(result.Sparsifier)+".")
@@ -169,6 +172,14 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 		err = a.summarise(job.out, s, factors, lines)
 	}
 	return firstOf(err, finished(result.Status))
+}
+
+// withReading ends a summary with how the input was read. A sample was not.
+func withReading(s *setup.Setup, lines []string) []string {
+	if s.Reading.Summary == "" {
+		return lines
+	}
+	return append(slices.Clip(lines), "Read as "+s.Reading.Summary+".")
 }
 
 func summary(s *setup.Setup, o engine.Options, r engine.Result, took time.Duration) []string {

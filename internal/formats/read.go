@@ -3,52 +3,42 @@ package formats
 import (
 	"cmp"
 	"context"
-	"io"
 
 	"github.com/matscale/matscale/internal/formats/cells"
 	"github.com/matscale/matscale/internal/formats/format"
 	"github.com/matscale/matscale/internal/formats/message"
 	"github.com/matscale/matscale/internal/formats/reading"
-	"github.com/matscale/matscale/internal/formats/source"
 	"github.com/matscale/matscale/internal/formats/table"
 )
 
-// Input is where content comes from.
-type Input struct {
-	name string // put before errors, unless it is empty
-	open func(*reading.Job) (*source.Source, error)
+// Result is a matrix with the story of its reading.
+type Result struct {
+	Table   *table.Table
+	Account reading.Account
+	Notes   []message.Text
 }
 
-// File is the input at a path.
-func File(path string) Input {
-	return Input{path, func(job *reading.Job) (*source.Source, error) {
-		return source.Open(job.Context, path, job.Progress)
-	}}
-}
-
-// Stream is the input that r gives. Errors begin with its name, if it has one.
-func Stream(name string, r io.Reader) Input {
-	return Input{name, func(job *reading.Job) (*source.Source, error) {
-		return source.FromReader(job.Context, r, job.Progress)
-	}}
-}
-
-// Read reads a matrix, and says how in the notes. The format is told from the
-// content, never from the name.
+// Read is Study for a caller that has no targets and needs no account.
 func Read(ctx context.Context, in Input, o reading.Options) (t *table.Table, notes []message.Text, err error) {
+	r, err := Study(ctx, in, o)
+	return r.Table, r.Notes, err
+}
+
+// Study reads a matrix, and says how. The format is told from the content, never from the name.
+func Study(ctx context.Context, in Input, o reading.Options) (Result, error) {
 	job, err := reading.NewJob(ctx, o)
 	if err != nil {
-		return nil, nil, err
+		return Result{}, err
 	}
-	t, err = readTable(job, in)
+	t, err := readTable(job, in)
 	err = cmp.Or(ctx.Err(), err)
 	switch {
 	case err == nil:
-		return t, job.Notes, nil
+		return Result{t, job.Account, job.Notes}, nil
 	case in.name == "":
-		return nil, nil, err
+		return Result{}, err
 	}
-	return nil, nil, message.InFile(in.name, err)
+	return Result{}, message.InFile(in.name, err)
 }
 
 func readTable(job *reading.Job, in Input) (*table.Table, error) {
@@ -94,7 +84,23 @@ func Load(job *reading.Job, in Input) (c Content, err error) {
 	case f.ReadCells != nil:
 		c.Grid, err = f.ReadCells(job, file)
 	default:
-		c.Table, err = f.ReadTable(job, file)
+		c.Table, err = loadTable(job, f, file)
 	}
 	return c, err
+}
+
+// loadTable gives an account for a format that gives none of its own.
+func loadTable(job *reading.Job, f format.Format, file *format.File) (*table.Table, error) {
+	if f.Container == format.Text {
+		job.Account.Preview = previewText(file.Head)
+	}
+	t, err := f.ReadTable(job, file)
+	if err == nil && job.Account.Summary == "" {
+		storage := "sparse"
+		if t.RowStart == nil {
+			storage = "dense"
+		}
+		job.Describef("a %s matrix in the %s format", storage, f.Name)
+	}
+	return t, err
 }

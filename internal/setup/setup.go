@@ -20,6 +20,7 @@ type Setup struct {
 	Matrix  *engine.Matrix
 	Problem *engine.Problem // nil from LoadMatrix
 	Notes   []string
+	Reading Reading
 
 	source source
 	undos  []undo // one for each step taken
@@ -38,10 +39,14 @@ func Load(ctx context.Context, spec Spec, stdin io.Reader) (*Setup, error) {
 
 // LoadMatrix is Load without Pose.
 func LoadMatrix(ctx context.Context, spec Spec, stdin io.Reader) (*Setup, error) {
+	return loadFrom(ctx, spec, newInput(spec.Input, stdin))
+}
+
+func loadFrom(ctx context.Context, spec Spec, in *input) (*Setup, error) {
 	if err := spec.validate(); err != nil {
 		return nil, err
 	}
-	src, err := read(ctx, spec, stdin)
+	src, err := read(ctx, spec, in)
 	err = message.Respell(err, spellOption)
 	if errors.Is(err, message.ErrOption) {
 		err = UsageError{err}

@@ -26,14 +26,27 @@ type source struct {
 	table      *table.Table
 	rows, cols []float64 // nil where no targets were given
 	notes      []message.Text
+	reading    Reading
+	input      *input // nil where nothing was read
+}
+
+// input can be read more than once.
+type input struct{ matrix formats.Input }
+
+func newInput(name string, stdin io.Reader) *input {
+	if name == "-" {
+		return &input{formats.KeptStream(stdinName, stdin)}
+	}
+	return &input{formats.KeptFile(name)}
 }
 
 func (src *source) hasTargets() bool { return src.rows != nil || src.cols != nil }
 
-func read(ctx context.Context, spec Spec, stdin io.Reader) (src source, err error) {
+func read(ctx context.Context, spec Spec, in *input) (src source, err error) {
+	src.input = in
 	options := spec.Read
 	options.Cost = spec.Kernel != 0
-	if err := src.readTable(ctx, spec.Input, stdin, options); err != nil {
+	if err := src.readTable(ctx, spec.Input, options); err != nil {
 		return src, err
 	}
 	t := src.table
@@ -58,7 +71,7 @@ func read(ctx context.Context, spec Spec, stdin io.Reader) (src source, err erro
 	return src, err
 }
 
-func (src *source) readTable(ctx context.Context, input string, stdin io.Reader, o reading.Options) (err error) {
+func (src *source) readTable(ctx context.Context, input string, o reading.Options) (err error) {
 	sample, isSample := strings.CutPrefix(input, SamplePrefix)
 	switch {
 	case isSample && (o.Margins || o.Range != ""):
@@ -66,13 +79,16 @@ func (src *source) readTable(ctx context.Context, input string, stdin io.Reader,
 	case isSample:
 		src.name, _, _ = strings.Cut(sample, ":")
 		src.table, err = SampleTable(sample)
+		return err
 	case input == "-":
 		src.name = stdinName
-		src.table, src.notes, err = formats.Read(ctx, formats.Stream(stdinName, stdin), o)
 	default:
 		src.name = words.Printable(filepath.Base(input))
-		src.table, src.notes, err = formats.Read(ctx, formats.File(input), o)
 	}
+	r, err := formats.Study(ctx, src.input.matrix, o)
+	src.table = r.Table
+	src.notes = r.Notes
+	src.reading = r.Account
 	return err
 }
 

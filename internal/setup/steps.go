@@ -71,7 +71,7 @@ func (d *draft) apply(steps []step) error {
 
 // draftMatrix takes the steps on the matrix.
 func draftMatrix(spec Spec, src source) (*draft, error) {
-	d := &draft{Setup: &Setup{Spec: spec, Name: src.name, source: src}}
+	d := &draft{Setup: &Setup{Spec: spec, Name: src.name, Reading: src.reading, source: src}}
 	d.useTable(src.table)
 	for _, note := range src.notes {
 		d.notef("%s.", words.Capital(strings.TrimSuffix(note.Spell(spellOption), ".")))

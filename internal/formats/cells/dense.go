@@ -16,6 +16,18 @@ func readDense(job *reading.Job, l *layout) (*table.Table, error) {
 	if l.height() == 0 || len(l.cols) == 0 {
 		return nil, errors.New("the table has labels but no numbers")
 	}
+	job.Describef("a table")
+	job.Account.Preview = l.preview(func(i, j int) reading.Role {
+		switch {
+		case slices.Contains(l.header, i):
+			return reading.RoleHeader
+		case i < l.top || i >= l.bottom:
+			return reading.RoleSkipped
+		case slices.Contains(l.cols, j):
+			return reading.RoleNumber
+		}
+		return reading.RoleLabel
+	})
 	values := newValueReader(job, l.Grid, l.top, l.bottom, l.cols)
 	t := table.NewDense(l.height(), len(l.cols), false)
 	for i := range t.Rows {

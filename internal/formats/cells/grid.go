@@ -85,6 +85,8 @@ type Grid struct {
 	extraLines []int  // a row number for each line that starts no row
 	bareRows   []int  // numbers of the rows with nothing but separators
 
+	opening opening
+
 	rowStart, filled int // the open row's first cell; all cells that are not blank
 	rowFilled        bool
 }
@@ -98,6 +100,7 @@ func NewGrid(separator byte, mark numeral.Mark) *Grid { return &Grid{separator: 
 
 // Add appends a cell to the open row.
 func (g *Grid) Add(field []byte) {
+	g.opening.add(field)
 	c := g.classify(bytes.TrimSpace(field))
 	if c != blank {
 		g.rowFilled = true
@@ -108,6 +111,7 @@ func (g *Grid) Add(field []byte) {
 
 // EndRow closes the open row, which has this number in a spreadsheet.
 func (g *Grid) EndRow(number int) error {
+	g.opening.end(number, g.rowFilled)
 	switch {
 	case g.cells.n > table.MaxEntries || number > math.MaxInt32:
 		return table.ErrTooMany

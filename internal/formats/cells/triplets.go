@@ -22,6 +22,19 @@ func readTriplets(job *reading.Job, f *frame, c tripletColumns) (*table.Table, e
 	if err := f.checkTriplets(c); err != nil {
 		return nil, err
 	}
+	job.Describef("a long form")
+	job.Account.Preview = f.preview(func(i, j int) reading.Role {
+		switch {
+		case i < f.top:
+			return reading.RoleHeader
+		case j == c.value:
+			return reading.RoleNumber
+		}
+		return reading.RoleLabel
+	})
+	other := job.Options
+	other.Format = reading.Dense
+	job.Account.Others = []reading.Other{{Summary: "a table", Read: other}}
 	var p placer = &indexPlacer{job, f, c, table.MaxDimension}
 	if namesLines(job, f, c) {
 		p = &labelPlacer{job, f, c, newNumbering(), newNumbering()}

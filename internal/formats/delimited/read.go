@@ -61,6 +61,7 @@ func (p *splitter) record() error {
 		return err
 	}
 	if isComment(line, p.separator) {
+		p.grid.AddComment(line)
 		return nil
 	}
 	for more := true; more; {

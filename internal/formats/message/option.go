@@ -16,6 +16,8 @@ const (
 	Encoding  Option = "Options.Encoding"
 	Sheet     Option = "Options.Sheet"
 	Range     Option = "Options.Range"
+	Columns   Option = "Options.Columns"
+	Separator Option = "Options.Separator"
 	Margins   Option = "Options.Margins"
 	Symmetric Option = "Options.Symmetric"
 	Cost      Option = "Options.Cost"

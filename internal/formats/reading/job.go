@@ -18,6 +18,7 @@ type Job struct {
 	Charset encoding.Encoding // nil without Options.Encoding
 	Area    *Area             // nil without Options.Range
 	Notes   []message.Text
+	Account Account
 }
 
 // NewJob checks the options.

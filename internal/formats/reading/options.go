@@ -41,6 +41,8 @@ type Options struct {
 	Encoding  string
 	Sheet     string
 	Range     string
+	Columns   string
+	Separator Separator
 	Margins   bool
 	Symmetric bool
 	Cost      bool
