@@ -193,6 +193,65 @@ func TestSuspendAndResume(t *testing.T) {
 	u.seeRestored()
 }
 
+func TestSuspendWithNoShellCarriesOn(t *testing.T) {
+	u := launch(t, exec.Command(binary, "--at", "7"))
+	u.press("", "step 7\n")
+	u.press("\x1a", "ctrl+z does nothing")
+	u.press(right, "step 8\n")
+	u.quit("q")
+}
+
+func TestQuittingWaitsForAWrite(t *testing.T) {
+	for name, quit := range map[string]func(*user) error{
+		"q":      func(u *user) error { return u.Type("w" + enter + "q") },
+		"ctrl+c": func(u *user) error { return u.Type("w" + enter + "\x03") },
+		"SIGTERM": func(u *user) error {
+			// The dialog is not a sign of the write itself, which may be over before it is seen.
+			return errors.Join(u.Type("w"+enter+"?"), u.Await("Moving through"), u.cmd.Process.Signal(syscall.SIGTERM))
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			u := launch(t, exec.Command(binary, "sample:positive:1000", "--paused"))
+			u.press("", "paused")
+			u.must(errors.Join(quit(u), u.cmd.Wait()))
+			files, _ := os.ReadDir(u.cmd.Dir)
+			written, err := os.ReadFile(filepath.Join(u.cmd.Dir, "positive-scaled.csv"))
+			if rows := strings.Count(string(written), "\n"); err != nil || rows != 1000 || len(files) != 1 {
+				t.Errorf("%d rows were written, and the folder holds %v: %v", rows, files, err)
+			}
+		})
+	}
+}
+
+func TestAFailedWriteIsReportedOnQuitting(t *testing.T) {
+	if _, err := os.Stat("/dev/full"); err != nil {
+		t.Skip("needs a device that is always full")
+	}
+	u := launch(t, exec.Command(binary, "--paused"))
+	u.press("", "paused")
+	u.press("w"+down+"/dev/full"+enter+"q", "matscale: /dev/full: no space left")
+	if err := u.cmd.Wait(); u.cmd.ProcessState.ExitCode() != 1 {
+		t.Errorf("got %v, want exit code 1", err)
+	}
+}
+
+func TestADescriptorIsWrittenToAndNotReplaced(t *testing.T) {
+	for script, want := range map[string]string{
+		`"$0" solve sample:table --factors /dev/stdout >> log`:                         "^keep\nside,index(.*\n){7}$",
+		`"$0" solve sample:table -o /dev/fd/3 3>> log`:                                 "^keep\n,Bus(.*\n){4}$",
+		`ln -s /dev/stderr e; "$0" trace sample:table --csv -o e 2>> log`:              "^keep\nstep,",
+		`{ echo one; "$0" solve sample:table --factors /dev/stdout; echo two; } > log`: "^one\nside(.*\n){7}two\n$",
+	} {
+		cmd := exec.Command("sh", "-c", "echo keep > log; "+script, binary)
+		cmd.Dir = t.TempDir()
+		err := cmd.Run()
+		log, _ := os.ReadFile(filepath.Join(cmd.Dir, "log"))
+		if err != nil || !regexp.MustCompile(want).Match(log) {
+			t.Errorf("%s left %q: %v", script, log, err)
+		}
+	}
+}
+
 func TestNoColorAndHostileLabels(t *testing.T) {
 	cmd := exec.Command(binary, "-", "--paused")
 	cmd.Stdin = strings.NewReader(",a\x1b]0;owned\x07,b\n東京,1,2\ne\u0301\x1b[31m,3,4\n")

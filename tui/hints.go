@@ -53,6 +53,10 @@ func (m *model) hints() []string {
 
 func (m *model) drawHints(c canvas.Canvas) {
 	switch {
+	case m.writes.quitting:
+		c.Line(0, 0, "Quitting once the file is written… ctrl+c gives it up.", c.Accent.Bolder())
+	case m.writes.pending > 0:
+		c.Line(0, 0, "Writing…", c.Accent.Bolder())
 	case m.pending != nil && m.lesson == nil && m.demo == nil:
 		c.Line(0, 0, "Working…", c.Accent)
 	case m.notice.grave:

@@ -136,7 +136,9 @@ func (m *model) press(msg tea.KeyPressMsg) tea.Cmd {
 	name := msg.String()
 	switch {
 	case name == "ctrl+c":
-		return m.quit()
+		return m.interrupt()
+	case m.writes.quitting:
+		return nil
 	case m.dialog != nil:
 		return m.dialog.press(m, msg)
 	case m.scene == nil && name == "q":

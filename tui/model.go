@@ -41,6 +41,7 @@ type model struct {
 	demo        *demo
 	dragFrom    *[2]int // the cell that a mouse drag holds
 
+	writes  writes
 	painter painter
 	frame   string // "" when stale
 }
@@ -172,5 +173,3 @@ func (m *model) view() string {
 	m.frame = c.String()
 	return m.frame
 }
-
-func (m *model) quit() tea.Cmd { return func() tea.Msg { return QuitMsg{} } }

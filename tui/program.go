@@ -26,11 +26,13 @@ func Run(ctx context.Context, opening scene.Opening) error {
 		canvas.TrueColor: colorprofile.TrueColor,
 	}[opening.Look.Depth]
 
-	_, err := tea.NewProgram(program{newModel(ctx, opening)}, tea.WithContext(ctx), tea.WithColorProfile(profile)).Run()
+	m := newModel(ctx, opening)
+	_, err := tea.NewProgram(program{m}, tea.WithContext(ctx), tea.WithColorProfile(profile)).Run()
 	if errors.Is(err, tea.ErrInterrupted) || ctx.Err() != nil && !errors.Is(err, tea.ErrProgramPanic) {
-		return nil
+		err = nil
 	}
-	return err
+	cancel() // the solver need not run on while a file is finished
+	return errors.Join(err, m.writes.finish())
 }
 
 // program is the model with the terminal to itself.
@@ -44,7 +46,7 @@ func (p program) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		return p, tea.Quit
 	case tea.KeyPressMsg:
 		if msg.String() == "ctrl+z" {
-			return p, tea.Suspend
+			return p, p.suspend()
 		}
 	}
 	return p, p.update(msg)

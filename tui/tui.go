@@ -13,7 +13,8 @@ import (
 )
 
 // Watch takes over the terminal and plays a run on p, until the user quits. If
-// ctx ends first, it restores the terminal and returns ctx's error.
+// ctx ends first, it restores the terminal and returns ctx's error. It waits for
+// a file that the user asked for, and returns the error if that was not written.
 func Watch(ctx context.Context, p *engine.Problem, o engine.Options) error {
 	opening, err := openingOf(p, o)
 	if err != nil {
@@ -43,8 +44,11 @@ type Model struct {
 	close context.CancelFunc
 }
 
-// QuitMsg says that the user has asked a Model to quit. What follows is up to the program.
-type QuitMsg struct{}
+// QuitMsg says that the user has asked a Model to quit, and that any file that
+// they asked for is written. What follows is up to the program.
+type QuitMsg struct {
+	Err error // why the last file was not written, or nil
+}
 
 // New returns a model that plays a run on p. Its work stops when ctx ends, or on Close.
 func New(ctx context.Context, p *engine.Problem, o engine.Options) (Model, error) {

@@ -51,19 +51,23 @@ func writeForm(m *model) dialog {
 	}
 	confirmed := ""
 	f.submit = func(m *model) (tea.Cmd, error) {
-		ctx, p, path := m.ctx, product(what.choice), name.text()
+		ctx := context.WithoutCancel(m.ctx)
+		p, path := product(what.choice), name.text()
 		replace := path == confirmed
-		m.say("Writing…")
-		return m.background(func() outcome {
+		return m.startWrite(func() outcome {
 			err := p.check(&s, path, replace)
 			if err == nil {
-				return p.wrote(&s, path, p.write(ctx, &s, path))
+				err = p.write(ctx, &s, path)
+				m.writes.record(err)
+				return p.wrote(&s, path, err)
 			}
+			m.writes.record(fmt.Errorf("nothing was written: %w", err))
 			return func(m *model) tea.Cmd { // back to the form
+				m.writes.record(nil) // the form reports it
 				confirmed = path
 				f.problem = words.Capital(err.Error())
 				m.dialog = f
-				m.notice = notice{}
+				m.writes.quitting = false
 				return nil
 			}
 		}), nil
@@ -85,7 +89,7 @@ func (p product) check(s *scene.Scene, path string, replace bool) error {
 	if err := s.Setup.Spec.CheckDestination(path); err != nil {
 		return err
 	}
-	if _, err := os.Stat(path); err == nil && !replace {
+	if _, err := os.Stat(path); err == nil && !replace && !atomicfile.IsStream(path) {
 		return fmt.Errorf("there is already a %s: press enter again to replace it", path)
 	}
 	return nil

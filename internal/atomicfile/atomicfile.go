@@ -10,13 +10,14 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync"
 
 	"github.com/matscale/matscale/internal/words"
 )
 
 // Write gives write a buffered temporary file, and renames that to path
 // only if all went well. An existing file keeps its mode, a symbolic link is
-// followed, and a device or FIFO is written directly.
+// followed, and a descriptor, a device or a pipe is written to directly.
 func Write(path string, write func(io.Writer) error) error {
 	err := replaceFile(path, write)
 	if err == nil {
@@ -45,7 +46,14 @@ func buffered(to io.Writer, write func(io.Writer) error) error {
 }
 
 func replaceFile(path string, write func(io.Writer) error) error {
-	// Opening it first also refuses a read-only file, which a rename would replace.
+	stream, err := openStream(path)
+	if err != nil {
+		return err
+	}
+	if stream != nil {
+		return cmp.Or(buffered(stream, write), stream.Close())
+	}
+	// Opening it first refuses a read-only file, which a rename would replace.
 	old, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if errors.Is(err, fs.ErrNotExist) {
 		return writeAndRename(followLinks(path), nil, write)
@@ -54,30 +62,20 @@ func replaceFile(path string, write func(io.Writer) error) error {
 		return err
 	}
 	info, err := old.Stat()
-	if err == nil && !info.Mode().IsRegular() {
-		return cmp.Or(buffered(old, write), old.Close())
-	}
 	if err = cmp.Or(err, old.Close()); err != nil {
 		return err
 	}
 	return writeAndRename(followLinks(path), info, write)
 }
 
-// followLinks, unlike filepath.EvalSymlinks, reaches a target that does not exist yet.
-func followLinks(path string) string {
-	for range 40 {
-		target, err := os.Readlink(path)
-		if err != nil {
-			break
-		}
-		if !filepath.IsAbs(target) {
-			// Not filepath.Join, which would cancel a ".." against a linked directory.
-			dir, _ := filepath.Split(path)
-			target = dir + target
-		}
-		path = target
+// unfinished holds the names of the temporary files.
+var unfinished sync.Map
+
+// Abandon removes the temporary files of the writes under way, for a program that is about to exit.
+func Abandon() {
+	for name := range unfinished.Range {
+		_ = os.Remove(name.(string)) // nothing more can be done for one that stays
 	}
-	return path
 }
 
 func writeAndRename(path string, old fs.FileInfo, write func(io.Writer) error) error {
@@ -86,7 +84,10 @@ func writeAndRename(path string, old fs.FileInfo, write func(io.Writer) error) e
 		mode = old.Mode().Perm()
 	}
 	dir, _ := filepath.Split(path)
-	f, err := os.OpenFile(dir+".matscale-"+rand.Text()+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	name := dir + ".matscale-" + rand.Text() + ".tmp"
+	unfinished.Store(name, true)
+	defer unfinished.Delete(name)
+	f, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}

@@ -58,3 +58,20 @@ func TestWriteFollowsLinksAndKeepsTheMode(t *testing.T) {
 		t.Errorf("content %q, mode %v", content, info.Mode())
 	}
 }
+
+func TestAbandonLeavesNoTemporaryFile(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("an open file cannot be removed")
+	}
+	path := oldFile(t)
+	err := atomicfile.Write(path, func(io.Writer) error {
+		atomicfile.Abandon()
+		if files, _ := os.ReadDir(filepath.Dir(path)); len(files) != 1 {
+			t.Errorf("the folder holds %v", files)
+		}
+		return nil
+	})
+	if content, _ := os.ReadFile(path); err == nil || string(content) != "old" {
+		t.Errorf("error %v, content %q", err, content)
+	}
+}

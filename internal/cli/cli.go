@@ -18,6 +18,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/atomicfile"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/words"
 )
@@ -35,6 +36,9 @@ const (
 
 func (c exitCode) Error() string { return fmt.Sprint("exit code ", int(c)) }
 
+// killed is the code that shells give a program ended by ctrl+c.
+const killed = 130
+
 // Main runs the command on the process's arguments, and returns its exit code.
 func Main() int {
 	// The heap is mostly arrays with no pointers, which are cheap to collect
@@ -45,10 +49,21 @@ func Main() int {
 		defer runtime.KeepAlive(make([]byte, 32<<20))
 	}
 
-	// The first signal lets a solver report its best so far; a second one kills.
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	defer stop()
-	context.AfterFunc(ctx, stop)
+	// The first signal lets a solver report its best so far; a second one ends the program.
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	go func() {
+		<-signals
+		cancel()
+		for second := range signals {
+			if second != syscall.SIGHUP { // a closing terminal sends several
+				atomicfile.Abandon()
+				os.Exit(killed)
+			}
+		}
+	}()
 	return int(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
@@ -93,6 +108,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 }
 
 func (a *app) commands() *cobra.Command {
+	cobra.MousetrapHelpText = "" // or a double click on Windows would only get advice to use a console
 	root := a.visualizerCommand()
 	root.Version = version()
 	root.SilenceErrors = true

@@ -11,6 +11,7 @@ import (
 	"charm.land/lipgloss/v2"
 	"github.com/spf13/pflag"
 
+	"github.com/matscale/matscale/internal/atomicfile"
 	"github.com/matscale/matscale/internal/formats"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/words"
@@ -81,7 +82,7 @@ func (a *app) write(o outputs, s *setup.Setup, f setup.Factors) error {
 // summarise prints lines, and the result itself if it is small and went to no
 // file. They go to standard error if a file has standard output.
 func (a *app) summarise(o outputs, s *setup.Setup, f setup.Factors, lines []string) error {
-	if o.usesStdout() {
+	if o.usesStdout() || atomicfile.IsStdout(o.matrix) || atomicfile.IsStdout(o.factors) {
 		quiet := *a
 		quiet.stdout = a.stderr
 		return quiet.print(strings.Join(lines, "\n"))

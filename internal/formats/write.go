@@ -20,12 +20,12 @@ func holdsFactors(f format.Format) bool { return f.WriteFactors != nil }
 // OutputExtensions lists the extensions that WriteFile knows.
 func OutputExtensions() []string { return extensions(holdsMatrix) }
 
-// outputFormat goes by the extension. The path "-" is CSV.
+// outputFormat goes by the extension. The path "-" is CSV, and so is a pipe or device with none.
 func outputFormat(path string) (format.Format, error) {
-	if path == "-" {
+	extension := strings.ToLower(filepath.Ext(path))
+	if path == "-" || extension == "" && atomicfile.IsStream(path) {
 		return delimited.CSV, nil
 	}
-	extension := strings.ToLower(filepath.Ext(path))
 	f, ok := find(func(f format.Format) bool { return holdsMatrix(f) && f.Extension() == extension })
 	if !ok {
 		known := message.Alternatives(OutputExtensions())
