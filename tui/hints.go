@@ -11,6 +11,7 @@ import (
 // notice is a message in place of the key hints.
 type notice struct {
 	text  string
+	hint  string // a key to go on with, which is never cut off
 	grave bool
 	since time.Time
 }
@@ -61,6 +62,9 @@ func (m *model) drawHints(c canvas.Canvas) {
 		c.Line(0, 0, "Working…", c.Accent)
 	case m.notice.grave:
 		c.Line(0, 0, m.notice.text, c.Red.Bolder())
+	case m.notice.hint != "":
+		x := c.Text(0, 0, c.Fit(m.notice.text, c.W-c.Width(m.notice.hint)-2), canvas.Style{Bold: true})
+		drawHint(c, x+2, 0, m.notice.hint)
 	case m.notice.text != "":
 		c.Line(0, 0, m.notice.text, c.Accent.Bolder())
 	case m.demo != nil:

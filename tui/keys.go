@@ -108,9 +108,10 @@ func setupKeys() []binding {
 	return []binding{
 		bind("a", "choose the algorithm", opening(algorithmMenu), "a"),
 		bind("m", "choose a sample, or open a file", opening(newGallery), "m"),
+		bind("i", "see how the file was read, and choose another way", simply((*model).showReadings), "i"),
 		bind("s", "change the settings, and compare", opening(settingsForm), "s"),
 		bind("f", "apply the suggested remedy", commanding((*model).applyRemedy), "f"),
-		bind("u", "undo an edit or a remedy", commanding((*model).undoChange), "u"),
+		bind("u", "undo an edit, a remedy or a change of reading", commanding((*model).undoChange), "u"),
 		bind("w", "write the matrix, factors or trace", opening(writeForm), "w"),
 		bind("y", "show and copy the command for this moment", commanding((*model).shareCommand), "y"),
 	}

@@ -97,20 +97,22 @@ func (m *model) adopt(s *session, next *scene.Scene, r request) {
 	m.session = s
 	m.scene = next
 	m.playback = playback{playing: !r.paused, speed: m.speed, ticks: m.ticks + 1}
-	if r.related {
-		next.Viewport = old.Viewport
-	} else {
+	if !r.related {
 		m.undo = nil
 	}
-	if r.ghost {
+	alike := r.related && old.Setup.Table.Rows == next.Setup.Table.Rows && old.Setup.Table.Cols == next.Setup.Table.Cols
+	if alike {
+		next.Viewport = old.Viewport
+	}
+	if r.ghost && alike {
 		next.Ghost = old.History
 	}
 	if old != nil {
 		m.carryAnalyses(old, next)
 	}
 
-	if notes := len(next.Setup.Notes); notes > 0 && !r.related {
-		m.say(fmt.Sprintf("Press 5 for %s on how the input was read.", words.Counted(notes, "note", "notes")))
+	if !r.related {
+		m.announceReading()
 	}
 	if !next.Running() && !m.page().withoutRun {
 		m.showTab(scene.DiagnosisTab)
@@ -151,6 +153,21 @@ func (m *model) applyRemedy() tea.Cmd {
 	}
 	m.say("No remedy can be applied by a key here. Tab 5 has advice.")
 	return nil
+}
+
+func (m *model) announceReading() {
+	s := m.scene.Setup
+	notes := words.Counted(len(s.Notes), "note", "notes")
+	switch {
+	case s.Reading.Summary != "":
+		m.say(s.ReadAs())
+		m.notice.hint = "i checks"
+		if len(s.Notes) > 0 {
+			m.notice.hint = "i " + notes
+		}
+	case len(s.Notes) > 0:
+		m.say(fmt.Sprintf("Press 5 for %s on the input.", notes))
+	}
 }
 
 func (m *model) announceVerdict() {

@@ -35,7 +35,7 @@ func TestEveryScreenFitsEverySize(t *testing.T) {
 		for _, keys := range []string{
 			"", "e e right", "tab", "tab z", "tab", "tab", "tab", "2", "c tab z", "3", "] down v", "v", "v", "v enter",
 			"esc 4", "l x", "5",
-			"?", "esc a", "esc m", "o", "esc s", "esc b x enter", "esc w", "esc :", "esc y",
+			"i", "down", "esc ?", "esc a", "esc m", "o", "esc s", "esc b x enter", "esc w", "esc :", "esc y",
 		} {
 			d.keys(keys)
 			d.resize(20, 8)
@@ -51,7 +51,7 @@ func TestEveryScreenFitsEverySize(t *testing.T) {
 func TestRandomKeysAndClicksNeverBreakTheScreen(t *testing.T) {
 	t.Chdir(t.TempDir())
 	random := rand.New(rand.NewPCG(2, 2))
-	words := strings.Fields("space right right left up down enter enter esc tab backspace n p e E o c C g G : + " +
+	words := strings.Fields("i space right right left up down enter enter esc tab backspace n p e E o c C g G : + " +
 		"- r b a s f u w y 1 2 3 3 4 5 z ] [ v x t T H J K L l 0 9")
 	for _, input := range awkwardInputs {
 		d := start(t, scene.Opening{
@@ -264,6 +264,19 @@ func TestWritingAsksBeforeReplacingAndSparesTheInput(t *testing.T) {
 	}
 	d.keys("w right right enter")
 	d.see("again to replace it")
+}
+
+func TestAKeyChoosesAnotherReading(t *testing.T) {
+	d := paused(t, "1,1,5\n1,2,7\n2,1,3\n2,2,9\n", engine.RAS)
+	d.see("2×2", "Read as")
+	d.keys("3 right down i")
+	d.see("now:", "or:", "■ labels", "■ numbers")
+	d.keys("down enter")
+	d.see("4×3")
+	d.keys("y")
+	d.see("--format")
+	d.keys("esc 3 right right down down down u")
+	d.see("2×2", "original 5")
 }
 
 func TestGalleryOpensASampleAtASize(t *testing.T) {

@@ -41,10 +41,14 @@ func verdictPage(c canvas.Canvas, s *scene.Scene) (page canvas.Page) {
 	default:
 		say("Solving, then measuring the spectrum…", c.Dim)
 	}
-	if len(s.Setup.Notes) > 0 {
+	notes := s.Setup.Notes
+	if s.Setup.Reading.Summary != "" {
+		notes = append([]string{s.Setup.ReadAs()}, notes...)
+	}
+	if len(notes) > 0 {
 		say("", canvas.Style{})
 		say("How the input was read", canvas.Style{Bold: true})
-		list(s.Setup.Notes)
+		list(notes)
 	}
 	return page
 }

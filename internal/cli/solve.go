@@ -179,7 +179,7 @@ func withReading(s *setup.Setup, lines []string) []string {
 	if s.Reading.Summary == "" {
 		return lines
 	}
-	return append(slices.Clip(lines), "Read as "+s.Reading.Summary+".")
+	return append(slices.Clip(lines), s.ReadAs())
 }
 
 func summary(s *setup.Setup, o engine.Options, r engine.Result, took time.Duration) []string {

@@ -29,3 +29,11 @@ func (s *Setup) Reread(ctx context.Context, o reading.Options) (*Setup, error) {
 	}
 	return next, next.Pose()
 }
+
+// ReadAs says in a sentence how the input was read. It is empty for a sample.
+func (s *Setup) ReadAs() string {
+	if s.Reading.Summary == "" {
+		return ""
+	}
+	return "Read as " + s.Reading.Summary + "."
+}
