@@ -161,9 +161,9 @@ func (m *model) announceReading() {
 	switch {
 	case s.Reading.Summary != "":
 		m.say(s.ReadAs())
-		m.notice.hint = "i checks"
+		m.notice.hint = "i shows how"
 		if len(s.Notes) > 0 {
-			m.notice.hint = "i " + notes
+			m.notice.hint = "i shows " + notes
 		}
 	case len(s.Notes) > 0:
 		m.say(fmt.Sprintf("Press 5 for %s on the input.", notes))

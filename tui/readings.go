@@ -126,6 +126,8 @@ func drawReading(c canvas.Canvas, s *setup.Setup) {
 		head++
 	}
 	if page.Draw(c.Below(head), 0) > 0 {
-		c.Right(c.W, c.H-1, " … tab 5 has the rest", c.Dim)
+		last := c.Below(c.H - 1)
+		last.Fill(" ", canvas.Style{})
+		last.Line(2, 0, "… the Diagnosis tab has the rest", c.Dim)
 	}
 }

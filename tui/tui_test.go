@@ -270,7 +270,7 @@ func TestAKeyChoosesAnotherReading(t *testing.T) {
 	d := paused(t, "1,1,5\n1,2,7\n2,1,3\n2,2,9\n", engine.RAS)
 	d.see("2×2", "Read as")
 	d.keys("3 right down i")
-	d.see("now:", "or:", "■ labels", "■ numbers")
+	d.see("now:", "or:", "taken as: labels  numbers")
 	d.keys("down enter")
 	d.see("4×3")
 	d.keys("y")

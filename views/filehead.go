@@ -47,10 +47,10 @@ func FileHead(c canvas.Canvas, lines [][]reading.PreviewCell) {
 		x += width + gap
 	}
 
-	x = 0
+	x = c.Text(0, len(lines)+1, "taken as: ", c.Dim)
 	for k := range roleNames {
 		if role := reading.Role((k + 1) % len(roleNames)); seen[role] { // the skipped come last
-			x = c.Text(x, len(lines)+1, "■ "+roleNames[role], roleStyle(c.Theme, role)) + gap
+			x = c.Text(x, len(lines)+1, roleNames[role], roleStyle(c.Theme, role)) + gap
 		}
 	}
 }

@@ -22,6 +22,7 @@ func (s *Setup) Reread(ctx context.Context, o reading.Options) (*Setup, error) {
 	}
 	spec := s.Spec
 	spec.Read = o
+	spec.Read.Progress = nil // the first reader may no longer have the terminal
 	spec.Edits = slices.Clip(spec.Edits[:0])
 	next, err := loadFrom(ctx, spec, s.source.input)
 	if err != nil {
