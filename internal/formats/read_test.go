@@ -40,8 +40,40 @@ func TestPackedFiles(t *testing.T) {
 			Want: "[1 2; 3 4]",
 		},
 		{Name: "gzip of npy", File: gzipped(t, ft.NPY("<f8", "1, 1", 2.)), Want: "[2]"},
+		{Name: "padded gzip", File: packed + strings.Repeat("\x00", 512), Want: "[1 2; 3 4]"},
+		{Name: "several members", File: packed + gzipped(t, "") + "\x00" + gzipped(t, "5,6"), Want: "[1 2; 3 4; 5 6]"},
+		{Name: "text after the padding", File: packed + "\x005,6\n7,8\n9,10\n", Err: "cannot unpack"},
 		{Name: "cut off", File: packed[:len(packed)-4], Err: "cannot unpack"},
 	})
+}
+
+func TestATridiagonalMatrixIsNoBomb(t *testing.T) {
+	const n = 3500
+	var packed bytes.Buffer
+	z := zip.NewWriter(&packed)
+	w, err := z.Create("a.npy")
+	ft.Must(t, err)
+	_, err = io.WriteString(w, ft.NPY[float64]("<f8", "3500, 3500"))
+	ft.Must(t, err)
+	row := make([]byte, 8*n)
+	for i := range n {
+		clear(row)
+		for j := max(i-1, 0); j < min(i+2, n); j++ {
+			row[8*j+7] = 0x40 // the number 2
+		}
+		_, err = w.Write(row)
+		ft.Must(t, err)
+	}
+	ft.Must(t, z.Close())
+	matrix, _, err := formats.Read(t.Context(), ft.Text(packed.String()), reading.Options{})
+	ft.Must(t, err)
+	sum := 0.0
+	for _, v := range matrix.Real {
+		sum += v
+	}
+	if sum != 2*(3*n-2) {
+		t.Errorf("the entries sum to %v", sum)
+	}
 }
 
 func TestSmallFilesCannotDemandMuchMemory(t *testing.T) {
@@ -63,7 +95,7 @@ func TestSmallFilesCannotDemandMuchMemory(t *testing.T) {
 		{Name: "index", File: "1 1 1\n2000000000 1 1\n", Err: "beyond the limit"},
 		{Name: "npy", File: ft.NPY("<f8", "30000, 30000", 1.), Err: "900000000 values"},
 		{Name: "zip", File: bomb.String(), Err: "unpacks to more than the limit"},
-		{Name: "gzip", File: strings.Repeat(comments, 200), Err: "unpacks to more than the limit"},
+		{Name: "gzip", File: strings.Repeat(comments, 400), Err: "unpacks to more than the limit"},
 	})
 	runtime.ReadMemStats(&after)
 	if used := after.TotalAlloc - before.TotalAlloc; used > 100<<20 {

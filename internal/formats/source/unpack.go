@@ -2,6 +2,7 @@ package source
 
 import (
 	"archive/zip"
+	"bufio"
 	"bytes"
 	"compress/bzip2"
 	"compress/gzip"
@@ -21,7 +22,8 @@ func (s *Source) unpack(packed *meter) error {
 		if err != nil {
 			return message.Errorf("cannot unpack it: %w", err)
 		}
-		s.filter(&unpacker{r: r, packed: packed})
+		r.Multistream(false)
+		s.filter(&unpacker{r: &members{gzip: r, packed: s.Reader}, packed: packed})
 	case bytes.HasPrefix(head, []byte("BZh")) && bytes.HasSuffix(head, []byte("1AY&SY")):
 		s.filter(&unpacker{r: bzip2.NewReader(s.Reader), packed: packed})
 	default:
@@ -29,6 +31,40 @@ func (s *Source) unpack(packed *meter) error {
 	}
 	s.unpacked = true
 	return nil
+}
+
+// members joins the members of a gzip file, and passes over the zeros that pad one to a block.
+type members struct {
+	gzip   *gzip.Reader
+	packed *bufio.Reader
+}
+
+func (m *members) Read(p []byte) (int, error) {
+	for {
+		n, err := m.gzip.Read(p)
+		if !errors.Is(err, io.EOF) {
+			return n, err
+		}
+		if err := m.next(); err != nil || n > 0 {
+			return n, err
+		}
+	}
+}
+
+func (m *members) next() error {
+	for {
+		c, err := m.packed.ReadByte()
+		if err != nil {
+			return err
+		}
+		if c != 0 {
+			break
+		}
+	}
+	_ = m.packed.UnreadByte() // it cannot fail after ReadByte
+	err := m.gzip.Reset(m.packed)
+	m.gzip.Multistream(false)
+	return err
 }
 
 // unpacker stops a stream that grows out of proportion to what has been read of it.
