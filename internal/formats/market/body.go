@@ -21,6 +21,7 @@ type chunk struct {
 	line, lines int // the line before the first, and how many follow
 	done        chan struct{}
 	batch       *table.Batch
+	ends        ends
 	err         error
 }
 
@@ -32,6 +33,7 @@ type body struct {
 	pending []*chunk
 	batches []*table.Batch
 	entries int
+	ends    ends
 }
 
 func readBody(job *reading.Job, s *source.Source, h *header) ([]*table.Batch, error) {
@@ -58,6 +60,9 @@ func readBody(job *reading.Job, s *source.Source, h *header) ([]*table.Batch, er
 		return nil, message.AtLine(line, message.Errorf("the file ends after %d of the %d entries that line %d "+
 			"declares",
 			b.entries, h.entries, h.line))
+	}
+	if b.ends.zero > 0 {
+		b.countFromZero()
 	}
 	return b.batches, nil
 }
@@ -103,6 +108,9 @@ func (b *body) collect(keep int) (free []byte, err error) {
 		c := b.pending[0]
 		b.pending = slices.Delete(b.pending, 0, 1)
 		<-c.done
+		if err := b.ends.join(c.ends); err != nil {
+			return nil, err
+		}
 		room := b.header.entries - b.entries
 		if c.err != nil || len(c.batch.Re) > room {
 			// Only now is it known on which line the entries should have ended.
@@ -130,6 +138,9 @@ func (b *body) parse(c *chunk, room int) (*table.Batch, error) {
 		}
 		if err := b.parseEntry(in, out); err != nil {
 			return nil, message.AtLine(line, err)
+		}
+		if !b.header.array {
+			c.ends.see(b.header, out, line)
 		}
 	}
 	if len(out.Re) < cap(out.Re)/2 { // blank lines must not hold on to memory

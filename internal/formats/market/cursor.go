@@ -33,7 +33,7 @@ func (c *cursor) word() []byte {
 	return rest[:n]
 }
 
-// index reads a position from 1 to size, and returns it counted from 0.
+// index reads a position from 0 to size, and returns one less. A file may use only one of the two ends.
 func (c *cursor) index(side string, size int) (int32, error) {
 	word := c.word()
 	n, ok := numeral.ParseDigits(word)
@@ -41,11 +41,12 @@ func (c *cursor) index(side string, size int) (int32, error) {
 		if len(word) == 0 {
 			return 0, message.Errorf("the line ends before the %s index", side)
 		}
+		n = -1
 		if v, err := numeral.ParseFloat(word); err == nil && numeral.IsIndex(v) {
 			n = int(v)
 		}
 	}
-	if n < 1 || n > size {
+	if n < 0 || n > size {
 		return 0, message.Errorf("the %s index %s is not a whole number from 1 to %d",
 			side, message.Quote(string(word)), size)
 	}

@@ -20,7 +20,8 @@ type header struct {
 	symmetry      table.Symmetry
 	rows, cols    int
 	entries       int
-	line          int // of the size line
+	zeroBased     bool // found out from the entries
+	line          int  // of the size line
 }
 
 func readHeader(in *bufio.Reader) (*header, error) {

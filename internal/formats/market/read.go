@@ -21,11 +21,26 @@ func read(job *reading.Job, file *format.File) (*table.Table, error) {
 	if err != nil {
 		return nil, err
 	}
+	job.Describef("%s", h.summary())
 	if h.array {
 		return h.fill(batches), nil
 	}
-	t := &table.Table{Rows: h.rows, Cols: h.cols}
+	t := &table.Table{Rows: h.rows, Cols: h.cols, ZeroBased: h.zeroBased}
 	return t, job.Assemble(t, batches, h.symmetry)
+}
+
+func (h *header) summary() string {
+	text := "Matrix Market coordinates"
+	if h.array {
+		text = "a Matrix Market array"
+	}
+	if h.zeroBased {
+		text += " counted from 0"
+	}
+	if h.symmetry != table.General {
+		text += ", with one triangle mirrored"
+	}
+	return text
 }
 
 // fill places the values of an array, which come column by column.
