@@ -28,6 +28,14 @@ func TempFile(tb testing.TB, content string) string {
 	return path
 }
 
+// Fixture returns the content of a file in the package's testdata.
+func Fixture(tb testing.TB, name string) string {
+	tb.Helper()
+	content, err := os.ReadFile(filepath.Join("testdata", name))
+	Must(tb, err)
+	return string(content)
+}
+
 // Zipped takes names and contents in turn.
 func Zipped(tb testing.TB, members ...string) string {
 	tb.Helper()

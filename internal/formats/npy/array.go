@@ -28,7 +28,7 @@ type Array struct {
 }
 
 var (
-	typeField  = regexp.MustCompile(`['"]descr['"]\s*:\s*['"]([<>|=]?)(b1|[iu][1248]|f[248]|c8|c16|[SU]\d)['"]`)
+	typeField  = regexp.MustCompile(`['"]descr['"]\s*:\s*['"]([<>|=]?)(b1|[iu][1248]|f[248]|f16|c8|c16|c32|[SU]\d)['"]`)
 	orderField = regexp.MustCompile(`['"]fortran_order['"]\s*:\s*(True|False)`)
 	shapeField = regexp.MustCompile(`['"]shape['"]\s*:\s*\(([\d\s,L]*)\)`)
 
@@ -152,6 +152,26 @@ func (a *Array) capacity() int {
 // Len returns the number of elements.
 func (a *Array) Len() int { return a.count }
 
+// Shape returns the length of each dimension.
+func (a *Array) Shape() []int { return a.shape }
+
+// Strides returns, for each dimension, how far apart its neighbours are among the elements.
+func (a *Array) Strides() []int {
+	strides := make([]int, len(a.shape))
+	stride := 1
+	for k := range a.shape {
+		if !a.byColumn {
+			k = len(a.shape) - 1 - k
+		}
+		strides[k] = stride
+		stride *= a.shape[k]
+	}
+	return strides
+}
+
+// IsBoolean reports whether the elements are true and false.
+func (a *Array) IsBoolean() bool { return a.kind == 'b' }
+
 // ShortText reads an array that holds a word in ASCII, as bytes or as UTF-32.
 func (a *Array) ShortText() (string, error) {
 	raw, err := io.ReadAll(io.LimitReader(a.in, 64))
@@ -169,11 +189,18 @@ func (a *Array) Values() (re, im []float64, err error) {
 		}
 		return re, nil, a.finish()
 	}
-	err = a.blocks(func(raw []byte) error {
-		for element := range slices.Chunk(raw, a.size) {
+	err = a.blocks(func(raw []byte) (err error) {
+		size := a.size
+		if size == 32 || size == 16 && a.kind == 'f' {
+			if raw, err = narrow(raw, a.order); err != nil {
+				return err
+			}
+			size /= 2
+		}
+		for element := range slices.Chunk(raw, size) {
 			if a.kind == 'c' {
-				re = append(re, a.decode(element[:a.size/2]))
-				im = append(im, a.decode(element[a.size/2:]))
+				re = append(re, a.decode(element[:size/2]))
+				im = append(im, a.decode(element[size/2:]))
 			} else {
 				re = append(re, a.decode(element))
 			}
@@ -183,8 +210,8 @@ func (a *Array) Values() (re, im []float64, err error) {
 	return re, im, err
 }
 
-// Indices reads whole numbers from 0 to most.
-func (a *Array) Indices(most int) ([]int32, error) {
+// Integers reads whole numbers from least to most.
+func (a *Array) Integers(least, most int) ([]int32, error) {
 	out := make([]int32, 0, a.capacity())
 	if a.kind != 'i' && a.kind != 'u' {
 		return nil, errors.New("the array does not hold integers")
@@ -192,8 +219,8 @@ func (a *Array) Indices(most int) ([]int32, error) {
 	err := a.blocks(func(raw []byte) error {
 		for element := range slices.Chunk(raw, a.size) {
 			v := a.decode(element)
-			if v < 0 || v > float64(most) {
-				return message.Errorf("element %d is %.0f, outside the limits of 0 and %d", len(out), v, most)
+			if v < float64(least) || v > float64(most) {
+				return message.Errorf("element %d is %.0f, outside the limits of %d and %d", len(out), v, least, most)
 			}
 			out = append(out, int32(v))
 		}

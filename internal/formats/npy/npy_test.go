@@ -32,3 +32,16 @@ var npyExamples = []ft.Example{
 func TestNPY(t *testing.T) { ft.Run(t, npyExamples) }
 
 func FuzzNPY(f *testing.F) { ft.FuzzFiles(f, npyExamples) }
+
+func TestLongDoubles(t *testing.T) {
+	const padding = 0x7f12_3456_0000
+	ft.Run(t, []ft.Example{
+		{
+			Name: "x86", File: ft.NPY[int64]("<f16", "1, 3", -1<<62, padding|0x3fff, 0, padding, -1<<63,
+				padding|0xc001),
+			Want: "[1.5 0 -4]",
+		},
+		{Name: "quadruple", File: ft.NPY[int64]("<c32", "1,", 0, 0x3fff8<<44, 0, 0x4001<<48), Want: "[(1.5+4i)]"},
+		{Name: "too small", File: ft.NPY[int64]("<f16", "1,", -1<<63, 1), Err: "long double"},
+	})
+}

@@ -2,7 +2,6 @@ package npz
 
 import (
 	"archive/zip"
-	"errors"
 	"io"
 	"maps"
 	"slices"
@@ -58,7 +57,7 @@ func (z arrays) withArray(name string, use func(*npy.Array) error) error {
 
 func (z arrays) indices(name string, most int) (out []int32, err error) {
 	err = z.withArray(name, func(a *npy.Array) error {
-		out, err = a.Indices(most)
+		out, err = a.Integers(0, most)
 		return err
 	})
 	return out, err
@@ -68,7 +67,7 @@ func read(job *reading.Job, file *format.File) (t *table.Table, err error) {
 	z := arraysOf(file.Zip)
 	name := job.Sheet
 	if name == "" {
-		if z["format"] != nil && z["shape"] != nil {
+		if z.isSparse() {
 			return readSparse(job, z)
 		}
 		names := slices.Sorted(maps.Keys(z))
@@ -78,83 +77,10 @@ func read(job *reading.Job, file *format.File) (t *table.Table, err error) {
 		}
 		name = names[0]
 	}
+	job.Describef("NumPy's array %s", message.Quote(name))
 	err = z.with(name, func(in io.Reader, size int64) error {
 		t, err = npy.ReadTable(job, in, size)
 		return err
 	})
 	return t, err
-}
-
-// readSparse reads what scipy.sparse.save_npz writes.
-func readSparse(job *reading.Job, z arrays) (*table.Table, error) {
-	shape, err := z.indices("shape", table.MaxDimension)
-	if err != nil {
-		return nil, err
-	}
-	if len(shape) != 2 {
-		return nil, message.Errorf("the array has %d dimensions, and a matrix has 2", len(shape))
-	}
-	t := &table.Table{Rows: int(shape[0]), Cols: int(shape[1])}
-	b := &table.Batch{}
-	err = z.withArray("data", func(a *npy.Array) error {
-		if err := table.CheckSparseSize(t.Rows, t.Cols, a.Len()); err != nil {
-			return err
-		}
-		b.Re, b.Im, err = a.Values()
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	if b.Row, b.Col, err = z.places(t, len(b.Re)); err != nil {
-		return nil, err
-	}
-	if len(b.Row) != len(b.Re) || len(b.Col) != len(b.Re) {
-		return nil, errors.New("the arrays of indices and of values differ in length")
-	}
-	return t, job.Assemble(t, []*table.Batch{b}, table.General)
-}
-
-func (z arrays) storage() (name string, err error) {
-	err = z.withArray("format", func(a *npy.Array) error {
-		name, err = a.ShortText()
-		return err
-	})
-	return name, err
-}
-
-func (z arrays) places(t *table.Table, entries int) (row, col []int32, err error) {
-	storage, err := z.storage()
-	switch {
-	case err != nil:
-	case storage == "csr":
-		row, col, err = z.compressed(t.Rows, t.Cols, entries)
-	case storage == "csc":
-		col, row, err = z.compressed(t.Cols, t.Rows, entries)
-	case storage == "coo":
-		if row, err = z.indices("row", t.Rows-1); err == nil {
-			col, err = z.indices("col", t.Cols-1)
-		}
-	default:
-		err = message.Errorf("the sparse format %s is not read; save the matrix after tocsr()", message.Quote(storage))
-	}
-	return row, col, err
-}
-
-func (z arrays) compressed(lines, length, entries int) (major, minor []int32, err error) {
-	start, err := z.indices("indptr", entries)
-	if err != nil {
-		return nil, nil, err
-	}
-	if len(start) != lines+1 || start[0] != 0 || int(start[lines]) != entries || !slices.IsSorted(start) {
-		return nil, nil, errors.New(`array "indptr" does not fit the shape and the number of values`)
-	}
-	major = make([]int32, entries)
-	for line := range lines {
-		for k := start[line]; k < start[line+1]; k++ {
-			major[k] = int32(line)
-		}
-	}
-	minor, err = z.indices("indices", length-1)
-	return major, minor, err
 }
