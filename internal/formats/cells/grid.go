@@ -137,9 +137,6 @@ func (g *Grid) LegacyText() string { return g.legacy }
 // CheckFill refuses a grid that is nearly all padding.
 func (g *Grid) CheckFill() error { return table.CheckFill(g.cells.n, g.filled) }
 
-// CountNumbers counts the cells that hold a number in the first cols columns.
-func (g *Grid) CountNumbers(cols int) int { return g.tally(area{0, g.rows.n, 0, cols})[kindNumber] }
-
 func (g *Grid) classify(field []byte) cell {
 	if len(field) == 0 {
 		return blank

@@ -115,10 +115,6 @@ func (v *valueReader) finish(expected int) {
 	if v.job.Cost {
 		meaning = "forbidden (an infinite cost)"
 	}
-	caveat := ""
-	if v.grid.separator == 0 {
-		caveat = " (a formula saved without its result is empty too)"
-	}
-	v.job.Notef("read %s as %s, starting at %s%s",
-		message.Count(v.empty, "empty cell", "empty cells"), meaning, v.firstEmpty, caveat)
+	v.job.Notef("read %s as %s, starting at %s",
+		message.Count(v.empty, "empty cell", "empty cells"), meaning, v.firstEmpty)
 }

@@ -21,7 +21,7 @@ func parseArea(s string) (*Area, error) {
 	}
 	first, _ := strconv.Atoi(m[2]) // the pattern admits only digits
 	last, _ := strconv.Atoi(m[4])
-	a := &Area{Top: first - 1, Bottom: last, Left: columnNumber(m[1]) - 1, Right: columnNumber(m[3])}
+	a := &Area{Top: first - 1, Bottom: last, Left: ColumnNumber(m[1]) - 1, Right: ColumnNumber(m[3])}
 	if a.Top >= a.Bottom || a.Left >= a.Right {
 		return nil, message.BadOptionf("%v %s must run from the top left cell to the bottom right one",
 			message.Range, message.Quote(s))
@@ -29,9 +29,8 @@ func parseArea(s string) (*Area, error) {
 	return a, nil
 }
 
-// columnNumber counts from A = 1. Text files may be wider than any worksheet,
-// so the spreadsheet library's conversions do not serve.
-func columnNumber(letters string) (n int) {
+// ColumnNumber counts from A = 1.
+func ColumnNumber(letters string) (n int) {
 	for _, c := range letters {
 		n = n*26 + int(c-'A') + 1
 	}

@@ -1,154 +1,129 @@
 package xlsx
 
 import (
-	"archive/zip"
 	"cmp"
-	"encoding/xml"
 	"errors"
-	"io"
-	"slices"
-	"strings"
-
-	"github.com/xuri/excelize/v2"
-	"golang.org/x/text/encoding/charmap"
 
 	"github.com/matscale/matscale/internal/formats/cells"
 	"github.com/matscale/matscale/internal/formats/format"
 	"github.com/matscale/matscale/internal/formats/message"
 	"github.com/matscale/matscale/internal/formats/numeral"
 	"github.com/matscale/matscale/internal/formats/reading"
-	"github.com/matscale/matscale/internal/formats/source"
 )
 
-func isWorkbook(file *format.File) bool {
-	return slices.ContainsFunc(file.Zip.File, func(f *zip.File) bool {
-		return strings.EqualFold(f.Name, "xl/workbook.xml")
-	})
-}
-
-// checkWorksheets finds broken XML, which the library takes for the end of the sheet.
-func checkWorksheets(z *zip.Reader) error {
-	for _, f := range z.File {
-		name := strings.ToLower(f.Name)
-		if !strings.HasPrefix(name, "xl/worksheets/") || !strings.HasSuffix(name, ".xml") {
-			continue
-		}
-		in, err := f.Open()
-		if err != nil {
-			return err
-		}
-		decoder := xml.NewDecoder(in)
-		decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) {
-			return charmap.ISO8859_1.NewDecoder().Reader(r), nil
-		}
-		if err := cmp.Or(skipDocument(decoder), in.Close()); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func skipDocument(decoder *xml.Decoder) error {
-	for {
-		_, err := decoder.Token()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if err != nil {
-			return err
-		}
-	}
-}
-
-func read(job *reading.Job, file *format.File) (g *cells.Grid, err error) {
-	if err := checkWorksheets(file.Zip); err != nil {
-		return nil, message.Errorf("the workbook is damaged: %w", err)
-	}
-	// The library indexes by numbers it finds in the file, and a damaged one can make it panic.
-	defer func() {
-		if recover() != nil {
-			g = nil
-			err = errors.New("the workbook is damaged")
-		}
-	}()
-	options := excelize.Options{RawCellValue: true, UnzipSizeLimit: source.UnpackLimit(file.Size)}
-	book, err := excelize.OpenReader(file.Source, options)
+func read(job *reading.Job, file *format.File) (*cells.Grid, error) {
+	b, err := openBook(job, file.Zip)
 	if err != nil {
-		return nil, message.Errorf("the workbook is damaged: %w", err)
+		return nil, err
 	}
-	defer func() { _ = book.Close() }()
-	sheets := book.GetSheetList()
+	choose := b.namedSheet
 	if job.Sheet == "" {
-		return firstSheetOfNumbers(job, book, sheets)
+		choose = b.firstSheetOfNumbers
 	}
-	i := slices.IndexFunc(sheets, func(name string) bool { return strings.EqualFold(name, job.Sheet) })
-	n, ok := numeral.ParseDigits([]byte(job.Sheet))
-	if i < 0 && ok && n <= len(sheets) {
-		i = n - 1
+	s, err := choose()
+	if err != nil {
+		return nil, err
 	}
-	if i < 0 {
-		return nil, message.Errorf("there is no sheet %s, only %s", message.Quote(job.Sheet), message.QuoteList(sheets))
+	g, err := b.grid(s)
+	if err != nil {
+		return nil, message.Errorf("sheet %s: %w", message.Quote(s.name), err)
 	}
-	return readSheet(job, book, sheets[i])
+	return g, nil
+}
+
+func (b *book) names(holds func(*sheet) bool) (names []string) {
+	for _, s := range b.sheets {
+		if holds(s) {
+			names = append(names, s.name)
+		}
+	}
+	return names
+}
+
+func (b *book) allNames() string {
+	return message.QuoteList(b.names(func(*sheet) bool { return true }))
+}
+
+func (b *book) namedSheet() (*sheet, error) {
+	s := b.find(b.job.Sheet)
+	n, _ := numeral.ParseDigits([]byte(b.job.Sheet))
+	if s == nil && n >= 1 && n <= len(b.sheets) {
+		s = b.sheets[n-1]
+	}
+	if s == nil {
+		return nil, message.Errorf("there is no sheet %s, only %s", message.Quote(b.job.Sheet), b.allNames())
+	}
+	if s.hidden {
+		b.job.Notef("sheet %s is hidden in the workbook", message.Quote(s.name))
+	}
+	return s, b.load(s)
 }
 
 // firstSheetOfNumbers passes over cover sheets and hidden ones.
-func firstSheetOfNumbers(job *reading.Job, book *excelize.File, sheets []string) (*cells.Grid, error) {
+func (b *book) firstSheetOfNumbers() (*sheet, error) {
 	const enough = 4
-	var best *cells.Grid
-	chosen := ""
+	var best *sheet
 	most := -1
-	for _, name := range sheets {
-		if visible, err := book.GetSheetVisible(name); err != nil || !visible || most >= enough {
+	for _, s := range b.sheets {
+		if s.hidden || most >= enough {
 			continue
 		}
-		g, err := readSheet(job, book, name)
-		if err != nil {
+		if err := b.load(s); err != nil {
 			return nil, err
 		}
-		if n := g.CountNumbers(excelize.MaxColumns); n > most {
-			best = g
-			chosen = name
+		if n := s.countNumbers(enough); n > most {
+			best = s
 			most = n
 		}
 	}
 	if best == nil {
 		return nil, errors.New("the workbook has no visible sheet")
 	}
-	if len(sheets) > 1 {
-		job.Notef("read sheet %s of %s; %v picks another",
-			message.Quote(chosen), message.QuoteList(sheets), message.Sheet)
+	if len(b.sheets) > 1 {
+		b.job.Notef("read sheet %s of %s; %v picks another", message.Quote(best.name), b.allNames(), message.Sheet)
+	}
+	if hidden := b.names(func(s *sheet) bool { return s.hidden }); hidden != nil {
+		b.job.Notef("passed over %s: %s",
+			message.Count(len(hidden), "hidden sheet", "hidden sheets"), message.QuoteList(hidden))
 	}
 	return best, nil
 }
 
-func readSheet(job *reading.Job, book *excelize.File, name string) (*cells.Grid, error) {
-	g := cells.NewGrid(0, job.Decimal)
-	rows, err := book.Rows(name)
-	if err == nil {
-		err = cmp.Or(readRows(job, g, rows), rows.Error(), rows.Close())
+// countNumbers takes a pending formula for a number, and stops at enough.
+func (s *sheet) countNumbers(enough int) (n int) {
+	for _, c := range s.cellsIn(everywhere) {
+		if c.pending != nil || c.isNumber() {
+			n++
+		}
+		if n == enough {
+			break
+		}
 	}
-	if err != nil {
-		return nil, message.Errorf("sheet %s: %w", message.Quote(name), err)
-	}
-	return g, nil
+	return n
 }
 
-func readRows(job *reading.Job, g *cells.Grid, rows *excelize.Rows) error {
-	for number := 1; rows.Next(); number++ {
-		if number > excelize.TotalRows {
-			return excelize.ErrMaxRows
-		}
-		fields, err := rows.Columns(excelize.Options{RawCellValue: true})
-		if err != nil {
-			return err
-		}
-		for _, field := range fields {
-			g.Add([]byte(field))
-		}
-		if err := cmp.Or(g.EndRow(number), g.CheckFill(), job.Err()); err != nil {
-			return err
+// grid uses the sheet up.
+func (b *book) grid(s *sheet) (*cells.Grid, error) {
+	for _, step := range []func(*sheet) error{b.settleFormulas, b.checkErrorValues, b.fillMerged} {
+		if err := step(s); err != nil {
+			return nil, err
 		}
 	}
-	return nil
+	b.noteHidden(s)
+	g := cells.NewGrid(0, b.job.Decimal)
+	for k, r := range s.rows {
+		next := int32(0)
+		for _, c := range r.cells {
+			for ; next < c.col; next++ {
+				g.Add(nil)
+			}
+			g.Add([]byte(c.text))
+			next++
+		}
+		s.rows[k].cells = nil
+		if err := cmp.Or(g.EndRow(r.index+1), g.CheckFill(), b.job.Err()); err != nil {
+			return nil, err
+		}
+	}
+	return g, nil
 }

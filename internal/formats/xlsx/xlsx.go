@@ -1,4 +1,5 @@
-// Package xlsx reads the cells of Excel workbooks.
+// Package xlsx reads the cells of Excel workbooks. It parses their XML itself,
+// since it has to tell a saved result from a placeholder, cell by cell.
 package xlsx
 
 import (
@@ -9,6 +10,6 @@ import (
 var Format = format.Format{
 	Name:      "xlsx",
 	Container: format.Archive,
-	Sniff:     isWorkbook,
+	Sniff:     func(file *format.File) bool { return partsOf(file.Zip)[workbookPart] != nil },
 	ReadCells: read,
 }

@@ -1,6 +1,7 @@
 package xlsx_test
 
 import (
+	"errors"
 	"strings"
 	"testing"
 
@@ -74,6 +75,12 @@ func FuzzXLSX(f *testing.F) {
 
 func bareWorkbook(t *testing.T, rows string) string {
 	t.Helper()
+	return workbookOf(t, "", `<sheetData>`+rows+`</sheetData>`)
+}
+
+// workbookOf has the sheet S, and the shared text "a".
+func workbookOf(t *testing.T, settings, worksheet string) string {
+	t.Helper()
 	const office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 	relation := func(kind, target string) string {
 		return `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">` +
@@ -84,16 +91,74 @@ func bareWorkbook(t *testing.T, rows string) string {
 		"_rels/.rels", relation("officeDocument", "xl/workbook.xml"),
 		"xl/_rels/workbook.xml.rels", relation("worksheet", "worksheets/sheet1.xml"),
 		"xl/workbook.xml", `<workbook`+main+` xmlns:r="`+office+`">`+
-			`<sheets><sheet name="S" sheetId="1" r:id="r1"/></sheets></workbook>`,
+			`<sheets><sheet name="S" sheetId="1" r:id="r1"/></sheets>`+settings+`</workbook>`,
 		"xl/sharedStrings.xml", `<sst`+main+`><si><t>a</t></si></sst>`,
-		"xl/worksheets/sheet1.xml", `<worksheet`+main+`><sheetData>`+rows+`</sheetData></worksheet>`)
+		"xl/worksheets/sheet1.xml", `<worksheet`+main+`>`+worksheet+`</worksheet>`)
 }
 
 func TestBareWorkbooks(t *testing.T) {
 	const row = `<row><c><v>2</v></c></row>`
 	ft.Run(t, []ft.Example{
+		{
+			Name: "rich text",
+			File: bareWorkbook(t, `<row><c t="inlineStr"><is><r><t>a_x0042_</t></r><r><t>_x005F_x0043_</t></r>`+
+				`<rPh><t>sound</t></rPh></is></c><c><v>1</v></c><c><v>2</v></c></row>`+
+				`<row><c t="s"><v>0</v></c><c r="C2" t="b"><v>1</v></c><c r="B2"><v>3</v></c></row>`),
+			Options: ft.Format(reading.LabelsOnly), Want: "[1 2; 3 1] rows aB_x0043_,a",
+		},
+		{Name: "no such text", File: bareWorkbook(t, `<row><c t="s"><v>1</v></c></row>`), Err: "cell A1: there is no"},
+		{Name: "rows out of order", File: bareWorkbook(t, `<row r="2"/><row r="1"/>`), Err: "row 1 is out of order"},
 		{Name: "one cell", File: bareWorkbook(t, row), Want: "[2]"},
 		{Name: "broken between rows", File: bareWorkbook(t, row+row+"<<"+row), Err: "damaged"},
 		{Name: "broken in a cell", File: bareWorkbook(t, row+"<row><c><v>&</v></c></row>"+row), Err: "damaged"},
+	})
+}
+
+// Python's xlsxwriter, openpyxl and pandas wrote these files.
+func TestWorkbooksOfOtherPrograms(t *testing.T) {
+	const labelled = "[1 2 3; 4 5 6; 7 8 10] rows x,y,z cols a,b,c"
+	file := func(name string) string { return ft.Fixture(t, name+".xlsx") }
+	ft.Run(t, []ft.Example{
+		{Name: "a formula saved as 0", File: file("formula_stale"), Want: labelled, Note: "computed 1 formula"},
+		{
+			Name: "a row of unsaved formulas", File: file("formula_unsaved"), Options: ft.Format(reading.Numbers),
+			Want: "[1 2 3; 2 4 9; 7 8 10; 3 1 1]", Note: "computed 3 formulas",
+		},
+		{Name: "hidden row", File: file("hidden"), Want: labelled,
+			Note: "1 hidden row like any other, starting at row 3"},
+		{Name: "hidden column", File: file("hidden"), Want: labelled, Note: "starting at column C"},
+		{
+			Name: "hidden outside the range", File: file("hidden"), Options: reading.Options{Range: "B2:B2"},
+			Want: "[1] rows x cols a",
+		},
+		{
+			Name: "merged labels", File: file("merged_labels"),
+			Want: "[1 2; 3 4; 5 6; 7 9] rows N / m,N / f,S / m,S / f cols a,b", Note: "joined",
+		},
+		{Name: "merged triplets", File: file("merged_triplets"), Want: "[1 2; 3 4] rows N,S cols a,b"},
+		{Name: "a long sheet name", File: file("long_sheet_name"), Want: labelled},
+	})
+}
+
+func TestSeveralSheets(t *testing.T) {
+	book := excelize.NewFile()
+	for _, name := range []string{"Bob's data", "Table"} {
+		_, err := book.NewSheet(name)
+		ft.Must(t, err)
+	}
+	ft.Must(t, errors.Join(
+		book.SetCellFormula("Sheet1", "A1", "TODAY()"),
+		book.SetSheetRow("Bob's data", "A1", &[]int{1, 2, 3, 4}),
+		book.SetCellFormula("Bob's data", "E1", "SUM(A1:D1)"),
+		book.SetSheetVisible("Bob's data", false),
+		book.SetSheetRow("Table", "A1", &[]int{5, 6, 7}),
+		book.SetCellFormula("Table", "D1", "'bob''s data'!E1*2")))
+	b, err := book.WriteToBuffer()
+	ft.Must(t, err)
+	ft.Run(t, []ft.Example{
+		{Name: "first visible", File: b.String(), Want: "[5 6 7 20]", Note: `1 hidden sheet: "Bob's data"`},
+		{Name: "hidden", File: b.String(), Options: reading.Options{Sheet: "2"}, Want: "[1 2 3 4 10]",
+			Note: "is hidden"},
+		{Name: "cover", File: b.String(), Options: reading.Options{Sheet: "1"}, Err: `"TODAY" is not known`},
 	})
 }
