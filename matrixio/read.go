@@ -9,7 +9,8 @@ import (
 	"github.com/matscale/matscale/internal/formats/reading"
 )
 
-// Format names a file format: "mtx", "csv", "tsv", "npy", "npz" or "xlsx".
+// Format names a file format: "mtx", "csv", "tsv", "npy", "npz", "xlsx",
+// "octave" or "tntp".
 //
 // For reading it may instead name the layout of a text file or a worksheet:
 //
@@ -35,7 +36,8 @@ type Options struct {
 	// Empty means UTF-8 or UTF-16 as the file shows, and otherwise Windows-1252.
 	Encoding string
 
-	// Sheet picks a worksheet by its name or number, or an array of an .npz file.
+	// Sheet picks a worksheet by its name or number, an array of an .npz
+	// file, or a variable of an Octave file.
 	Sheet string
 
 	// Range picks the block of numbers, such as "B2:G7". Its labels come from

@@ -1,6 +1,7 @@
 // Package matrixio reads and writes matrices in the forms that people keep them
 // in: Matrix Market, CSV and other delimited text, triplets, Excel workbooks,
-// and NumPy's and SciPy's files. gzip and bzip2 are unpacked.
+// NumPy's, SciPy's and Octave's files, and TNTP trip tables. gzip and bzip2 are
+// unpacked.
 //
 // The format is told from the content, never from a name. Where a file can be
 // read in two ways, [Table.Notes] says which was taken and names the field of

@@ -17,7 +17,9 @@ import (
 	"github.com/matscale/matscale/internal/formats/npy"
 	"github.com/matscale/matscale/internal/formats/npz"
 	"github.com/matscale/matscale/internal/formats/numeral"
+	"github.com/matscale/matscale/internal/formats/octave"
 	"github.com/matscale/matscale/internal/formats/reading"
+	"github.com/matscale/matscale/internal/formats/tntp"
 	"github.com/matscale/matscale/internal/formats/xlsx"
 )
 
@@ -30,6 +32,8 @@ var all = []format.Format{
 	xlsx.Format,
 	npy.Format,
 	npz.Format,
+	octave.Format,
+	tntp.Format,
 }
 
 func find(holds func(format.Format) bool) (format.Format, bool) {

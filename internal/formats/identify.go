@@ -29,8 +29,6 @@ func identify(job *reading.Job, file *format.File) (none format.Format, err erro
 		return identifyArchive(job, file)
 	case insists && named.Container == format.Archive:
 		return none, errNotFormat(named)
-	case job.Sheet != "":
-		return none, message.Errorf("%v applies only to %s files", message.Sheet, words.List(extensions(isArchive)))
 	case insists && named.Container == format.Binary:
 		return named, nil
 	}
@@ -86,8 +84,13 @@ func errNotFormat(f format.Format) error {
 	return message.Errorf("the content is not what %v says", message.Format.To(string(f.Name)))
 }
 
+func errNoParts() error {
+	return message.Errorf("%v applies only to %s files and to Octave's", message.Sheet,
+		words.List(extensions(isArchive)))
+}
+
 func errUnknownBinary() error {
-	known := extensions(func(f format.Format) bool { return f.Sniff != nil })
+	known := extensions(func(f format.Format) bool { return f.Container != format.Text })
 	return message.Errorf("this is a binary file of an unknown kind; matrices are read from text, %s files",
 		words.List(known))
 }

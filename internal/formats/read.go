@@ -81,6 +81,8 @@ func Load(job *reading.Job, in Input) (c Content, err error) {
 	f, err := identify(job, file)
 	switch {
 	case err != nil:
+	case job.Sheet != "" && !isArchive(f) && !f.HasParts:
+		err = errNoParts()
 	case f.ReadCells != nil:
 		c.Grid, err = f.ReadCells(job, file)
 	default:

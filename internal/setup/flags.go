@@ -91,7 +91,7 @@ func Flags() []Flag {
 		},
 		{
 			Name: "sheet", stage: decoding, option: message.Sheet, ForAnyMatrix: true,
-			Usage:   "the `NAME` of the worksheet, or of the array in an .npz",
+			Usage:   "the `NAME` of the worksheet, the array in an .npz, or the Octave variable",
 			binding: text(func(s *Spec) *string { return &s.Read.Sheet }),
 		},
 		{

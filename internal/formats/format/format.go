@@ -17,6 +17,10 @@ type Format struct {
 	Name      reading.Format
 	Container Container
 
+	// HasParts is set where a file may hold several matrices, which Options.Sheet chooses from.
+	// Every archive may.
+	HasParts bool
+
 	// Sniff recognises the content. Text that no format recognises is read as delimited.
 	Sniff func(*File) bool
 
