@@ -102,7 +102,7 @@ func (p *Problem) diagnose() *diagnosis {
 // reports false and sets the certificates.
 func (p *Problem) findBlocks(d *diagnosis) (feasible bool) {
 	a := p.core.a.stored
-	r, c := p.core.r, p.core.c
+	r, c := p.core.flowTargets()
 	oneBlock := func() bool {
 		d.Blocks = 1
 		d.rowBlock, d.colBlock = make([]int32, a.Rows), make([]int32, a.Cols)

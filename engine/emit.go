@@ -20,7 +20,8 @@ func (r *Run) emit(e Event) {
 	e.Phase = r.phase
 	e.Stack, e.Calls = r.stack, r.calls
 	e.Objective = r.obj.value(r.at)
-	e.Error = r.at.err
+	r.show()
+	e.Error = r.shownErr
 	e.Passes = r.passes()
 	e.Vars = r.solver.describe(e.Vars)
 	r.measureVectors(&e)
@@ -34,9 +35,6 @@ func (r *Run) emit(e Event) {
 
 // measureVectors sets the scalars that sum up x and the event's vectors.
 func (r *Run) measureVectors(e *Event) {
-	if r.shownX == nil {
-		r.shownX = r.problem.cols.spread(r.fullX(r.at), math.Inf(-1))
-	}
 	v := &e.Vars
 	for _, j := range r.problem.cols.index {
 		v.Norm = max(v.Norm, math.Abs(r.shownX[j]))
@@ -77,14 +75,19 @@ func (r *Run) publish(e *Event) {
 	}
 }
 
-// fullX returns p's x for the whole matrix, whose entries between blocks p
-// may have left out.
-func (r *Run) fullX(p *point) []float64 {
-	if r.blocks == nil {
-		return p.x
+// show works out x and the error for the whole matrix, whose entries between
+// blocks the current point may have left out.
+func (r *Run) show() {
+	if r.shownX != nil {
+		return
 	}
-	x, _ := r.blocks.offset(p.x, r.obj.logRowFactors(p))
-	return x
+	x := r.at.x
+	r.shownErr = r.at.err
+	if r.blocks != nil {
+		x, _ = r.blocks.offset(x, r.obj.logRowFactors(r.at))
+		r.shownErr = newObjective(r.problem.core).at(x).err
+	}
+	r.shownX = r.problem.cols.spread(x, math.Inf(-1))
 }
 
 // recordResiduals collects CG's residuals for an event, if they are wanted.

@@ -17,8 +17,11 @@ type record struct {
 // tolerance leaves room for the entries that are set aside, and for the
 // rounding of large logarithms.
 func (r *Run) tolerance() float64 {
-	if r.blocks != nil || r.at.frame.copied {
-		return (1 - 2*vanishingShare) * r.options.Epsilon
+	switch {
+	case r.blocks != nil:
+		return diagonalShare * r.options.Epsilon
+	case r.at.frame.copied:
+		return 0.96 * r.options.Epsilon
 	}
 	return r.options.Epsilon
 }

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/matscale/matscale/engine/internal/sparse"
 )
 
@@ -33,9 +31,17 @@ func (p *Problem) Measure(f Factors) (objective, residual float64, err error) {
 	if err != nil {
 		return 0, 0, err
 	}
-	floats.AddConst(-math.Log(p.unit), logRows)
-	residual, _ = p.core.miss(p.core.sums(logRows, x))
+	residual, _ = p.miss(logRows, x)
 	return objective, residual, nil
+}
+
+// miss measures the matrix that the log factors of the lines that are on give, in the caller's units.
+func (p *Problem) miss(logRows, logCols []float64) (norm, worst float64) {
+	norm, worst = p.core.miss(p.core.sums(logRows, logCols, p.logUnit()))
+	if p.core.lifted() {
+		worst = p.core.worstLiftedMiss(logRows, logCols, p.logUnit())
+	}
+	return norm, worst
 }
 
 // miss returns the error of the worse side, and the largest relative error of any line.
@@ -55,14 +61,14 @@ func missOfSide(sums, targets []float64) (norm, worst float64) {
 	return math.Sqrt(min(squares, math.MaxFloat64)), min(worst, math.MaxFloat64)
 }
 
-// sums adds up the matrix that the factors give, entry by entry.
-func (in *instance) sums(logRows, logCols []float64) (rows, cols []float64) {
+// sums adds up the matrix that the factors give, entry by entry, in a unit.
+func (in *instance) sums(logRows, logCols []float64, logUnit float64) (rows, cols []float64) {
 	rows, cols = make([]float64, len(in.r)), make([]float64, len(in.c))
 	in.a.stored.Accumulate(new(sparse.Work), cols, func(from, to, lo int, sums []float64) {
 		for i := from; i < to; i++ {
 			js, stored := in.a.stored.Row(i)
 			for k, j := range js {
-				entry := math.Exp(in.a.log(stored[k]) + (logRows[i] + logCols[j]))
+				entry := math.Exp(in.a.log(stored[k]) + (logRows[i] + logCols[j]) - logUnit)
 				rows[i] += entry
 				sums[int(j)-lo] += entry
 			}

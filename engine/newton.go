@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"math"
-
 	"github.com/matscale/matscale/engine/internal/sdd"
 )
 
@@ -21,6 +19,8 @@ type newton struct {
 
 	rasSteps int
 	rasErr   float64 // before the latest RAS step
+
+	sharp sharpening
 
 	symmetry      symmetry
 	symmetricMiss float64
@@ -44,13 +44,21 @@ func (s *newton) run() {
 		s.setVanishingAside()
 		s.emit(Event{Kind: KindBlocks, Line: 1})
 	}
+	s.iterate()
+}
+
+func (s *newton) iterate() {
 	delta := make([]float64, len(s.at.x))
 	for s.next() { // line 2
+		if s.sharpeningPays() { // line 3
+			s.stepSharpen(delta)
+			continue
+		}
 		if s.rasPays() { // line 3
 			s.stepRAS(delta)
 			continue
 		}
-		if s.symmetry == symmetryUntested && s.obj.symmetric() {
+		if s.symmetry == symmetryUntested && s.problem.symmetric() {
 			s.symmetry = symmetryUsed
 		}
 		if s.symmetry != symmetryUsed || !s.stepSymmetric(delta) { // line 4
@@ -61,21 +69,16 @@ func (s *newton) run() {
 }
 
 // rasPays reports whether another RAS step gains more than CG would for its sweep.
-// After a long Newton step, one RAS step also mends the columns that it overshot.
+// After a long Newton step, RAS also mends the columns that it overshot.
 func (s *newton) rasPays() bool {
 	if s.symmetry == symmetryUsed {
 		return false
 	}
 	if s.phase == PhaseRAS {
-		return s.radius == 0 && (s.rasSteps < 3 || s.at.err < 0.4*s.rasErr)
+		mending := s.at.err < 0.01*s.rasErr
+		return mending || s.radius == 0 && (s.rasSteps < 3 || s.at.err < 0.4*s.rasErr)
 	}
-	c := s.obj.c
-	for j, g := range s.at.grad {
-		if math.Abs(g) > 0.3*c[j] {
-			return true
-		}
-	}
-	return false
+	return s.obj.missesBy(s.at, 0.3)
 }
 
 func (s *newton) stepRAS(delta []float64) {
@@ -88,6 +91,16 @@ func (s *newton) stepRAS(delta []float64) {
 	s.finish(Event{Kind: KindIterate, Line: 3, Delta: delta, Vars: Vars{StepLength: 1}}, true)
 }
 
+// metric weighs CG's residual as the error does, except that a light column far
+// above its target must not drown all the others.
+func (s *newton) metric() []float64 {
+	metric := make([]float64, len(s.obj.c))
+	for j, c := range s.obj.c {
+		metric[j] = 1 / max(c, s.at.sums[j]/2)
+	}
+	return metric
+}
+
 // stepNewton is lines 5 to 8.
 func (s *newton) stepNewton(delta []float64) {
 	s.phase = PhaseNewton
@@ -97,11 +110,14 @@ func (s *newton) stepNewton(delta []float64) {
 		grad:   s.at.grad,
 		sums:   s.at.sums,
 		scale:  s.obj.c,
-		metric: s.obj.inverseC,
+		metric: s.metric(),
 	}
 	s.linear.Observe = record
 	vars := s.direction(s.ctx, &s.linear, delta, q, s.at.err, s.tolerance()) // lines 5 and 6
 	s.linear.Observe = nil
+	for j, d := range delta { // a loose solve can be wildly off in a column too light for it to see
+		delta[j] = clamp(d, -2*s.radius, 2*s.radius)
+	}
 	if !s.live() {
 		return
 	}

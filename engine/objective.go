@@ -180,7 +180,7 @@ func (o *objective) growth(
 func (o *objective) logRowFactors(p *point) []float64 {
 	logs := make([]float64, len(o.r))
 	for i, dot := range p.dots {
-		logs[i] = math.Log(o.r[i]) - math.Log(dot) - p.frame.rowShift[i]
+		logs[i] = o.logRowTarget(i) - math.Log(dot) - p.frame.rowShift[i]
 	}
 	return logs
 }

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/matscale/matscale/engine/internal/flow"
+	"github.com/matscale/matscale/internal/safelog"
 )
 
 // ErrNotScalable is wrapped by every error that says the targets cannot be met.
@@ -27,6 +28,7 @@ type Problem struct {
 	unit       float64 // what 1 in core is to the caller
 
 	diagnosis func() *diagnosis
+	symmetric func() bool
 }
 
 // instance is what a solver sees: positive targets and the matrix between them.
@@ -34,7 +36,19 @@ type instance struct {
 	a        *Matrix
 	r, c     []float64
 	inverseC []float64
+
+	rowLift, colLift lifts
 }
+
+// with returns the same targets around another matrix.
+func (in *instance) with(a *Matrix) *instance {
+	other := *in
+	other.a = a
+	return &other
+}
+
+func (in *instance) logRowTarget(i int) float64 { return math.Log(in.r[i]) - in.rowLift.of(i) }
+func (in *instance) logColTarget(j int) float64 { return math.Log(in.c[j]) - in.colLift.of(j) }
 
 func newInstance(a *Matrix, r, c []float64) *instance {
 	in := &instance{a: a, r: r, c: c, inverseC: make([]float64, len(c))}
@@ -80,6 +94,7 @@ func NewProblem(a *Matrix, r, c []float64) (*Problem, error) {
 		return nil, errors.New("the targets are too large to add up")
 	}
 	p.diagnosis = sync.OnceValue(p.diagnose)
+	p.symmetric = sync.OnceValue(func() bool { return p.core.symmetric() })
 	return p, p.buildCore()
 }
 
@@ -106,18 +121,16 @@ func (p *Problem) buildCore() error {
 	if p.totalsAgree() { // exactly, or f would fall for ever along (1, …, 1)
 		rowUnit = p.rowTotal / float64(len(c))
 	}
-	for i := range r {
-		r[i] /= rowUnit
-	}
-	for j := range c {
-		c[j] /= p.unit
-	}
-	if min(slices.Min(r), slices.Min(c)) < 1e-290 || slices.Max(r) > 1e50 {
-		return errors.New("the targets span too many orders of magnitude; set the negligible ones to 0")
+	rowLift, colLift := inUnits(r, rowUnit), inUnits(c, p.unit)
+	if slices.Max(r) > 1e50 {
+		return errors.New("the row targets are too many orders of magnitude above the column targets")
 	}
 	p.core = newInstance(a, r, c)
+	p.core.rowLift, p.core.colLift = rowLift, colLift
 	return nil
 }
+
+func (p *Problem) logUnit() float64 { return safelog.Of(p.unit) }
 
 func (p *Problem) totalsAgree() bool {
 	return math.Abs(p.rowTotal-p.colTotal) <= flow.Tolerance*max(p.rowTotal, p.colTotal)

@@ -44,7 +44,7 @@ func (s ras) halfStep(delta []float64) *Factors {
 	}
 	p := s.problem
 	logRows := s.obj.logRowFactors(s.at)
-	floats.AddConst(math.Log(p.unit), logRows)
+	floats.AddConst(p.logUnit(), logRows)
 	logCols := floats.AddTo(make([]float64, len(delta)), s.at.x, delta)
 	return &Factors{LogRows: p.rows.spread(logRows, math.Inf(-1)), LogCols: p.cols.spread(logCols, math.Inf(-1))}
 }
@@ -53,7 +53,7 @@ func (s ras) halfStep(delta []float64) *Factors {
 func (o *objective) columnStep(delta []float64, p *point) {
 	sparse.Ranges(len(delta), func(from, to int) {
 		for j := from; j < to; j++ {
-			delta[j] = math.Log(o.c[j] / p.sums[j])
+			delta[j] = math.Log(o.c[j]/p.sums[j]) - o.colLift.of(j)
 		}
 	})
 	if !slices.ContainsFunc(p.sums, func(sum float64) bool { return sum < tinySum }) {
@@ -61,19 +61,19 @@ func (o *objective) columnStep(delta []float64, p *point) {
 	}
 	// Such a column's entries may have underflowed: add them up as logarithms.
 	logRows := o.logRowFactors(p)
-	logSums := slices.Repeat([]float64{math.Inf(-1)}, len(delta))
+	logSums := emptyLogSums(len(delta))
 	for i, logRow := range logRows {
 		js, stored := o.a.stored.Row(i)
 		for k, j := range js {
 			if p.sums[j] < tinySum {
-				logSums[j] = logAdd(logSums[j], o.a.log(stored[k])+logRow+p.x[j])
+				logSums[j].add(o.a.log(stored[k]) + logRow + p.x[j])
 			}
 		}
 	}
 	o.passes++
 	for j, sum := range p.sums {
 		if sum < tinySum {
-			delta[j] = math.Log(o.c[j]) - logSums[j]
+			delta[j] = o.logColTarget(j) - logSums[j].log()
 		}
 	}
 }

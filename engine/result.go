@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Status says why a run ended.
@@ -24,6 +26,9 @@ func (s Status) String() string {
 
 // Result is the best scaling that a run found. Entry (i, j) of the scaled
 // matrix is Aᵢⱼ·exp(LogRowFactors[i] + LogColFactors[j]).
+//
+// A symmetric problem gets the same factors on both sides, unless the run
+// stopped short of ε and that would raise the error.
 type Result struct {
 	// Status is Converged only if the sums of the whole scaled matrix are
 	// within ε, on both sides.
@@ -86,38 +91,53 @@ func (r *Run) Result() Result {
 	if !r.ended {
 		result.Status = Interrupted
 	}
-	x, rows := slices.Clone(at.x), obj.logRowFactors(at)
-	if r.blocks != nil {
-		x, rows = r.blocks.offset(x, rows)
+	if r.ended && r.status == Converged {
+		obj.passes = 0
+		at = obj.mendLightLines(at, r.tolerance())
+		result.Passes += obj.passes
 	}
-	p.shareFactors(rows, x)
-
-	// In the plain frame the last sweep has already summed this very matrix.
-	rowSums, colSums := p.core.r, at.sums
-	if at.frame.copied || r.blocks != nil {
-		rowSums, colSums = p.core.sums(rows, x)
+	s := r.scalingAt(obj, at)
+	if p.symmetric() {
+		s = p.symmetrise(s, r.options.Epsilon)
 	}
-	result.Error, result.MaxRelativeError = p.core.miss(rowSums, colSums)
 	switch {
-	case result.Error <= r.options.Epsilon:
+	case s.err <= r.options.Epsilon:
 		result.Status = Converged
 	case result.Status == Converged: // the logarithms are too large to carry the digits
 		result.Status = Stalled
 	}
-
-	half := math.Log(p.unit) / 2
-	for _, logs := range [][]float64{rows, x} {
-		for k := range logs {
-			logs[k] += half
-		}
-	}
-	result.LogRowFactors = p.rows.spread(rows, math.Inf(-1))
-	result.LogColFactors = p.cols.spread(x, math.Inf(-1))
+	result.Error = s.err
+	result.MaxRelativeError = s.worst
+	result.LogRowFactors = p.rows.spread(s.rows, math.Inf(-1))
+	result.LogColFactors = p.cols.spread(s.cols, math.Inf(-1))
 	return result
 }
 
+// scaling is the log factors of the lines that are on, in the caller's units, with their errors.
+type scaling struct {
+	rows, cols []float64
+	err, worst float64
+}
+
+func (r *Run) scalingAt(obj *objective, at *point) scaling {
+	p := r.problem
+	s := scaling{rows: obj.logRowFactors(at), cols: slices.Clone(at.x)}
+	if r.blocks != nil {
+		s.cols, s.rows = r.blocks.offset(s.cols, s.rows)
+	}
+	p.shareFactors(s.rows, s.cols)
+	floats.AddConst(p.logUnit()/2, s.rows)
+	floats.AddConst(p.logUnit()/2, s.cols)
+	if at.frame.copied || r.blocks != nil || p.core.lifted() {
+		s.err, s.worst = p.miss(s.rows, s.cols)
+	} else { // the last sweep has already summed this very matrix
+		s.err, s.worst = p.core.miss(p.core.r, at.sums)
+	}
+	return s
+}
+
 // shareFactors uses the free constant of each independent block to give its
-// rows and columns the same mean log factor. A symmetric problem then has X = Y.
+// rows and columns the same mean log factor.
 func (p *Problem) shareFactors(rows, cols []float64) {
 	d := p.diagnosis()
 	if d.Verdict != Exact {

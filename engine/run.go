@@ -22,6 +22,7 @@ type Run struct {
 	ended    bool
 	status   Status
 	shownX   []float64 // X as events show it, until x moves
+	shownErr float64   // the whole matrix's error there
 }
 
 // position is where a run stands, whatever its solver. Of what it points to,

@@ -47,8 +47,8 @@ func (p *Problem) Scale(x []float64) (*Scaled, error) {
 			logRows[i] = 0
 			continue
 		}
-		logRows[i] += math.Log(p.unit)
-		s.rows[i] = o.r[i] / dot
+		logRows[i] += p.logUnit()
+		s.rows[i] = o.r[i] / dot * math.Exp(-o.rowLift.of(i))
 	}
 	s.setFactors(logRows, x)
 	if slices.Contains(at.dots, 0) { // an empty row spoils the sweep's own sums

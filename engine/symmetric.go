@@ -20,7 +20,47 @@ const (
 // step, with its preconditioners, is the better one.
 const maxSymmetricCG = 40
 
-func (in *instance) symmetric() bool { return slices.Equal(in.r, in.c) && in.a.stored.Symmetric() }
+// maxSymmetricSteps bounds the work of winning back what one factor for both sides has lost.
+const maxSymmetricSteps = 200
+
+func (in *instance) symmetric() bool {
+	return slices.Equal(in.r, in.c) && slices.Equal(in.rowLift, in.colLift) && in.a.stored.Symmetric()
+}
+
+// symmetrise gives both sides the mean of their log factors, if the error is
+// then within ε or no worse than before. Each entry becomes the geometric mean
+// of itself and its mirror image, which near a solution halves the error. A run
+// that converged may take some steps to get there, each of which splits every
+// line's miss between its row and its column.
+func (p *Problem) symmetrise(s scaling, eps float64) scaling {
+	o := newObjective(p.core)
+	x := floats.AddTo(make([]float64, len(s.cols)), s.rows, s.cols)
+	floats.Scale(0.5, x)
+	for step := 0; ; step++ {
+		at := o.at(x)
+		exact := o.logRowFactors(at)
+		floats.AddConst(p.logUnit(), exact)
+		both := scaling{rows: x, cols: x}
+		if at.frame.copied || o.lifted() {
+			both.err, both.worst = p.miss(x, x)
+		} else {
+			sums := make([]float64, len(x))
+			for i, r := range o.r {
+				sums[i] = r * math.Exp(x[i]-exact[i])
+			}
+			both.err, both.worst = missOfSide(sums, o.r)
+		}
+		switch {
+		case both.err <= max(eps, s.err):
+			return both
+		case s.err > eps || step == maxSymmetricSteps:
+			return s
+		}
+		floats.Add(x, exact)
+		floats.Scale(0.5, x)
+		o.release(at)
+	}
+}
 
 // stepSymmetric looks for X = Y. Then log(row sum/target) has the Jacobian
 // I + B, which unlike I − BᵀB is well conditioned however long and thin the

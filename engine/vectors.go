@@ -17,6 +17,3 @@ func maxAbs(v []float64) (top float64) {
 func ones(n int) []float64 { return slices.Repeat([]float64{1}, n) }
 
 func clamp(v, lo, hi float64) float64 { return min(max(v, lo), hi) }
-
-// logAdd returns log(eᵃ + eᵇ), for a finite b.
-func logAdd(a, b float64) float64 { return max(a, b) + math.Log1p(math.Exp(-math.Abs(a-b))) }

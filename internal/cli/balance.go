@@ -23,6 +23,7 @@ type balanceReport struct {
 	LogFactors  trace.Floats `json:"log_factors"`
 	Reading     string       `json:"reading"`
 	Explanation []string     `json:"explanation,omitempty"`
+	Notes       []string     `json:"notes"`
 }
 
 func (a *app) balanceCommand() *cobra.Command {
@@ -58,6 +59,13 @@ func (a *app) balanceCommand() *cobra.Command {
 }
 
 func (a *app) balance(ctx context.Context, s *setup.Setup, how solver, out outputs) error {
+	notes := append([]string{}, s.Notes...)
+	if s.RequireNonNegative() != nil {
+		const signed = "Some entries are negative or complex, so their magnitudes are balanced and their signs kept. " +
+			"A row's sum need not match its column's."
+		notes = append(notes, signed)
+		a.note(signed)
+	}
 	ctx, cancel := how.limit(ctx)
 	defer cancel()
 	how.Progress = a.status.solving
@@ -71,7 +79,8 @@ func (a *app) balance(ctx context.Context, s *setup.Setup, how solver, out outpu
 				"Balance each diagonal block on its own.",
 				words.Counted(reducible.OneWay, "entry", "entries"), words.Count(reducible.Components)),
 		}
-		return a.refuse(why, out.json, balanceReport{Status: notScalable, Reading: s.Reading.Summary, Explanation: why})
+		report := balanceReport{Status: notScalable, Reading: s.Reading.Summary, Explanation: why, Notes: notes}
+		return a.refuse(why, out.json, report)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", s.Name, err)
@@ -84,7 +93,7 @@ func (a *app) balance(ctx context.Context, s *setup.Setup, how solver, out outpu
 	if out.json {
 		err = a.printJSON(balanceReport{
 			Status: statusName(b.Status), Error: &b.Error, Iterations: b.Iterations, LogFactors: f.Rows,
-			Reading: s.Reading.Summary,
+			Reading: s.Reading.Summary, Notes: notes,
 		})
 	} else {
 		iterations := words.Counted(b.Iterations, "iteration", "iterations")

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -149,6 +150,10 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 		note(shortfallAdvice(result.Status, job.how))
 	}
 	lines := withReading(s, summary(s, job.how.Options, result, took))
+	if text := negligibleMisses(s, result, cmp.Or(job.how.Epsilon, engine.DefaultEpsilon)); text != "" {
+		report.Notes = append(report.Notes, text)
+		lines = append(lines, text)
+	}
 	report.Sparsifier = trace.SparsifierOf(result.Sparsifier)
 	if report.Sparsifier != nil {
 		lines = append(lines, "The last sparsifier "+explain.Sparsified(result.Sparsifier)+".")

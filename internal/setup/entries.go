@@ -50,7 +50,7 @@ func (s *Setup) Row(i int) iter.Seq2[int, int] {
 		for k := from; k < to; k++ {
 			absent := t.Real[k] == 0 && (t.Imag == nil || t.Imag[k] == 0)
 			if s.Spec.Kernel != 0 {
-				absent = math.IsInf(t.Real[k], 1)
+				absent = s.forbids(t.Real[k])
 			}
 			j := k - from
 			if t.Col != nil {
@@ -66,8 +66,11 @@ func (s *Setup) Row(i int) iter.Seq2[int, int] {
 // LogMagnitude returns the logarithm of |a| at a position in the table, where
 // a is the kernel's entry if the table holds costs.
 func (s *Setup) LogMagnitude(k int) float64 {
-	if s.Spec.Kernel != 0 {
-		return -s.Table.Real[k] / s.Spec.Kernel
+	switch {
+	case s.Spec.Kernel == 0:
+		return safelog.Of(cmplx.Abs(s.Table.Value(k)))
+	case s.forbids(s.Table.Real[k]):
+		return math.Inf(-1)
 	}
-	return safelog.Of(cmplx.Abs(s.Table.Value(k)))
+	return -s.Table.Real[k] / s.Spec.Kernel
 }

@@ -20,7 +20,7 @@ type step func(*draft) (undo, error)
 // part of reading: it decides the shape that the targets are matched to.
 var (
 	matrixSteps = []step{editCells, takeKernel, raiseToNorm, takeMagnitudes}
-	targetSteps = []step{raiseTargets, switchOffZeros, mask, fillTargets, editTargets, rescale}
+	targetSteps = []step{raiseTargets, switchOffZeros, mask, fillTargets, editTargets, rescale, forgiveRounding}
 )
 
 // draft is a problem between two steps.

@@ -9,6 +9,9 @@ import (
 	"github.com/matscale/matscale/internal/words"
 )
 
+// equalTotals is the share by which the engine lets two totals differ.
+const equalTotals = 1e-12
+
 // fillTargets gives every line a target: 0 if it is off, and a default where none was given.
 func fillTargets(d *draft) (undo, error) {
 	if !d.source.hasTargets() {
@@ -19,10 +22,15 @@ func fillTargets(d *draft) (undo, error) {
 	}
 	d.rows.zeroLinesOff()
 	d.cols.zeroLinesOff()
-	if d.rows.targets == nil {
-		d.rows.shareOut(d.cols.total())
-	} else if d.cols.targets == nil {
-		d.cols.shareOut(d.rows.total())
+	for _, side := range []Side{Rows, Cols} {
+		if d.side(side).targets != nil {
+			continue
+		}
+		share := d.side(side).shareOut(d.side(side.Other()).total())
+		if d.source.hasTargets() && share > 0 {
+			d.notef("No %s targets were given, so each %[1]s gets an equal share, %s.",
+				side.Noun(), words.Number(math.Pow(share, 1/d.Power()), 6))
+		}
 	}
 	return undo{}, nil
 }
@@ -38,10 +46,11 @@ func (s *draftSide) zeroLinesOff() {
 }
 
 // shareOut spreads a total evenly over the lines that are on.
-func (s *draftSide) shareOut(total float64) {
-	share := total / float64(max(s.countOn(), 1))
+func (s *draftSide) shareOut(total float64) (share float64) {
+	share = total / float64(max(s.countOn(), 1))
 	s.targets = slices.Repeat([]float64{share}, len(s.on))
 	s.zeroLinesOff()
+	return share
 }
 
 // rescale brings one side's total to the other's. It spares the targets that an
@@ -69,7 +78,7 @@ func rescale(d *draft) (undo, error) {
 			targets[k] *= factor
 		}
 	}
-	if math.Abs(from-to) > 1e-12*to {
+	if math.Abs(from-to) > equalTotals*to {
 		was, is := words.Distinct(from, to)
 		d.notef("The %s targets were rescaled from a total of %s to %s.", side.Noun(), was, is)
 	}

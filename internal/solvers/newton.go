@@ -22,7 +22,7 @@ var newton = &scene.Solver{
 		Lines: []string{
 			"set aside any entries that must vanish",
 			"while the error is above ε",
-			"  take a RAS step instead, if that pays",
+			"  take a RAS or blunted step, if that pays",
 			"  or, if A = Aᵀ, a Newton step for X = Y",
 			"  s ← ‖∇f/c‖∞ / radius",
 			"  solve (∇²f + s·c)·δ = −∇f loosely, by CG",
@@ -63,6 +63,8 @@ func narrateNewton(s *scene.Scene) string {
 		return narrateCG(e.Vars)
 	case e.Phase == engine.PhaseRAS:
 		return "A RAS step, which is cheap and gains quickly here. " + errorNow(s)
+	case e.Line == 3:
+		return "The entries span a huge range, so this step comes from solving a blunter matrix. " + errorNow(s)
 	}
 	return narrateMove(s)
 }
