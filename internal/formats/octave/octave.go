@@ -16,6 +16,8 @@ var Format = format.Format{
 	ReadTable: read,
 }
 
+// A few lines of other text may come first, lest the variables be stacked as one table.
 // A table's own comments may give a name and a type too, so the line after them must be Octave's as well.
-var start = regexp.MustCompile(`\A(\s*[#%].*\n)*\s*[#%] name: \S+\s+[#%] type: ([a-z\d _]+\s+` +
+var start = regexp.MustCompile(`\A([^\d\n].*\n\s*){0,2}(\s*[#%].*\n)*\s*` +
+	`[#%] name: \S+\s+[#%] type: ([a-z\d _]+\s+` +
 	`[#%] (rows:|ndims:|nnz:|size:|elements:|length:|classname:|base,)|[a-z\d ]*(scalar|bool|function handle)\s*\n)`)

@@ -61,6 +61,7 @@ const (
 
 var examples = []ft.Example{
 	{Name: "one variable", File: square, Want: "[4 1; 3 5]"},
+	{Name: "a title first", File: "Results\n" + vector + square, Want: "[4 1; 3 5]", Note: "picks another"},
 	{Name: "the only matrix", File: others + vector + square, Want: "[4 1; 3 5]", Note: `read variable "A" of "n"`},
 	{Name: "two matrices", File: square + sparse + "2 2 1\n", Err: `variables "A", "S"; pick one with Options.Sheet`},
 	{Name: "a flaw in another", File: strings.Replace(vector, "7", "NaN", 1) + square, Want: "[4 1; 3 5]",
