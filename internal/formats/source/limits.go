@@ -9,10 +9,10 @@ import (
 // The limits are stated in docs/input.md. What may be unpacked grows with the
 // file, so that a small one cannot demand much memory and a large one is not refused.
 // A dense matrix of nearly all zeros packs as tightly as a bomb, about 1000 to 1,
-// so only size tells them apart: 5000 by 5000 float64 values pass.
+// so only size tells them apart: 4500 by 4500 float64 values pass.
 const (
-	freeUnpacked = 128 << 20
-	unpackRatio  = 400
+	freeUnpacked = 160 << 20
+	unpackRatio  = 200
 	maxUnpacked  = 64 << 30
 
 	maxLineBytes = 64 << 20
