@@ -22,7 +22,6 @@ const (
 	bluntSpread = 100  // the most that is left of it at the first stage
 	sharpenBy   = 4    // the ratio of two stages' powers
 
-	stageError      = 1e-4
 	stageIterations = 200
 )
 
@@ -70,9 +69,11 @@ func (s *newton) stepSharpen(delta []float64) {
 
 // solveStage runs Newton, unwatched, on the blunter matrix.
 func (s *newton) solveStage() (x []float64) {
+	// What a loose stage leaves out of place has further to travel in every later one.
+	eps := clamp(s.options.Epsilon, DefaultEpsilon, 1e-4)
 	stage := &Run{
 		problem:  s.problem,
-		options:  Options{Epsilon: stageError, MaxIterations: stageIterations, Seed: s.options.Seed},
+		options:  Options{Epsilon: eps, MaxIterations: stageIterations, Seed: s.options.Seed},
 		obj:      newObjective(s.obj.with(s.obj.a.power(s.sharp.power))),
 		position: position{phase: PhaseNewton},
 		ctx:      s.ctx,
