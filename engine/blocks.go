@@ -3,6 +3,10 @@ package engine
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/matscale/matscale/engine/internal/sparse"
 )
 
 // The shares of ε for the diagonal blocks, and for all the entries that must
@@ -87,10 +91,9 @@ func (b *blocks) shifts(x, logRows []float64, level float64) []float64 {
 	return low
 }
 
-// spent returns the share of the budget that the entries between blocks use. It
-// adds both sides' errors, as making the rows exact passes theirs to the columns.
-func (b *blocks) spent(x, logRows, shift []float64) (share float64) {
-	rows, cols := make([]float64, len(logRows)), make([]float64, len(x))
+// excess returns what the entries between blocks add to each row and column, in units of the budget.
+func (b *blocks) excess(x, logRows, shift []float64) (rows, cols []float64) {
+	rows, cols = make([]float64, len(logRows)), make([]float64, len(x))
 	logBudget := math.Log(b.budget)
 	for _, e := range b.between {
 		log := e.log + logRows[e.row] + x[e.col] + shift[b.colBlock[e.col]] - shift[b.rowBlock[e.row]]
@@ -98,24 +101,34 @@ func (b *blocks) spent(x, logRows, shift []float64) (share float64) {
 		rows[e.row] += entry
 		cols[e.col] += entry
 	}
-	norm := func(excess, targets []float64) float64 {
-		squares := 0.0
-		for k, v := range excess {
-			squares += v / targets[k] * v
-		}
-		return math.Sqrt(squares)
+	return rows, cols
+}
+
+// spent returns the share of the budget that the entries between blocks use once
+// the rows are exact again. Along a chain, most of what a column gains from one
+// such entry it loses as its own rows make room for the next.
+func (b *blocks) spent(p *point, logRows, shift []float64) float64 {
+	rows, gained := b.excess(p.x, logRows, shift)
+	floats.Div(rows, p.dots)
+	lost := make([]float64, len(gained))
+	p.frame.k.MulTransVec(new(sparse.Work), lost, rows)
+	squares := 0.0
+	for j, c := range b.diagonal.c {
+		change := gained[j] - lost[j]*p.v[j]
+		squares += change / c * change
 	}
-	return norm(rows, b.diagonal.r) + norm(cols, b.diagonal.c)
+	return math.Sqrt(squares)
 }
 
 // leastShifts searches for the highest level that keeps to the budget. Equal
 // shares for all the entries are safe but wasteful: only those on the longest
 // chains of blocks come near the level.
-func (b *blocks) leastShifts(x, logRows []float64) []float64 {
+func (b *blocks) leastShifts(p *point, logRows []float64) []float64 {
+	x := p.x
 	over := math.Log(b.budget)
 	safe := over - math.Log(2*float64(b.Vanishing))
 	best := b.shifts(x, logRows, safe)
-	spent := b.spent(x, logRows, best)
+	spent := b.spent(p, logRows, best)
 	level := safe
 	for tries := 0; tries < 8 && (spent < 0.9 || spent > 1); tries++ {
 		level += math.Log(0.95 / spent) // the error is nearly proportional to exp(level)
@@ -123,7 +136,7 @@ func (b *blocks) leastShifts(x, logRows []float64) []float64 {
 			level = (safe + over) / 2
 		}
 		shift := b.shifts(x, logRows, level)
-		spent = b.spent(x, logRows, shift)
+		spent = b.spent(p, logRows, shift)
 		if spent <= 1 {
 			safe = level
 			best = shift
@@ -134,15 +147,16 @@ func (b *blocks) leastShifts(x, logRows []float64) []float64 {
 	return best
 }
 
-// offset turns a solution of the blocks into log factors for the whole matrix.
-func (b *blocks) offset(x, logRows []float64) (cols, rows []float64) {
-	shift := b.leastShifts(x, logRows)
-	cols, rows = slices.Clone(x), slices.Clone(logRows)
+// offset turns a solution of the blocks into log factors for the whole matrix, with exact rows.
+func (b *blocks) offset(p *point, logRows []float64) (cols, rows []float64) {
+	shift := b.leastShifts(p, logRows)
+	excess, _ := b.excess(p.x, logRows, shift)
+	cols, rows = slices.Clone(p.x), slices.Clone(logRows)
 	for j, block := range b.colBlock {
 		cols[j] += shift[block]
 	}
 	for i, block := range b.rowBlock {
-		rows[i] -= shift[block]
+		rows[i] -= shift[block] + math.Log1p(excess[i]*b.budget/b.diagonal.r[i])
 	}
 	return cols, rows
 }

@@ -84,7 +84,7 @@ func (r *Run) show() {
 	x := r.at.x
 	r.shownErr = r.at.err
 	if r.blocks != nil {
-		x, _ = r.blocks.offset(x, r.obj.logRowFactors(r.at))
+		x, _ = r.blocks.offset(r.at, r.obj.logRowFactors(r.at))
 		r.shownErr = newObjective(r.problem.core).at(x).err
 	}
 	r.shownX = r.problem.cols.spread(x, math.Inf(-1))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -100,39 +101,39 @@ func (r *Run) Result() Result {
 	if p.symmetric() {
 		s = p.symmetrise(s, r.options.Epsilon)
 	}
+	result.Error, result.MaxRelativeError = s.miss()
 	switch {
-	case s.err <= r.options.Epsilon:
+	case result.Error <= r.options.Epsilon:
 		result.Status = Converged
 	case result.Status == Converged: // the logarithms are too large to carry the digits
 		result.Status = Stalled
 	}
-	result.Error = s.err
-	result.MaxRelativeError = s.worst
 	result.LogRowFactors = p.rows.spread(s.rows, math.Inf(-1))
 	result.LogColFactors = p.cols.spread(s.cols, math.Inf(-1))
 	return result
 }
 
-// scaling is the log factors of the lines that are on, in the caller's units, with their errors.
+// scaling is the log factors of the lines that are on, in the caller's units.
 type scaling struct {
 	rows, cols []float64
-	err, worst float64
+	miss       func() (norm, worst float64) // computed once, if wanted
 }
 
 func (r *Run) scalingAt(obj *objective, at *point) scaling {
 	p := r.problem
 	s := scaling{rows: obj.logRowFactors(at), cols: slices.Clone(at.x)}
 	if r.blocks != nil {
-		s.cols, s.rows = r.blocks.offset(s.cols, s.rows)
+		s.cols, s.rows = r.blocks.offset(at, s.rows)
 	}
 	p.shareFactors(s.rows, s.cols)
 	floats.AddConst(p.logUnit()/2, s.rows)
 	floats.AddConst(p.logUnit()/2, s.cols)
-	if at.frame.copied || r.blocks != nil || p.core.lifted() {
-		s.err, s.worst = p.miss(s.rows, s.cols)
-	} else { // the last sweep has already summed this very matrix
-		s.err, s.worst = p.core.miss(p.core.r, at.sums)
-	}
+	s.miss = sync.OnceValues(func() (norm, worst float64) {
+		if at.frame.copied || r.blocks != nil || p.core.lifted() {
+			return p.miss(s.rows, s.cols)
+		}
+		return p.core.miss(p.core.r, at.sums) // the last sweep has already summed this very matrix
+	})
 	return s
 }
 

@@ -3,6 +3,7 @@ package engine
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -33,33 +34,48 @@ func (in *instance) symmetric() bool {
 // that converged may take some steps to get there, each of which splits every
 // line's miss between its row and its column.
 func (p *Problem) symmetrise(s scaling, eps float64) scaling {
-	o := newObjective(p.core)
 	x := floats.AddTo(make([]float64, len(s.cols)), s.rows, s.cols)
 	floats.Scale(0.5, x)
+	both := p.symmetricScaling(x)
+	if err, _ := both.miss(); err <= eps {
+		return both
+	}
+	before, _ := s.miss()
+	o := newObjective(p.core)
 	for step := 0; ; step++ {
-		at := o.at(x)
-		exact := o.logRowFactors(at)
-		floats.AddConst(p.logUnit(), exact)
-		both := scaling{rows: x, cols: x}
-		if at.frame.copied || o.lifted() {
-			both.err, both.worst = p.miss(x, x)
-		} else {
-			sums := make([]float64, len(x))
-			for i, r := range o.r {
-				sums[i] = r * math.Exp(x[i]-exact[i])
-			}
-			both.err, both.worst = missOfSide(sums, o.r)
-		}
-		switch {
-		case both.err <= max(eps, s.err):
+		switch err, _ := both.miss(); {
+		case err <= max(eps, before):
 			return both
-		case s.err > eps || step == maxSymmetricSteps:
+		case before > eps || step == maxSymmetricSteps:
 			return s
 		}
-		floats.Add(x, exact)
+		floats.Add(x, o.logRowFactors(o.at(x)))
+		floats.AddConst(p.logUnit(), x)
 		floats.Scale(0.5, x)
-		o.release(at)
+		both = p.symmetricScaling(x)
 	}
+}
+
+// symmetricScaling has x on both sides. One product measures it, where plain arithmetic is safe.
+func (p *Problem) symmetricScaling(x []float64) scaling {
+	in := p.core
+	miss := func() (norm, worst float64) {
+		v, sums := make([]float64, len(x)), make([]float64, len(x))
+		half := p.logUnit() / 2
+		for j, log := range x {
+			v[j] = math.Exp(log - half)
+		}
+		if in.a.logs || in.lifted() || !inRange(v) {
+			return p.miss(x, x)
+		}
+		in.a.stored.MulVec(sums, v)
+		if !inRange(sums) {
+			return p.miss(x, x)
+		}
+		floats.Mul(sums, v)
+		return missOfSide(sums, in.r)
+	}
+	return scaling{rows: x, cols: x, miss: sync.OnceValues(miss)}
 }
 
 // stepSymmetric looks for X = Y. Then log(row sum/target) has the Jacobian

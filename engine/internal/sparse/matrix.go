@@ -2,7 +2,10 @@
 // product kernels that every solver spends its time in.
 package sparse
 
-import "slices"
+import (
+	"slices"
+	"sync/atomic"
+)
 
 // Matrix is immutable once built, so goroutines may share it.
 type Matrix struct {
@@ -83,6 +86,9 @@ func (m *Matrix) Symmetric() bool {
 	if m.Rows != m.Cols {
 		return false
 	}
+	if m.dense {
+		return m.denseSymmetric()
+	}
 	// Rows ascend, so each mirror image is the next unvisited entry of its row.
 	visited := make([]int32, m.Rows)
 	for i := range m.Rows {
@@ -97,6 +103,28 @@ func (m *Matrix) Symmetric() bool {
 		}
 	}
 	return true
+}
+
+// denseSymmetric compares a strip of rows with its mirror image at a time, so
+// that the walk down the columns uses all of each cache line.
+func (m *Matrix) denseSymmetric() bool {
+	const strip = 32
+	n := m.Rows
+	var differs atomic.Bool
+	m.RowRanges(func(from, to int) {
+		for top := from; top < to && !differs.Load(); top += strip {
+			end := min(top+strip, to)
+			for j := range end {
+				for k, v := range m.Val[j*n+top : j*n+end] {
+					if v != m.Val[(top+k)*n+j] {
+						differs.Store(true)
+						return
+					}
+				}
+			}
+		}
+	})
+	return !differs.Load()
 }
 
 // Pattern returns ones on the same pattern, for a few products only.
