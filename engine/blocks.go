@@ -16,6 +16,9 @@ const (
 	vanishingShare = 0.75
 )
 
+// An entry this far below the others, as a logarithm, takes nothing from their share.
+const mostExtraDrop = 5
+
 // blocks solves a problem that is scalable only in the limit. The diagonal
 // blocks of Lemma C.3 are each exactly scalable, and each has a free constant.
 // Those constants can push the entries between blocks as low as one likes.
@@ -29,6 +32,8 @@ type blocks struct {
 
 type vanishing struct {
 	row, col int32
+	from, to int32   // their blocks
+	links    int32   // in the longest chain of blocks through it
 	log      float64 // of the entry
 	weight   float64 // the logarithm of its lighter line's target, or 0 if that is less
 }
@@ -48,12 +53,27 @@ func newBlocks(p *Problem, eps float64) *blocks {
 		for k, j := range js {
 			if !inside(i, j) {
 				weight := min(in.logRowTarget(int(i)), in.logColTarget(int(j)), 0)
-				b.between = append(b.between, vanishing{i, j, in.a.log(stored[k]), weight})
+				b.between = append(b.between, vanishing{
+					row: i, col: j, from: d.rowBlock[i], to: d.colBlock[j], log: in.a.log(stored[k]), weight: weight,
+				})
 			}
 		}
 	}
-	slices.SortFunc(b.between, func(p, q vanishing) int { return int(d.colBlock[p.col] - d.colBlock[q.col]) })
+	slices.SortFunc(b.between, func(p, q vanishing) int { return int(p.to - q.to) })
+	b.countLinks()
 	return b
+}
+
+// countLinks sets each entry's links.
+func (b *blocks) countLinks() {
+	before, after := make([]int32, b.Blocks), make([]int32, b.Blocks)
+	for _, e := range b.between {
+		before[e.to] = max(before[e.to], before[e.from]+1)
+	}
+	for k, e := range slices.Backward(b.between) {
+		after[e.from] = max(after[e.from], after[e.to]+1)
+		b.between[k].links = before[e.from] + 1 + after[e.to]
+	}
 }
 
 // shifts returns what to add to each block's x and take from its log row
@@ -76,19 +96,34 @@ func (b *blocks) shifts(x, logRows []float64, level float64) []float64 {
 	for j, block := range b.colBlock {
 		confine(block, -x[j]-b.half)
 	}
-	drop := func(e vanishing) float64 { return e.log + logRows[e.row] + x[e.col] - e.weight - level }
-	for _, e := range b.between {
-		from, to := b.rowBlock[e.row], b.colBlock[e.col]
-		high[to] = min(high[to], high[from]-drop(e))
+	drops := make([]float64, len(b.between))
+	for k, e := range b.between {
+		drops[k] = e.log + logRows[e.row] + x[e.col] - e.weight - level
 	}
-	for _, e := range slices.Backward(b.between) {
-		from, to := b.rowBlock[e.row], b.colBlock[e.col]
-		low[from] = max(low[from], low[to]+drop(e))
+	b.carry(low, high, drops)
+
+	// A chain with room to spare shares it among its entries. That leaves M as it
+	// is, and the budget to the chains that decide M.
+	width := slices.Max(floats.SubTo(make([]float64, b.Blocks), low, high))
+	for k, e := range b.between {
+		room := width + high[e.from] - low[e.to] - drops[k]
+		drops[k] += clamp(room/float64(e.links), 0, mostExtraDrop)
 	}
-	for k := range low {
-		low[k] = (low[k] + high[k]) / 2
-	}
+	b.carry(low, high, drops)
+
+	floats.Add(low, high)
+	floats.Scale(0.5, low)
 	return low
+}
+
+// carry tightens the bounds until each entry's two blocks are at least its drop apart.
+func (b *blocks) carry(low, high, drops []float64) {
+	for k, e := range b.between {
+		high[e.to] = min(high[e.to], high[e.from]-drops[k])
+	}
+	for k, e := range slices.Backward(b.between) {
+		low[e.from] = max(low[e.from], low[e.to]+drops[k])
+	}
 }
 
 // excess returns what the entries between blocks add to each row and column, in units of the budget.
@@ -96,7 +131,7 @@ func (b *blocks) excess(x, logRows, shift []float64) (rows, cols []float64) {
 	rows, cols = make([]float64, len(logRows)), make([]float64, len(x))
 	logBudget := math.Log(b.budget)
 	for _, e := range b.between {
-		log := e.log + logRows[e.row] + x[e.col] + shift[b.colBlock[e.col]] - shift[b.rowBlock[e.row]]
+		log := e.log + logRows[e.row] + x[e.col] + shift[e.to] - shift[e.from]
 		entry := math.Exp(log - logBudget)
 		rows[e.row] += entry
 		cols[e.col] += entry
