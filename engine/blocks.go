@@ -77,13 +77,13 @@ func (b *blocks) countLinks() {
 }
 
 // shifts returns what to add to each block's x and take from its log row
-// factors, so that no entry between blocks is above exp(level + weight) and the
+// factors, so that no entry between blocks is above exp(level + weight − crowd) and the
 // largest log factor in magnitude, M, is least.
 //
 // Each entry bounds the difference of two shifts, and M confines each shift to
 // [low − M, high + M]. Carrying the upper bounds forward through the blocks, and
 // the lower ones back, gives two solutions. Their mean is one for the least M.
-func (b *blocks) shifts(x, logRows []float64, level float64) []float64 {
+func (b *blocks) shifts(x, logRows, crowds []float64, level float64) []float64 {
 	low := slices.Repeat([]float64{math.Inf(-1)}, b.Blocks)
 	high := slices.Repeat([]float64{math.Inf(1)}, b.Blocks)
 	confine := func(block int32, ideal float64) {
@@ -98,7 +98,7 @@ func (b *blocks) shifts(x, logRows []float64, level float64) []float64 {
 	}
 	drops := make([]float64, len(b.between))
 	for k, e := range b.between {
-		drops[k] = e.log + logRows[e.row] + x[e.col] - e.weight - level
+		drops[k] = e.log + logRows[e.row] + x[e.col] - e.weight - level + crowds[k]
 	}
 	b.carry(low, high, drops)
 
@@ -155,6 +155,17 @@ func (b *blocks) spent(p *point, logRows, shift []float64) float64 {
 	return math.Sqrt(squares)
 }
 
+// crowds returns the logarithm of how many entries near the level share a line
+// with each. Their errors add up, so they must share one allowance.
+func (b *blocks) crowds(x, logRows []float64, level float64) []float64 {
+	crowds := make([]float64, len(b.between))
+	rows, cols := b.excess(x, logRows, b.shifts(x, logRows, crowds, level))
+	for k, e := range b.between {
+		crowds[k] = clamp(math.Log(max(rows[e.row], cols[e.col])*b.budget)-level-e.weight, 0, mostExtraDrop)
+	}
+	return crowds
+}
+
 // leastShifts searches for the highest level that keeps to the budget. Equal
 // shares for all the entries are safe but wasteful: only those on the longest
 // chains of blocks come near the level.
@@ -162,7 +173,8 @@ func (b *blocks) leastShifts(p *point, logRows []float64) []float64 {
 	x := p.x
 	over := math.Log(b.budget)
 	safe := over - math.Log(2*float64(b.Vanishing))
-	best := b.shifts(x, logRows, safe)
+	crowds := b.crowds(x, logRows, safe)
+	best := b.shifts(x, logRows, crowds, safe)
 	spent := b.spent(p, logRows, best)
 	level := safe
 	for tries := 0; tries < 8 && (spent < 0.9 || spent > 1); tries++ {
@@ -170,7 +182,7 @@ func (b *blocks) leastShifts(p *point, logRows []float64) []float64 {
 		if !(level > safe && level < over) {
 			level = (safe + over) / 2
 		}
-		shift := b.shifts(x, logRows, level)
+		shift := b.shifts(x, logRows, crowds, level)
 		spent = b.spent(p, logRows, shift)
 		if spent <= 1 {
 			safe = level

@@ -110,3 +110,19 @@ func BenchmarkSweep(b *testing.B) {
 		})
 	}
 }
+
+func TestDenseSymmetryTestSeesEveryEntry(t *testing.T) {
+	const n = 70
+	values := make([]float64, n*n)
+	for k := range values {
+		values[k] = float64(k / n * (k % n))
+	}
+	m := sparse.NewDense(n, n, values)
+	for k := range values {
+		values[k]++
+		if got, want := m.Symmetric(), k/n == k%n; got != want {
+			t.Fatalf("with entry (%d, %d) changed, Symmetric is %v", k/n, k%n, got)
+		}
+		values[k]--
+	}
+}
