@@ -16,6 +16,7 @@ import (
 	"github.com/matscale/matscale/internal/golden"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/tour"
+	"github.com/matscale/matscale/matrixio"
 )
 
 var awkwardInputs = []string{
@@ -264,6 +265,20 @@ func TestWritingAsksBeforeReplacingAndSparesTheInput(t *testing.T) {
 	}
 	d.keys("w right right enter")
 	d.see("again to replace it")
+}
+
+func TestAConvergedSymmetricMatrixIsWrittenSymmetric(t *testing.T) {
+	t.Chdir(t.TempDir())
+	paused(t, "hic:12", engine.RAS).keys("c w enter")
+	written, err := matrixio.ReadFile("hic-scaled.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for k, v := range written.Real {
+		if mirrored := written.Real[k%12*12+k/12]; v != mirrored {
+			t.Fatalf("entry %d is %v, and its mirror image %v", k, v, mirrored)
+		}
+	}
 }
 
 func TestAKeyChoosesAnotherReading(t *testing.T) {

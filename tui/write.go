@@ -113,14 +113,29 @@ func (p product) wrote(s *scene.Scene, path string, err error) outcome {
 }
 
 func (p product) write(ctx context.Context, s *scene.Scene, path string) error {
-	switch f := s.Factors(); p {
-	case scaledMatrix:
-		return s.Setup.WriteScaled(path, nil, f)
-	case factors:
-		return s.Setup.WriteFactors(path, nil, f)
-	default:
+	if p == eventTrace {
 		return atomicfile.Write(path, func(out io.Writer) error { return writeTrace(ctx, s, out, path) })
 	}
+	f, err := factorsToWrite(ctx, s)
+	switch {
+	case err != nil:
+		return err
+	case p == factors:
+		return s.Setup.WriteFactors(path, nil, f)
+	}
+	return s.Setup.WriteScaled(path, nil, f)
+}
+
+// factorsToWrite are those at the cursor. Once the run has converged they are
+// the ones that solve gives, which a symmetric problem has alike on both sides.
+func factorsToWrite(ctx context.Context, s *scene.Scene) (setup.Factors, error) {
+	if !s.Done() || s.Status != engine.Converged {
+		return s.Factors(), nil
+	}
+	o := s.Options
+	o.Progress = nil
+	result, err := engine.Solve(ctx, s.Setup.Problem, o)
+	return s.Setup.Factors(result.LogRowFactors, result.LogColFactors), err
 }
 
 // writeTrace runs the solver again, as the history keeps only part of each event.
