@@ -49,6 +49,7 @@ func ExampleParseError() {
 	// Output:
 	// 3 2
 	// line 3, cell B3: "x" is not a number; correct it, or pick the numbers with Options.Range
+	// Read as a comma-separated table with no header, no labels and values in A1:B3.
 }
 
 // A table with its targets in the margins is read and scaled.

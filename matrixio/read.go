@@ -21,6 +21,8 @@ import (
 //	"header+labels"      a table with both
 //	"triplets"           a row, a column and a value on each line
 //	"labelled-triplets"  triplets whose numbers are names, not positions
+//	"triplets-from-0"    triplets whose indices count from 0
+//	"triplets-from-1"    triplets whose indices count from 1
 type Format string
 
 // Decimal names the decimal mark: "point" or "comma". The other mark may then
@@ -52,6 +54,15 @@ type Options struct {
 
 	// Cost allows +Inf, and makes it the value of an empty cell.
 	Cost bool
+
+	// Columns names the fields of a long form as "ROW,COL,VALUE", each by its
+	// heading or its letter. Names joined by + make one label. Without VALUE,
+	// each line counts 1.
+	Columns string
+
+	// Separator stands between the fields of a text file: "comma", "semicolon",
+	// "tab", "bar", "space" for any run of blanks, or a character such as ":".
+	Separator string
 }
 
 // ParseError is a fault at a known line of a text file, or row of a worksheet.
@@ -72,6 +83,7 @@ func (e *ParseError) Unwrap() error { return e.Err }
 func ReadFile(path string) (*Table, error) { return read(formats.File(path), Options{}) }
 
 // Read reads the matrix that r holds. An error is a [*ParseError] where it has a line.
+// Its text goes on with the reading and the notes so far, a line each.
 func Read(r io.Reader, o Options) (*Table, error) { return read(formats.Stream("", r), o) }
 
 func read(in formats.Input, o Options) (*Table, error) {
@@ -80,6 +92,10 @@ func read(in formats.Input, o Options) (*Table, error) {
 		return nil, err
 	}
 	mark, err := formats.ParseDecimal(string(o.Decimal))
+	if err != nil {
+		return nil, err
+	}
+	separator, err := reading.ParseSeparator(o.Separator)
 	if err != nil {
 		return nil, err
 	}
@@ -92,8 +108,12 @@ func read(in formats.Input, o Options) (*Table, error) {
 		Margins:   o.Margins,
 		Symmetric: o.Symmetric,
 		Cost:      o.Cost,
-	})
-	if place, ok := message.PlaceOf(err); ok {
+		Columns:   o.Columns,
+		Separator: separator,
+	}, reading.Evidence{})
+	place, hasPlace := message.PlaceOf(err)
+	err = r.Explain(err, message.Setting.String)
+	if hasPlace {
 		return nil, &ParseError{Line: place.Line, Column: place.Column, Err: err}
 	}
 	if err != nil {

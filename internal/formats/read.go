@@ -3,6 +3,9 @@ package formats
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
+	"strings"
 
 	"github.com/matscale/matscale/internal/formats/cells"
 	"github.com/matscale/matscale/internal/formats/format"
@@ -20,25 +23,42 @@ type Result struct {
 
 // Read is Study for a caller that has no targets and needs no account.
 func Read(ctx context.Context, in Input, o reading.Options) (t *table.Table, notes []message.Text, err error) {
-	r, err := Study(ctx, in, o)
-	return r.Table, r.Notes, err
+	r, err := Study(ctx, in, o, reading.Evidence{})
+	if err != nil {
+		return nil, nil, err
+	}
+	return r.Table, r.Notes, nil
 }
 
-// Study reads a matrix, and says how. The format is told from the content, never from the name.
-func Study(ctx context.Context, in Input, o reading.Options) (Result, error) {
+// Study reads a matrix, and says how. The format is told from the content, never from the name. With an error, the
+// result holds the account and the notes so far.
+func Study(ctx context.Context, in Input, o reading.Options, e reading.Evidence) (Result, error) {
 	job, err := reading.NewJob(ctx, o)
 	if err != nil {
 		return Result{}, err
 	}
+	job.Evidence = e
 	t, err := readTable(job, in)
 	err = cmp.Or(ctx.Err(), err)
-	switch {
-	case err == nil:
-		return Result{t, job.Account, job.Notes}, nil
-	case in.name == "":
-		return Result{}, err
+	if in.name != "" {
+		err = message.InFile(in.name, err)
 	}
-	return Result{}, message.InFile(in.name, err)
+	return Result{t, job.Account, job.Notes}, err
+}
+
+// Explain adds the reading and the notes so far to an error, a line each.
+func (r Result) Explain(err error, spell message.Speller) error {
+	if err == nil || errors.Is(err, context.Canceled) {
+		return err
+	}
+	var story strings.Builder
+	if r.Account.Summary != "" {
+		story.WriteString("\nRead as " + r.Account.Summary + ".")
+	}
+	for _, note := range r.Notes {
+		story.WriteString("\nnote: " + note.Sentence(spell))
+	}
+	return fmt.Errorf("%w%s", message.Respell(err, spell), story.String())
 }
 
 func readTable(job *reading.Job, in Input) (*table.Table, error) {
@@ -48,7 +68,10 @@ func readTable(job *reading.Job, in Input) (*table.Table, error) {
 	}
 	t := content.Table
 	if content.Grid != nil {
+		separators := job.Account.Others
+		job.Account.Others = nil
 		t, err = cells.ToTable(job, content.Grid)
+		job.Account.Others = append(job.Account.Others, separators...)
 	} else if job.Area != nil {
 		t, err = job.Area.Crop(t)
 	}
@@ -60,6 +83,7 @@ func readTable(job *reading.Job, in Input) (*table.Table, error) {
 	}
 	if err == nil && content.Grid != nil {
 		warnOfTotals(job, t)
+		offerMargins(job, t)
 	}
 	return t, err
 }
@@ -79,8 +103,16 @@ func Load(job *reading.Job, in Input) (c Content, err error) {
 	defer s.Close()
 	file := &format.File{Source: s}
 	f, err := identify(job, file)
+	if job.Column != "" && f.ReadTable != nil && (isArchive(f) || f.HasParts) {
+		job.Sheet = job.Column
+		job.Column = ""
+	}
 	switch {
 	case err != nil:
+	case job.Columns != "" && f.ReadCells == nil:
+		err = message.Errorf("%v applies only to tables in text and in worksheets", message.Columns)
+	case job.Separator != reading.AnySeparator && (f.ReadCells == nil || f.Container != format.Text):
+		err = message.Errorf("%v applies only to tables in text", message.Separator)
 	case job.Sheet != "" && !isArchive(f) && !f.HasParts:
 		err = errNoParts()
 	case f.ReadCells != nil:

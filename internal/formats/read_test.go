@@ -132,7 +132,7 @@ func TestErrorsTellOptionsFromFiles(t *testing.T) {
 	}
 	_, badFormat := formats.ParseFormat("doc")
 	_, badDecimal := formats.ParseDecimal("dot")
-	_, _, badList := targets.Read(t.Context(), "1,,2", 3, nil, reading.Options{})
+	_, _, badList := targets.NewSource("1,,2").Load(t.Context(), reading.Options{}).Match(reading.Lines{N: 3})
 	for i, err := range []error{
 		badFormat, badDecimal, badList, formats.CheckOutput("out.doc"),
 		read(reading.Options{Range: "B2"}), read(reading.Options{Range: "C3:B2"}),

@@ -2,6 +2,7 @@ package formats
 
 import (
 	"math"
+	"slices"
 
 	"github.com/matscale/matscale/internal/formats/message"
 	"github.com/matscale/matscale/internal/formats/naming"
@@ -74,6 +75,7 @@ func warnOfTotals(job *reading.Job, t *table.Table) {
 			}
 		}
 		switch {
+		case len(named) > 1 && len(named) == len(side.labels): // the word is part of every name
 		case len(named) == 1:
 			job.Notef("%s %s looks like a total but will be%v", side.name, message.QuoteList(named), advice)
 		case named != nil:
@@ -83,6 +85,28 @@ func warnOfTotals(job *reading.Job, t *table.Table) {
 		}
 	}
 }
+
+// offerMargins adds the reading with the targets in the table, where it ends in totals, or the one without.
+func offerMargins(job *reading.Job, t *table.Table) {
+	o := job.Options
+	o.Margins = !o.Margins
+	endsInTotal := func(labels []string) bool { return labels != nil && naming.IsTotal(labels[len(labels)-1]) }
+	lastRow, lastCol := endsInSums(t)
+	hasTotals := (lastRow || endsInTotal(t.RowLabels)) && (lastCol || endsInTotal(t.ColLabels))
+	switch {
+	case job.Margins:
+		job.Offer(job.Account.Summary, o)
+		job.Account.Summary += withMargins
+	case hasTotals && t.RowStart == nil && min(t.Rows, t.Cols) > 1 && job.Evidence == reading.Evidence{}:
+		job.Offer(job.Account.Summary+withMargins, o)
+	default:
+		return
+	}
+	others := job.Account.Others
+	job.Account.Others = slices.Insert(others[:len(others)-1], 0, others[len(others)-1])
+}
+
+const withMargins = ", whose last row and column are the targets"
 
 // endsInSums reports whether the last row, and the last column, add up the
 // others. The corner is not judged, as it is often left empty.

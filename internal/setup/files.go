@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 
 	"github.com/matscale/matscale/internal/formats"
+	"github.com/matscale/matscale/internal/formats/targets"
 	"github.com/matscale/matscale/internal/words"
 )
 
@@ -31,7 +32,9 @@ func (s Spec) CheckDestination(path string) error {
 	if path == "" || path == "-" {
 		return nil
 	}
-	for _, input := range []string{s.Input, s.Rows, s.Cols} {
+	rows, _ := targets.Split(s.Rows)
+	cols, _ := targets.Split(s.Cols)
+	for _, input := range []string{s.Input, rows, cols} {
 		if SameFile(path, input) || input == "-" && isStdin(path) {
 			return Usagef("%s is an input, and is never overwritten; choose another name", words.Printable(path))
 		}

@@ -24,6 +24,8 @@ const (
 	kernelFlag      FlagName = "kernel"
 	minNonzerosFlag FlagName = "min-nonzeros"
 	rangeFlag       FlagName = "range"
+	columnsFlag     FlagName = "columns"
+	separatorFlag   FlagName = "separator"
 	setFlag         FlagName = "set"
 )
 
@@ -32,7 +34,7 @@ func Flags() []Flag {
 	return []Flag{
 		{
 			Name: rowsFlag, stage: posing, option: message.Targets,
-			Usage:   "row `TARGETS`: a file, or a list such as 3,1 (default 1 each)",
+			Usage:   "row `TARGETS`: a file, FILE:COLUMN, or a list such as 3,1 (default 1 each)",
 			binding: text(func(s *Spec) *string { return &s.Rows }),
 		},
 		{
@@ -77,6 +79,17 @@ func Flags() []Flag {
 			Usage:   "read the input as this `KIND`: " + strings.Join(formats.Names()[1:], ", "),
 			Values:  formats.Names(),
 			binding: value(func(s *Spec) *reading.Format { return &s.Read.Format }, formats.ParseFormat),
+		},
+		{
+			Name: columnsFlag, stage: decoding, option: message.Columns, ForAnyMatrix: true,
+			Usage:   "a long form's `ROW,COL,VALUE`, by heading or letter; + joins labels, and no VALUE counts lines",
+			binding: text(func(s *Spec) *string { return &s.Read.Columns }),
+		},
+		{
+			Name: separatorFlag, stage: decoding, option: message.Separator, ForAnyMatrix: true,
+			Usage:   "the `SIGN` between fields: " + strings.Join(reading.SeparatorNames(), ", ") + " or a character",
+			Values:  reading.SeparatorNames(),
+			binding: value(func(s *Spec) *reading.Separator { return &s.Read.Separator }, reading.ParseSeparator),
 		},
 		{
 			Name: "decimal", stage: decoding, option: message.Decimal, ForAnyMatrix: true,

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/formats"
 	"github.com/matscale/matscale/internal/formats/message"
 	"github.com/matscale/matscale/internal/formats/table"
 	"github.com/matscale/matscale/internal/words"
@@ -39,7 +40,7 @@ func Load(ctx context.Context, spec Spec, stdin io.Reader) (*Setup, error) {
 
 // LoadMatrix is Load without Pose.
 func LoadMatrix(ctx context.Context, spec Spec, stdin io.Reader) (*Setup, error) {
-	return loadFrom(ctx, spec, newInput(spec.Input, stdin))
+	return loadFrom(ctx, spec, newInput(spec, stdin))
 }
 
 func loadFrom(ctx context.Context, spec Spec, in *input) (*Setup, error) {
@@ -47,7 +48,7 @@ func loadFrom(ctx context.Context, spec Spec, in *input) (*Setup, error) {
 		return nil, err
 	}
 	src, err := read(ctx, spec, in)
-	err = message.Respell(err, spellOption)
+	err = formats.Result{Account: src.reading, Notes: src.notes}.Explain(err, spellOption)
 	if errors.Is(err, message.ErrOption) {
 		err = UsageError{err}
 	}

@@ -31,51 +31,69 @@ type source struct {
 }
 
 // input can be read more than once.
-type input struct{ matrix formats.Input }
+type input struct {
+	matrix     formats.Input
+	rows, cols targets.Source
+}
 
-func newInput(name string, stdin io.Reader) *input {
-	if name == "-" {
-		return &input{formats.KeptStream(stdinName, stdin)}
+func newInput(spec Spec, stdin io.Reader) *input {
+	in := &input{formats.KeptFile(spec.Input), targets.NewSource(spec.Rows), targets.NewSource(spec.Cols)}
+	if spec.Input == "-" {
+		in.matrix = formats.KeptStream(stdinName, stdin)
 	}
-	return &input{formats.KeptFile(name)}
+	return in
 }
 
 func (src *source) hasTargets() bool { return src.rows != nil || src.cols != nil }
 
+// read loads the targets first, as they help to decide how the matrix is read.
 func read(ctx context.Context, spec Spec, in *input) (src source, err error) {
 	src.input = in
 	options := spec.Read
 	options.Cost = spec.Kernel != 0
-	if err := src.readTable(ctx, spec.Input, options); err != nil {
+	var rows, cols *targets.Given
+	var evidence reading.Evidence
+	if spec.Rows != "" {
+		rows = in.rows.Load(ctx, options)
+		evidence.Rows = rows
+	}
+	if spec.Cols != "" {
+		cols = in.cols.Load(ctx, options)
+		evidence.Cols = cols
+	}
+	if err := src.readTable(ctx, spec.Input, options, evidence); err != nil {
 		return src, err
 	}
 	t := src.table
-	if spec.Rows == "" && spec.Cols == "" {
+	if rows == nil && cols == nil {
 		src.rows = t.RowTargets
 		src.cols = t.ColTargets
 	}
-	readTargets := func(flag FlagName, given string, n int, labels []string) ([]float64, error) {
-		values, notes, err := targets.Read(ctx, given, n, labels, options)
-		if err != nil {
-			return nil, message.Errorf("%v: %w", flag, err)
-		}
-		src.notes = append(src.notes, notes...)
-		return values, nil
+	if rows != nil {
+		src.rows, err = src.match(rowsFlag, rows, reading.Lines{N: t.Rows, Labels: t.RowLabels})
 	}
-	if spec.Rows != "" {
-		src.rows, err = readTargets(rowsFlag, spec.Rows, t.Rows, t.RowLabels)
-	}
-	if spec.Cols != "" && err == nil {
-		src.cols, err = readTargets(colsFlag, spec.Cols, t.Cols, t.ColLabels)
+	if cols != nil && err == nil {
+		src.cols, err = src.match(colsFlag, cols, reading.Lines{N: t.Cols, Labels: t.ColLabels})
 	}
 	return src, err
 }
 
-func (src *source) readTable(ctx context.Context, input string, o reading.Options) (err error) {
+func (src *source) match(flag FlagName, given *targets.Given, lines reading.Lines) ([]float64, error) {
+	values, notes, err := given.Match(lines)
+	src.notes = append(src.notes, notes...)
+	if err != nil {
+		return nil, message.Errorf("%v: %w", flag, err)
+	}
+	return values, nil
+}
+
+func (src *source) readTable(ctx context.Context, input string, o reading.Options, e reading.Evidence) (err error) {
 	sample, isSample := strings.CutPrefix(input, SamplePrefix)
 	switch {
 	case isSample && (o.Margins || o.Range != ""):
 		return Usagef("%v and %v apply to files, not to samples", marginsFlag, rangeFlag)
+	case isSample && (o.Columns != "" || o.Separator != reading.AnySeparator):
+		return Usagef("%v and %v apply to files, not to samples", columnsFlag, separatorFlag)
 	case isSample:
 		src.name, _, _ = strings.Cut(sample, ":")
 		src.table, err = SampleTable(sample)
@@ -85,7 +103,7 @@ func (src *source) readTable(ctx context.Context, input string, o reading.Option
 	default:
 		src.name = words.Printable(filepath.Base(input))
 	}
-	r, err := formats.Study(ctx, src.input.matrix, o)
+	r, err := formats.Study(ctx, src.input.matrix, o, e)
 	src.table = r.Table
 	src.notes = r.Notes
 	src.reading = r.Account

@@ -3,11 +3,9 @@ package setup
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/formats/table"
-	"github.com/matscale/matscale/internal/words"
 )
 
 // A step turns the draft into a plainer problem, says in a note what the user
@@ -74,7 +72,7 @@ func draftMatrix(spec Spec, src source) (*draft, error) {
 	d := &draft{Setup: &Setup{Spec: spec, Name: src.name, Reading: src.reading, source: src}}
 	d.useTable(src.table)
 	for _, note := range src.notes {
-		d.notef("%s.", words.Capital(strings.TrimSuffix(note.Spell(spellOption), ".")))
+		d.notef("%s", note.Sentence(spellOption))
 	}
 	return d, d.apply(matrixSteps)
 }

@@ -47,7 +47,6 @@ var layoutExamples = []ft.Example{
 	{Name: "numbered rows", File: "id,a,b\n1,5,6\n2,7,8\n", Want: "[5 6; 7 8] rows 1,2 cols a,b"},
 	{
 		Name: "open classes", File: "cars,1,2,3+\n0,5,6,7\n1+,8,9,1\n", Want: "[5 6 7; 8 9 1] rows 0,1+ cols 1,2,3+",
-		Note: "Options.Format",
 	},
 	{Name: "padded source line", File: ft.Survey + "Source: made up,,\n", Want: ft.SurveyRead, Note: "1 line below"},
 	{Name: "numbered title", File: "Table 1\n1 2 3 4\n", Want: "[1 2 3 4]", Note: "1 line above"},
@@ -56,7 +55,6 @@ var layoutExamples = []ft.Example{
 	{Name: "first row empty", File: ",a,b\nx,,\ny,1,2\n", Want: "[0 0; 1 2] rows x,y cols a,b", Note: "2 empty cells"},
 	{
 		Name: "two label columns", File: "k,name,a,b\nx,p,1,2\ny,q,3,4\n", Want: "[1 2; 3 4] rows x / p,y / q cols a,b",
-		Note: "joined",
 	},
 	{
 		Name: "column of remarks", File: ",a,b,remark\nx,1,2,new\ny,3,4,\n", Want: "[1 2; 3 4] rows x,y cols a,b",
@@ -118,9 +116,8 @@ var tripletExamples = []ft.Example{
 	{Name: "one triangle from 0", File: "0\t0\t5\n0\t1\t2\n", Want: "[5 2]", Note: "Options.Symmetric"},
 	{
 		Name: "mirrored from 1", File: "1 1 5\n1 2 2\n", Options: reading.Options{Symmetric: true}, Want: "[5 2; 2 0]",
-		Note: `Options.Format "table"`,
 	},
-	{Name: "square", File: "1,1,5\n1,2,6\n2,1,7\n", Want: "[1 1 5; 1 2 6; 2 1 7]"},
+	{Name: "square", File: "1,1,5\n1,2,6\n2,1,7\n", Want: "[1 1 5; 1 2 6; 2 1 7]", Note: `Format "triplets"`},
 	{Name: "square, forced", File: "1,1,5\n1,2,6\n2,1,7\n", Options: ft.Format(reading.Triplets), Want: "[5 6; 7 0]"},
 	{Name: "table, forced", File: "1,1,5\n1,2,6\n", Options: ft.Format(reading.Dense), Want: "[1 1 5; 1 2 6]"},
 	{Name: "repeated pair", File: "1,1,5\n1,1,6\n", Want: "[1 1 5; 1 1 6]", Note: `Options.Format "triplets"`},

@@ -1,9 +1,8 @@
 package cells
 
 import (
+	"cmp"
 	"errors"
-	"slices"
-	"strings"
 
 	"github.com/matscale/matscale/internal/formats/message"
 	"github.com/matscale/matscale/internal/formats/naming"
@@ -12,43 +11,25 @@ import (
 	"github.com/matscale/matscale/internal/formats/table"
 )
 
-func readDense(job *reading.Job, l *layout) (*table.Table, error) {
+func (l *layout) read(job *reading.Job, _, _ int) (*table.Table, error) {
+	if job.Area == nil {
+		l.noteSurroundings(job)
+		if err := checkShape(job, l.frame); err != nil {
+			return nil, err
+		}
+	}
 	if l.height() == 0 || len(l.cols) == 0 {
 		return nil, errors.New("the table has labels but no numbers")
 	}
-	job.Describef("a table")
-	job.Account.Preview = l.preview(func(i, j int) reading.Role {
-		switch {
-		case slices.Contains(l.header, i):
-			return reading.RoleHeader
-		case i < l.top || i >= l.bottom:
-			return reading.RoleSkipped
-		case slices.Contains(l.cols, j):
-			return reading.RoleNumber
-		}
-		return reading.RoleLabel
-	})
+	l.noteColumns(job)
 	values := newValueReader(job, l.Grid, l.top, l.bottom, l.cols)
-	t := table.NewDense(l.height(), len(l.cols), false)
-	for i := range t.Rows {
-		if err := job.Err(); err != nil {
+	t := table.NewDense(l.height()-len(l.cutRows), len(l.cols), false)
+	k := 0
+	for i := range l.eachRow {
+		if err := cmp.Or(job.Err(), l.readRow(values, i, t, k)); err != nil {
 			return nil, err
 		}
-		for j, col := range l.cols {
-			margin := job.Margins && (i == t.Rows-1 || j == t.Cols-1)
-			if margin && l.kind(l.top+i, col) != kindNumber && i == t.Rows-1 && j == t.Cols-1 {
-				continue
-			}
-			if margin && l.at(l.top+i, col) == blank {
-				return nil, message.Errorf("%s is empty, but %v needs a target there",
-					l.cellName(l.top+i, col), message.Margins)
-			}
-			v, err := values.read(l.top+i, col)
-			if err != nil {
-				return nil, l.withAdvice(err, l.top+i, col)
-			}
-			t.Set(i*t.Cols+j, v)
-		}
+		k += t.Cols
 	}
 	if job.Symmetric {
 		values.finish(t.Rows * (t.Rows - 1) / 2)
@@ -57,6 +38,54 @@ func readDense(job *reading.Job, l *layout) (*table.Table, error) {
 	}
 	addLabels(job, t, l)
 	return t, nil
+}
+
+// readRow fills t from position first on.
+func (l *layout) readRow(values *valueReader, i int, t *table.Table, first int) error {
+	lastRow := first == len(t.Real)-t.Cols
+	for k, j := range l.cols {
+		margin := values.job.Margins && (lastRow || k == t.Cols-1)
+		if margin && l.kind(i, j) != kindNumber && lastRow && k == t.Cols-1 {
+			continue
+		}
+		if margin && l.at(i, j) == blank {
+			return message.Errorf("%s is empty, but %v needs a target there", l.cellName(i, j), message.Margins)
+		}
+		v, err := values.read(i, j)
+		if err != nil {
+			return l.withAdvice(err, i, j)
+		}
+		t.Set(first+k, v)
+	}
+	return nil
+}
+
+// noteColumns tells of what is left out, and of labels that may be values gone missing.
+func (l *layout) noteColumns(job *reading.Job) {
+	for _, j := range l.remarks {
+		job.Notef("left out column %s (%s), which holds text; %v picks another block",
+			reading.ColumnName(j), message.Quote(l.heading(j)), message.Range)
+	}
+	for k, j := range l.labelCols {
+		isMark := k > 0 && len(l.label(l.top, j)) <= len("(D)") && newSample(l.frame).column(j).distinct == 1
+		if j > l.cols[0] || isMark && l.kind(l.top, j) == kindWord {
+			job.Notef("the text in column %s was read as row labels; %v picks another block",
+				reading.ColumnName(j), message.Range)
+		}
+	}
+	if !l.isTrimmed() || job.Area != nil {
+		return
+	}
+	var cut []string
+	for _, i := range l.cutRows {
+		cut = append(cut, naming.Join(l.each(func(j int) string { return l.label(i, j) })))
+	}
+	for _, j := range l.cutCols {
+		cut = append(cut, l.heading(j))
+	}
+	job.Notef("left out %s and %s that have no targets, as totals or subheadings: %s",
+		message.Count(len(l.cutRows), "row", "rows"), message.Count(len(l.cutCols), "column", "columns"),
+		message.QuoteList(cut))
 }
 
 func (l *layout) withAdvice(err error, i, j int) error {
@@ -68,78 +97,4 @@ func (l *layout) withAdvice(err error, i, j int) error {
 			err, message.Range, message.Format.To("header", "labels", "header+labels"))
 	}
 	return message.Errorf("%w; correct it, or pick the numbers with %v", err, message.Range)
-}
-
-func addLabels(job *reading.Job, t *table.Table, l *layout) {
-	if l.labelCols != nil {
-		t.RowLabels = make([]string, t.Rows)
-		for i := range t.RowLabels {
-			t.RowLabels[i] = l.joinLabels(func(j int) string { return l.label(l.top+i, j) })
-		}
-	} else if k := slices.IndexFunc(l.bareRows, l.surrounds); k >= 0 {
-		job.Notef("skipped line %d, which holds only separators; if it is a row of zeros, write them out",
-			l.LineOf(l.bareRows[k]))
-	}
-	if l.header != nil {
-		t.ColLabels = columnLabels(job, l)
-		t.Corner = l.joinLabels(l.heading)
-	}
-	checkLabels(job, "row", t.RowLabels)
-	checkLabels(job, "column", t.ColLabels)
-}
-
-// surrounds reports whether the row with this number lies between the first and the last row of numbers.
-func (l *layout) surrounds(number int) bool {
-	return number > l.number(l.top) && number < l.number(l.bottom-1)
-}
-
-func (l *layout) joinLabels(part func(col int) string) string {
-	var parts []string
-	for _, j := range l.labelCols {
-		if s := part(j); s != "" {
-			parts = append(parts, s)
-		}
-	}
-	return strings.Join(parts, " / ")
-}
-
-// columnLabels takes, of several header rows, the first that tells all
-// columns apart. Failing that it joins them, spreading group names rightward.
-func columnLabels(job *reading.Job, l *layout) []string {
-	joined := make([]string, len(l.cols))
-	for _, i := range l.header {
-		labels := make([]string, len(l.cols))
-		group := ""
-		for k, j := range l.cols {
-			labels[k] = l.label(i, j-l.shift)
-			if labels[k] != "" {
-				group = labels[k]
-			}
-			joined[k] = strings.TrimSpace(joined[k] + " " + group)
-		}
-		if len(l.header) == 1 {
-			return labels
-		}
-		if !slices.Contains(labels, "") && naming.Repeated(labels) == nil {
-			job.Notef("the header has %d rows, and the column labels are from %s; %v picks another block",
-				len(l.header), l.rowName(i), message.Range)
-			l.header = []int{i}
-			return labels
-		}
-	}
-	job.Notef("the header's %d rows were joined into the column labels; %v picks another block",
-		len(l.header), message.Range)
-	return joined
-}
-
-func checkLabels(job *reading.Job, side string, labels []string) {
-	if job.Margins && labels != nil {
-		labels = labels[:len(labels)-1]
-	}
-	if i := slices.Index(labels, ""); i >= 0 {
-		job.Notef("%s %d of the table has no label and was read as data; %v picks another block",
-			side, i+1, message.Range)
-	} else if names := naming.Repeated(labels); names != nil {
-		job.Notef("more than one %s is labelled %s; they were kept apart", side, message.QuoteList(names))
-	}
 }

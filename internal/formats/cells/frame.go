@@ -2,13 +2,11 @@ package cells
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/matscale/matscale/internal/formats/message"
 	"github.com/matscale/matscale/internal/formats/naming"
-	"github.com/matscale/matscale/internal/formats/reading"
 )
 
 // area is a rectangle of a grid, without its bottom and right edges.
@@ -20,6 +18,8 @@ type frame struct {
 	area         // the rows below the header, and all columns
 	header []int // rows of words above the numbers
 	shift  int   // 1 when the header lacks a field for the row labels, as R writes it
+	names  int   // a row below the header that names the columns of labels, or 0
+	start  int   // the rows before this one are titles
 }
 
 // tally counts cells by kind.
@@ -68,6 +68,9 @@ func (f *frame) columnTally(j int) tally { return f.tally(area{f.top, f.bottom, 
 
 // heading returns the label above column j in the lowest header row that names it.
 func (f *frame) heading(j int) string {
+	if f.names > 0 && f.at(f.names, j) != blank {
+		return f.label(f.names, j)
+	}
 	for _, i := range slices.Backward(f.header) {
 		if s := f.label(i, j-f.shift); s != "" && !isUnits(s) || i == f.header[0] {
 			return s
@@ -76,12 +79,13 @@ func (f *frame) heading(j int) string {
 	return ""
 }
 
-func findFrame(job *reading.Job, g *Grid) (*frame, error) {
+func findFrame(g *Grid) (*frame, error) {
 	if g.rows.n == 0 {
 		return nil, errors.New("the file holds no table")
 	}
-	f := &frame{Grid: g, area: area{bottom: g.rows.n}}
-	f.fitColumns(0)
+	start := g.belowTitles()
+	f := &frame{Grid: g, area: area{top: start, bottom: g.aboveFootnotes(start)}, start: start}
+	f.fitColumns(start)
 	for f.top < f.bottom && !f.isData(f.top) {
 		f.top++
 	}
@@ -96,18 +100,19 @@ func findFrame(job *reading.Job, g *Grid) (*frame, error) {
 		f.bottom--
 	}
 	first := slices.Min(append(slices.Clone(f.header), f.top))
-	noteSkipped(job, g, 0, first, "above")
-	noteSkipped(job, g, f.bottom, g.rows.n, "below")
 	f.fitColumns(first)
 	shortHeader := len(f.header) == 1 && f.lacksCorner(first)
-	if shortHeader && (g.separator == Spaces || f.kind(f.top, 0) == kindWord || f.isCounter(0)) {
+	if shortHeader && f.startsWithNames() {
 		f.shift = 1
-		if g.separator == ',' || g.separator == ';' {
-			job.Notef("the header is one field shorter than the rows, so it was read as having none for the row " +
-				"labels; if a number holds the separator, quote it")
-		}
 	}
 	return f, nil
+}
+
+// startsWithNames tells a header without a corner from rows in which a number holds the separator.
+func (f *frame) startsWithNames() bool {
+	first := newSample(f).column(0)
+	return f.separator == Spaces || f.kind(f.top, 0) == kindWord || first.counts() ||
+		f.separator == '\t' && first.areIDs() || f.isQuoted(area{f.top, f.bottom, 0, 1})
 }
 
 // lacksCorner reports whether row i is one field short of the first row of numbers.
@@ -116,13 +121,10 @@ func (f *frame) lacksCorner(i int) bool {
 	return f.separator != 0 && f.at(i, 0) != blank && f.fields(f.top) == n+1 && f.at(f.top, n) != blank
 }
 
-func noteSkipped(job *reading.Job, g *Grid, from, to int, where string) {
-	if from < to {
-		left, _ := g.extent(from)
-		job.Notef("skipped %s %s the table, from %s (%s); %v picks another block",
-			message.Count(to-from, "line", "lines"), where, g.rowName(from), message.Quote(g.label(from, left)),
-			message.Range)
-	}
+// isNameRow holds for a row with words in its first few columns, and nothing else.
+func (f *frame) isNameRow(i int) bool {
+	left, right := f.extent(i)
+	return left == f.left && right < f.right && f.tally(area{i, i + 1, left, right})[kindWord] == right-left
 }
 
 // isCaption holds for a title, or a name and a value, in a wider table.
@@ -170,23 +172,38 @@ func (f *frame) standsApart(i int) bool {
 // and the header are rows with few values.
 func (f *frame) findHeader() {
 	numbers := f.top
+	isAside := func(i int) bool { return f.isCaption(i) || f.isNameRow(i) && !f.spansTable(i) }
 	i := f.top - 1
-	for ; i >= 0 && (f.isCaption(i) && !f.spansTable(i) || f.lacksValues(i, numbers)); i-- {
-		if !f.isCaption(i) {
+	for ; i >= f.start && (isAside(i) && !f.spansTable(i) || f.lacksValues(i, numbers)); i-- {
+		if !isAside(i) {
 			f.top = i
 		}
 	}
-	if i < 0 || !f.spansTable(i) {
-		for f.top > 0 && f.continuesUpward(f.top) {
+	if i < f.start || !f.spansTable(i) && !f.namesGroups(i) {
+		for f.top > f.start && f.continuesUpward(f.top) {
 			f.top--
 		}
 		return
 	}
 	f.top = i + 1
 	f.header = []int{i}
-	for ; i > 0 && !f.gapAbove(i) && !f.isCaption(i-1) && len(f.header) < 4 && f.width() > 1; i-- {
+	for ; i > f.start && !f.gapAbove(i) && !f.isCaption(i-1) && !f.isMergedTitle(i-1) && len(f.header) < 4 && f.width() > 1; i-- {
 		f.header = slices.Insert(f.header, 0, i-1)
 	}
+}
+
+// namesGroups holds for a row that ends early because its last name spans columns, above a lower level of numbers.
+func (f *frame) namesGroups(i int) bool {
+	if f.at(i, f.left) != blank || f.gapAbove(i+1) || i+2 >= f.bottom {
+		return false
+	}
+	below := f.rowProfile(i+1, f.left+1)
+	return below.inYears() && !below.isDistinct() || f.isNameRow(i+2) && below.isWhole()
+}
+
+// isMergedTitle holds for one text in a cell that spans the whole table.
+func (f *frame) isMergedTitle(i int) bool {
+	return f.separator == 0 && f.width() > 2 && f.rowProfile(i, f.left).distinct == 1
 }
 
 // continuesUpward reports whether the caption above row i is a row with one value.
@@ -213,8 +230,8 @@ func (f *frame) lacksValues(i, numbers int) bool {
 	if f.at(i, f.left) == blank || f.fields(i) < f.fields(numbers) && f.separator != 0 {
 		return false
 	}
-	underHeader := i > 0 && !f.gapAbove(i) && f.namesColumns(i-1)
-	if underHeader && !isUnits(f.label(i, f.left)) && !isKeyName(f.label(i, f.left)) {
+	underHeader := i > f.start && !f.gapAbove(i) && f.namesColumns(i-1)
+	if underHeader && !isUnits(f.label(i, f.left)) && !naming.IsKey(f.label(i, f.left)) {
 		return true
 	}
 	for j := f.left; j < f.right; j++ {
@@ -237,55 +254,4 @@ func (f *frame) namesColumns(i int) bool {
 
 func isUnits(s string) bool {
 	return strings.HasPrefix(strings.ToLower(s), "unit") && len(s) < len("united") || strings.IndexAny(s, "([") == 0
-}
-
-var (
-	footnoteStart = regexp.MustCompile(`(?i)^((sources?|notes?|quelle|bron|fuente) ?:|[*©])`)
-	openClass     = regexp.MustCompile(`(?i)^(\d+ ?(\+|or more|and over)|(>=?|≥) ?\d+)$`)
-)
-
-func (f *frame) isFootnote(i int) bool {
-	t := f.rowTally(i)
-	if f.width() == 1 || f.kind(i, f.left) != kindWord || t[kindNumber]+t[kindMissing] > 0 {
-		return false
-	}
-	apart := f.gapAbove(i) || i > f.top && f.rowTally(i-1).filled() == 0 && f.gapAbove(i-1)
-	if (apart || footnoteStart.MatchString(f.label(i, f.left))) && f.isCaption(i) {
-		return true
-	}
-	return t.filled() == 0 && f.separator != 0 && f.fields(i) == f.left+1
-}
-
-// isCounter reports whether column j counts up from 0 or 1.
-func (f *frame) isCounter(j int) bool {
-	ids, _ := f.identifiers(area{f.top, f.bottom, j, j + 1})
-	return areConsecutive(ids) && ids[0] <= 1
-}
-
-func areConsecutive(ids []int) bool {
-	return len(ids) > 0 && slices.IsSorted(ids) && ids[len(ids)-1]-ids[0] == len(ids)-1
-}
-
-// identifiers returns the cells of a row or column if they are distinct whole
-// numbers. An open class such as 4+, and a total at the end, are passed over.
-func (g *Grid) identifiers(a area) (ids []int, ok bool) {
-	seen := map[int]bool{}
-	for i := a.top; i < a.bottom; i++ {
-		for j := a.left; j < a.right; j++ {
-			n, ok := g.whole(i, j)
-			toEnd := a.bottom - i + a.right - j - 2
-			if !ok && toEnd == 0 && naming.IsTotal(g.label(i, j)) {
-				continue
-			}
-			if !ok && toEnd <= 1 && openClass.MatchString(g.label(i, j)) {
-				continue
-			}
-			if !ok || seen[n] {
-				return nil, false
-			}
-			seen[n] = true
-			ids = append(ids, n)
-		}
-	}
-	return ids, ids != nil
 }

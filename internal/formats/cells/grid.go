@@ -86,6 +86,7 @@ type Grid struct {
 	bareRows   []int  // numbers of the rows with nothing but separators
 
 	opening opening
+	quoted  [labelRows]uint64 // a bit for each of the first cells that had quotes and no need of them
 
 	rowStart, filled int // the open row's first cell; all cells that are not blank
 	rowFilled        bool
@@ -109,6 +110,16 @@ func (g *Grid) Add(field []byte) {
 	g.cells.add(c)
 }
 
+// AddQuoted is Add for a field that stood in quotes.
+func (g *Grid) AddQuoted(field []byte) {
+	if g.rows.n < labelRows && !bytes.ContainsAny(field, ",;| ") {
+		g.quoted[g.rows.n] |= 1 << (g.cells.n - g.rowStart)
+	}
+	g.Add(field)
+}
+
+func (g *Grid) wasQuoted(i, j int) bool { return g.quoted[i]>>j&1 == 1 }
+
 // EndRow closes the open row, which has this number in a spreadsheet.
 func (g *Grid) EndRow(number int) error {
 	g.opening.end(number, g.rowFilled)
@@ -122,6 +133,9 @@ func (g *Grid) EndRow(number int) error {
 		fallthrough
 	default:
 		g.cells.n = g.rowStart
+		if g.rows.n < labelRows {
+			g.quoted[g.rows.n] = 0
+		}
 	}
 	g.rowStart = g.cells.n
 	g.rowFilled = false
@@ -144,12 +158,22 @@ func (g *Grid) classify(field []byte) cell {
 	if n, ok := numeral.ParseDigits(field); ok && (field[0] != '0' || len(field) == 1) {
 		return cell(math.Float64bits(float64(n)))
 	}
-	if g.rows.n >= labelRows && g.cells.n-g.rowStart >= labelCols {
+	if g.rows.n >= labelRows && g.cells.n-g.rowStart >= labelCols && !isDigits(field) {
 		if v, ok := g.settled(field); ok && v-v == 0 {
 			return cell(math.Float64bits(v))
 		}
 	}
 	return g.intern(field)
+}
+
+// isDigits holds for a code such as 007, or one too long for a float64.
+func isDigits(field []byte) bool {
+	for _, c := range field {
+		if c < '0' || c > '9' {
+			return false
+		}
+	}
+	return true
 }
 
 // settled reads a number whose value no later cell can change.
@@ -178,7 +202,8 @@ func (g *Grid) noticeMark(s string) {
 	if g.separator == 0 && isStoredNumber(s) {
 		return
 	}
-	if mark := numeral.ReadBothWays(s).Shows(); mark != numeral.AnyMark {
+	number, _ := numeral.CutPercent(s)
+	if mark := numeral.ReadBothWays(number).Shows(); mark != numeral.AnyMark {
 		g.mark = mark
 		g.markedBy = s
 	}
@@ -284,17 +309,23 @@ func (g *Grid) text(c cell) string {
 func (g *Grid) label(i, j int) string { return naming.Unguard(g.text(g.at(i, j))) }
 
 // whole returns the cell's value if it is a whole number that is not negative.
-func (g *Grid) whole(i, j int) (int, bool) {
-	c := g.at(i, j)
-	v := c.float()
-	if !c.isFloat() && g.kind(i, j) == kindNumber {
-		var err error
-		v, err = numeral.ParseWritten(g.text(c), g.mark)
-		if err != nil || g.mark == numeral.AnyMark && strings.Contains(g.text(c), ",") {
-			return 0, false
-		}
+func (g *Grid) whole(i, j int) (int, bool) { return g.wholeOf(g.at(i, j)) }
+
+func (g *Grid) wholeOf(c cell) (int, bool) {
+	if c.isFloat() {
+		return int(c.float()), numeral.IsIndex(c.float())
 	}
-	return int(v), numeral.IsIndex(v)
+	v, ok := g.roughly(c)
+	return int(v), ok && numeral.IsIndex(v) && (g.mark != numeral.AnyMark || !strings.Contains(g.text(c), ","))
+}
+
+// roughly returns a cell's number, before the decimal mark is sure.
+func (g *Grid) roughly(c cell) (float64, bool) {
+	if c.isFloat() || g.kindOf(c) != kindNumber {
+		return c.float(), c.isFloat()
+	}
+	v, err := numeral.ParseWritten(g.text(c), g.mark)
+	return v, err == nil
 }
 
 func (g *Grid) number(i int) int { return int(g.rows.at(i).number) }

@@ -2,158 +2,269 @@ package cells
 
 import (
 	"slices"
-	"strings"
 
-	"github.com/matscale/matscale/internal/formats/message"
 	"github.com/matscale/matscale/internal/formats/naming"
 	"github.com/matscale/matscale/internal/formats/reading"
 )
 
-// settleHeader decides whether a first row with numbers in it is the header.
-func settleHeader(job *reading.Job, f *frame) {
-	var take bool
-	switch job.Format {
-	case reading.Numbers, reading.LabelsOnly:
-		if f.header != nil {
-			f.top = f.header[0]
-			f.header = nil
-			f.shift = 0
+// headerWeight is the evidence that the rows which deeper adds to f's header belong there, beside so many columns
+// of labels.
+func headerWeight(job *reading.Job, f, deeper *frame, labels int) (sum weight) {
+	for i := f.top; i < deeper.top && deeper.height() > 0; i++ {
+		row := f.deepened(i + 1 - f.top)
+		h := headerRow{newSample(row), i, labels, row.rowProfile(i, f.left+labels)}
+		switch {
+		case i == deeper.names && i > 0:
+			return h.weighNameRow(sum)
+		case len(row.header) > 1 || row.names > 0:
+			sum += h.weighLowerLevel()
+		case row.shift == 1:
+			sum += h.weighShort(job)
+		default:
+			sum += h.weighFirst()
 		}
-	case reading.HeaderOnly, reading.Labelled:
-		take = f.header == nil
-	default:
-		take = f.height() > 1 && f.width() > 1 && isNumericHeader(job, f)
 	}
-	if take {
-		f.header = append(f.header, f.top)
-		f.top++
-	}
+	return sum
 }
 
-func isNumericHeader(job *reading.Job, f *frame) bool {
-	below := f.tally(area{f.top + 1, f.bottom, f.left, f.left + 1})
-	wordsBelow := below[kindWord] > below[kindNumber]
-	ids, _ := f.identifiers(area{f.top, f.top + 1, f.left + 1, f.right})
-	corner := f.kind(f.top, f.left)
+// headerRow is a row that is tried as the last of the header.
+type headerRow struct {
+	*sample // of the rows below
+	row     int
+	labels  int      // columns
+	heads   *profile // the cells above the values
+}
+
+func (h headerRow) weighFirst() weight {
+	corner := h.kind(h.row, h.left)
+	wordsBelow := h.column(h.left).isWords()
 	switch {
-	case f.header != nil: // group names above, years below
-		return (corner == kindBlank || areYears(ids)) && ids != nil && wordsBelow &&
-			!f.isComplete(f.header[len(f.header)-1])
-	case corner == kindNumber, corner == kindMissing && !wordsBelow:
-		all, _ := f.identifiers(area{f.top, f.top + 1, f.left, f.right})
-		if areYears(all) || areYears(ids) || f.repeatsFirstColumn() {
-			job.Notef("the first row was read as data; if it is a header, give %v or %v",
-				message.Format.To("header"), message.Format.To("header+labels"))
-		}
-		return false
-	case areYears(ids), corner == kindBlank && wordsBelow, isKeyName(f.label(f.top, f.left)) && f.isComplete(f.top):
-		return true
+	case h.label(h.row, h.left) == naming.RowLabelHeading:
+		return 4 * proof
+	case h.width() == 1:
+		return -proof
+	case h.isQuoted(area{h.row, h.row + 1, h.left + h.labels, h.right}):
+		return proof
+	case h.labels == 0:
+		return h.weighWithoutLabels()
+	case corner == kindNumber && !wordsBelow, corner == kindMissing && !wordsBelow:
+		return h.weighAmongNumbers()
+	case h.heads.areYears(), corner == kindBlank && (wordsBelow || h.column(h.left+h.labels-1).isWords()):
+		return proof
+	case naming.IsKey(h.label(h.row, h.left)) && h.heads.isFull():
+		return proof
 	case wordsBelow:
-		return isHeaderOverWords(job, f, ids)
+		return h.weighOverWords()
 	}
-	return isHeaderOverNumbers(job, f, ids)
+	return h.weighOverNumbers()
 }
 
-// isHeaderOverNumbers judges a first column of numbers under a corner that is not one.
-func isHeaderOverNumbers(job *reading.Job, f *frame, ids []int) bool {
-	column := area{f.top + 1, f.bottom, f.left, f.left + 1}
-	below, _ := f.identifiers(column)
-	numbered := areConsecutive(ids) && areConsecutive(below) && ids[0] == below[0] && ids[0] <= 1
-	row := f.rowTally(f.top)
-	isBlank := f.at(f.top, f.left) == blank
+func (h headerRow) weighWithoutLabels() weight {
 	switch {
-	case isBlank && (!f.isComplete(f.top) || f.tally(column).filled() < f.height()-1):
-		return false // empty cells are zeros here, and the corner is one
-	case isBlank && !numbered && f.hasBlankDiagonal():
-		return false
-	case numbered, f.repeatsFirstColumn() && (!isBlank || slices.IsSorted(ids)):
-		return true
-	case !isBlank && row[kindWord] >= row[kindNumber]:
-		return true
-	case !isBlank && ids == nil && row[kindWord] == 0:
-		return false // more likely a flaw in the first cell, which will be reported
+	case h.heads.tally[kindWord] >= h.heads.tally[kindNumber] && h.heads.tally[kindWord] > 0:
+		return proof
+	case h.heads.areYears():
+		return -hint
+	case !h.heads.counts() || h.heads.wholes[0] != 0 || h.isSymmetric() && h.height()+1 == h.width():
+		return -proof
+	case h.heads.n == 2 && h.height() < 2:
+		return -proof
+	case h.heads.n > 3 && h.rowProfile(h.top, h.left).wholes == nil: // as pandas heads nameless columns
+		return nudge
 	}
-	job.Notef("the first row was read as a header, because its first cell holds no number; if it is data, give %v",
-		message.Format.To("numbers"))
-	return true
+	return -hint
 }
 
-func (f *frame) hasBlankDiagonal() bool {
-	for k := range f.height() {
-		if f.at(f.top+k, f.left+k) != blank {
+// weighAmongNumbers judges a corner that is a number too. Such a file may be any matrix, so it takes a lot.
+func (h headerRow) weighAmongNumbers() weight {
+	column := h.column(h.left)
+	rising := h.heads.areIDs() && h.heads.rising && column.areIDs() && column.rising
+	zeroCorner := h.label(h.row, h.left) == "0"
+	standOut := rising && zeroCorner && min(h.heads.wholes[0], column.wholes[0]) > 9
+	mirrored := h.repeatsFirstColumn() && h.heads.n > 2 && !h.isSymmetric()
+	switch {
+	case mirrored && rising && zeroCorner:
+		return proof + hint // the labels have proof against them
+	case mirrored, h.heads.areYears(), standOut, rising && zeroCorner && h.heads.counts() && !h.isSymmetric():
+		return proof - hint
+	}
+	return -proof
+}
+
+// weighOverNumbers judges a first column of numbers under a corner that is not one.
+func (h headerRow) weighOverNumbers() weight {
+	column := h.column(h.left)
+	numbered := h.heads.counts() && column.counts() && h.heads.wholes[0] == column.wholes[0]
+	isBlank := h.at(h.row, h.left) == blank
+	words := h.heads.tally[kindWord]
+	switch {
+	case isBlank && (!h.heads.isFull() || !column.isFull()), isBlank && !numbered && h.hasBlankDiagonal():
+		return -sign // empty cells are zeros here, and the corner is one
+	case numbered, h.repeatsFirstColumn() && (!isBlank || h.heads.rising), !isBlank && words >= h.heads.tally[kindNumber]:
+		return proof
+	case isBlank && h.heads.counts() && h.heads.n > 1 && column.rising:
+		return sign
+	case !isBlank && !h.heads.areIDs() && !h.heads.rising && words == 0:
+		return -sign // more likely a flaw in the first cell, which will be reported
+	}
+	return hint + when(!isBlank && h.heads.rising && column.isWhole(), sign)
+}
+
+// weighOverWords decides between "Mode,1,2" and "North,1,2".
+func (h headerRow) weighOverWords() weight {
+	words := h.heads.tally[kindWord]
+	if words > 0 && !h.heads.areIDs() {
+		// Words above numbers, unlike a single flaw.
+		below := h.rowProfile(h.top, h.left+h.labels).tally[kindWord]
+		return -sign + when(words > max(h.heads.tally[kindNumber], below), sign+proof)
+	}
+	w := -proof
+	squareAsData := h.height()+1 == h.heads.n
+	switch {
+	case h.heads.classes > 0, h.heads.padded && h.heads.areIDs():
+		w = hint
+	case h.heads.areIDs() && h.heads.rising && (!squareAsData || h.heads.counts() && h.heads.n > 2):
+		w = hint + when(h.heads.counts() && h.heads.n > 4, hint)
+	case h.heads.areIDs(), h.heads.rising && h.heads.isFull() && h.heads.n > 2:
+		w = -hint
+	}
+	return w + h.weighCorner()
+}
+
+// weighCorner asks whether the cells above the labels are headings or labels.
+func (h headerRow) weighCorner() (w weight) {
+	for j := h.left; j < h.left+h.labels; j++ {
+		column := h.column(j)
+		switch {
+		case h.recurs(h.row, j):
+			w -= sign
+		case naming.IsIdentifier(h.label(h.row, j)), 2*column.distinct <= column.n:
+			w += sign
+		}
+	}
+	return w
+}
+
+// recurs reports whether the cell in row i is also among the sample of its column.
+func (s *sample) recurs(i, j int) bool {
+	return slices.ContainsFunc(s.picks, func(k int) bool { return s.at(k, j) == s.at(i, j) })
+}
+
+// weighShort judges a first row with one field less than the others.
+func (h headerRow) weighShort(job *reading.Job) weight {
+	column := h.column(h.left)
+	isSize := slices.Equal(h.heads.wholes, []int{h.height(), h.width()})
+	spaced := h.separator == Spaces || h.separator == '\t'
+	switch {
+	case h.fields(h.bottom-1) != h.fields(h.top) || !h.heads.isDistinct() && h.labels == 1:
+		return -proof
+	case h.isQuoted(area{h.row, h.row + 1, 0, h.right - 1}), column.isWords() && spaced:
+		return proof
+	case spaced && h.heads.rising && column.rising && column.isWhole() && !isSize && !(job.Symmetric && h.height() == 1):
+		return hint
+	}
+	return -proof
+}
+
+// weighLowerLevel judges a row under others, such as years under the names of groups.
+func (h headerRow) weighLowerLevel() weight {
+	upper := h.header[:len(h.header)-1]
+	switch {
+	case h.labels == 0 || h.names > 0 || h.heads.hasFractions() || h.lacksCorner(h.row-1):
+		return -proof
+	case h.tellApart(upper):
+		return h.weighSecondName()
+	}
+	corner := h.at(h.row, h.left)
+	spans := corner == blank || corner == h.at(h.row-1, h.left)
+	switch {
+	case !h.tellApart(h.header):
+		return -proof
+	case spans && h.column(h.left).isFull(), h.heads.inYears() && !h.heads.isDistinct():
+		return proof
+	case h.heads.inYears() && !h.rowProfile(h.row-1, h.left+h.labels).isFull():
+		return proof
+	case 2*h.heads.distinct <= h.heads.n:
+		return hint
+	}
+	return -proof
+}
+
+// weighSecondName judges a row that names the columns again, as statistical offices put names under codes.
+func (h headerRow) weighSecondName() weight {
+	unlabelled := h.tally(area{h.row, h.row + 1, h.left, h.left + h.labels}).filled() == 0
+	first := h.left + h.labels
+	repeatsCodes := h.labels > 1 && h.at(h.row, first) == h.at(h.top, h.left) &&
+		h.at(h.row, first+1) == h.at(h.top+1, h.left)
+	switch {
+	case !h.heads.isDistinct() || h.heads.n < 2:
+		return -proof
+	case h.heads.tally[kindWord] == h.heads.n && isText(h.label(h.row, first)) && (unlabelled || h.height() > 1):
+		return proof
+	case repeatsCodes, unlabelled && h.heads.counts() && h.column(h.left).isFull():
+		return sign
+	}
+	return -proof
+}
+
+// tellApart reports whether these rows give each column of values a name of its own.
+func (h headerRow) tellApart(rows []int) bool {
+	var cols []int
+	for j := h.left + h.labels; j < min(h.right, sampleRows); j++ {
+		cols = append(cols, j)
+	}
+	joined := h.joinHeader(rows, cols)
+	return !slices.Contains(joined, "") && naming.Repeated(joined) == nil
+}
+
+// weighNameRow judges a row that holds only the names of the label columns, as pandas and R's ftable put under a
+// header of several levels. It vouches for those levels, whose own evidence is given.
+func (h headerRow) weighNameRow(levels weight) weight {
+	isEmpty := func(i int) bool { return h.tally(area{i, i + 1, h.left + h.labels, h.right}).filled() == 0 }
+	last := len(h.header) - 1
+	lowest := h.rowProfile(h.header[last], h.left+h.labels)
+	switch {
+	case h.heads.filled() > 0 || slices.ContainsFunc(h.picks, isEmpty):
+		return levels - proof
+	case h.separator != 0 && h.fields(h.row) < h.right:
+		return max(levels, 0) + proof
+	case last == 0, lowest.tally[kindNumber] > 0 && h.tellApart(h.header[:last]), !h.tellApart(h.header):
+		return levels - proof
+	}
+	hasWords := slices.ContainsFunc(h.header, func(i int) bool { return h.rowProfile(i, h.left+h.labels).isWords() })
+	return max(levels, 0) + hint + when(hasWords, hint)
+}
+
+func (h headerRow) hasBlankDiagonal() bool {
+	for k := range min(h.width(), h.height()+1) {
+		if h.at(h.row+k, h.left+k) != blank {
 			return false
 		}
 	}
-	return f.height() == f.width()
+	return h.height()+1 == h.width()
 }
 
-// isHeaderOverWords decides between "Mode,1,2" and "North,1,2".
-func isHeaderOverWords(job *reading.Job, f *frame, ids []int) bool {
-	row := f.rowTally(f.top)
-	if row[kindWord] > 0 && ids == nil {
-		// Words above numbers, unlike a second column of labels or a single flaw.
-		return row[kindWord] > max(row[kindNumber], f.rowTally(f.top + 1)[kindWord])
-	}
-	squareAsData, squareBelow := f.height() == f.width()-1, f.height() == f.width()
-	if ids != nil && (row[kindWord] > 0 || squareBelow || slices.IsSorted(ids) && !squareAsData) {
-		job.Notef("the numbers in the first row were read as column labels; if they are data, give %v",
-			message.Format.To("labels"))
-		return true
-	}
-	job.Notef("the first row was read as data; if its numbers are column labels, give %v",
-		message.Format.To("header+labels"))
-	return false
-}
-
-// repeatsFirstColumn reports whether the first row lists the same names as the first column.
-func (f *frame) repeatsFirstColumn() bool {
-	if f.height() != f.width() || f.width() < 3 {
+// repeatsFirstColumn reports whether the row lists the same names as the first column.
+func (h headerRow) repeatsFirstColumn() bool {
+	if h.height()+1 != h.width() || h.width() < 3 {
 		return false
 	}
-	var names []string
-	for k := 1; k < f.width(); k++ {
-		if f.at(f.top, f.left+k) != f.at(f.top+k, f.left) {
+	for k := 1; k < h.width(); k++ {
+		if h.at(h.row, h.left+k) != h.at(h.row+k, h.left) {
 			return false
 		}
-		names = append(names, f.label(f.top, f.left+k))
 	}
-	// A symmetric matrix has this property too, but not a corner that stands out.
-	return naming.Repeated(names) == nil && (f.kind(f.top, f.left) != kindNumber || len(names) > 2 && !f.isSymmetric())
+	return h.heads.isDistinct()
 }
 
-func (f *frame) isSymmetric() bool {
-	for i := range f.height() {
+// isSymmetric takes the row for data. A symmetric matrix repeats its first row in its first column too.
+func (h headerRow) isSymmetric() bool {
+	for i := range min(h.width(), h.height()+1, 64) {
 		for j := range i {
-			if f.at(f.top+i, f.left+j) != f.at(f.top+j, f.left+i) {
+			if h.at(h.row+i, h.left+j) != h.at(h.row+j, h.left+i) {
 				return false
 			}
 		}
 	}
 	return true
-}
-
-func (f *frame) isComplete(i int) bool { return f.rowTally(i).filled() == f.width()-1 }
-
-func areYears(ids []int) bool {
-	if len(ids) < 2 || slices.Min(ids) < 1800 || slices.Max(ids) > 2200 {
-		return false
-	}
-	backward := slices.Clone(ids)
-	slices.Reverse(backward)
-	return slices.IsSorted(ids) || slices.IsSorted(backward)
-}
-
-// isKeyName recognises the heading of a column of labels.
-func isKeyName(s string) bool {
-	s = strings.ToLower(s)
-	s, _, _ = strings.Cut(s, "/") // from/to
-	if strings.Contains(s, `\`) || strings.HasSuffix(s, "_id") || strings.HasSuffix(s, " id") {
-		return true
-	}
-	return slices.Contains(keyNames, s)
-}
-
-var keyNames = []string{
-	"id", "index", "row", "label", "name", "code", "zone", "taz", "year", "age", "bin", "region", "sector",
-	"country", "origin", "from", "group", "category", "unnamed: 0",
 }

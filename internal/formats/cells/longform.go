@@ -4,195 +4,207 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/matscale/matscale/internal/formats/message"
+	"github.com/matscale/matscale/internal/formats/naming"
 	"github.com/matscale/matscale/internal/formats/reading"
+	"github.com/matscale/matscale/internal/formats/table"
 )
 
-// tripletColumns locates the fields of a long-form file. value is -1 for a bare list of pairs.
-type tripletColumns struct{ row, col, value int }
-
-// The headings under which labels are written, which may well be numbers.
-const (
-	RowLabelHeading = "row_label"
-	ColLabelHeading = "col_label"
-)
-
-// tripletHeadings pairs the usual headings of the row and the column field.
-var tripletHeadings = [][2]string{
-	{"row", "col"}, {"row", "column"}, {"rows", "cols"}, {"i", "j"}, {"from", "to"}, {"source", "target"},
-	{"src", "dst"}, {"origin", "destination"}, {"origin", "dest"}, {"bin1", "bin2"}, {"bin1_id", "bin2_id"},
-	{"var1", "var2"}, {RowLabelHeading, ColLabelHeading},
+// entryFields locates the parts of an entry. Several columns may make one label.
+type entryFields struct {
+	row, col []int
+	value    int // -1 where each line counts 1
 }
 
-func (f *frame) firstColumns() tripletColumns {
-	if f.width() < 3 {
-		return tripletColumns{f.left, f.left + 1, -1}
-	}
-	return tripletColumns{f.left, f.left + 1, f.left + 2}
+func (c entryFields) keys() []int { return slices.Concat(c.row, c.col) }
+
+// longForm is the arrangement with an entry on each line.
+type longForm struct {
+	*sample
+	entryFields
+	counting reading.Format // LabelledTriplets, TripletsFrom0 or TripletsFrom1
+
+	third         []int // a classification that the entries are added over
+	refused       bool  // because of that
+	size          []int // rows and columns, from a line above the entries
+	picked, given bool  // by Options.Range, by Options.Columns
 }
 
-// namedColumns finds the fields by their headings.
-func (f *frame) namedColumns() (c tripletColumns, ok bool) {
-	if f.header == nil || f.width() > 6 {
-		return c, false
+func isRefusal(c *candidate) bool {
+	l, ok := c.arrangement.(*longForm)
+	return ok && l.refused
+}
+
+// differsOnlyInValues holds for two choices among the columns of values, which have a note of their own.
+func differsOnlyInValues(a, b *candidate) bool {
+	x, okX := a.arrangement.(*longForm)
+	y, okY := b.arrangement.(*longForm)
+	return okX && okY && x.value != y.value && slices.Equal(x.keys(), y.keys())
+}
+
+// countings tries the keys as names, and as indices from either base.
+func (l longForm) countings(score weight) (all []*candidate) {
+	names, from0, from1 := l.weighCountings()
+	for k, counting := range []reading.Format{reading.TripletsFrom1, reading.TripletsFrom0, reading.LabelledTriplets} {
+		l.counting = counting
+		all = append(all, &candidate{arrangement: new(l), score: score + []weight{from1, from0, names}[k]})
 	}
-	names := make([]string, f.width())
-	for _, i := range f.header {
-		for k := range names {
-			if names[k] == "" || f.namesColumns(i) && f.at(i, f.left) != blank && !isUnits(f.label(i, f.left)) {
-				names[k] = strings.TrimLeft(strings.ToLower(f.label(i, f.left+k-f.shift)), "# ")
-			}
+	return all
+}
+
+// hasWords reports whether the keys can only be names. One word among indices is a flaw, to be reported as such.
+func (l *longForm) hasWords() bool {
+	isWords := func(j int) bool {
+		t := l.column(j).tally
+		return t[kindWord] > 1 || t[kindWord]+t[kindMissing] > t[kindNumber]
+	}
+	return len(l.keys()) > 2 || l.heading(l.row[0]) == naming.RowLabelHeading || slices.ContainsFunc(l.keys(), isWords)
+}
+
+func (l *longForm) weighCountings() (names, from0, from1 weight) {
+	if l.hasWords() {
+		return 0, implausible, implausible
+	}
+	rows, cols := l.indexSpan(l.row[0]), l.indexSpan(l.col[0])
+	pair := naming.PairOf(l.name(l.row[0]), l.name(l.col[0]))
+	base := min(rows.least, cols.least, 1)
+	names, indices := -sign-nudge, weight(0)
+	if l.header != nil && pair < naming.Positions && rows.whole && cols.whole {
+		a, b := l.column(l.row[0]), l.column(l.col[0])
+		most := max(rows.most, cols.most)
+		areCodes := a.padded || b.padded || most > table.MaxIndex(l.height()) ||
+			min(rows.least, cols.least) > 10 && 2*(a.distinct+b.distinct) < rows.most+cols.most
+		hasGaps := a.distinct <= rows.most-base || b.distinct <= cols.most-base
+		if areCodes || hasGaps && l.crossing(l.row, l.col) > 0.6 && l.height() <= sampleRows {
+			names, indices = indices, names
 		}
 	}
-	first, _ := f.whole(f.top, f.left)
-	if names[0] == "" && (first != 0 || !f.isCounter(f.left)) {
-		return c, false // an empty corner marks a table, except above the index that pandas adds
-	}
-	for _, pair := range tripletHeadings {
-		row, col := slices.Index(names, pair[0]), slices.Index(names, pair[1])
-		// I and J may just as well be two of the sectors of a table.
-		if row < 0 || col < 0 || pair[0] == "i" && (row > 0 || f.width() > 3) {
-			continue
-		}
-		for k, name := range names {
-			if k != row && k != col && name != "" && f.columnTally(f.left + k)[kindNumber] > 0 {
-				return tripletColumns{f.left + row, f.left + col, f.left + k}, true
-			}
-		}
-	}
-	return c, false
-}
-
-func findTriplets(job *reading.Job, f *frame) (tripletColumns, bool) {
-	forced := job.Format == reading.Triplets || job.Format == reading.LabelledTriplets
-	if !forced && (job.Format.IsLayout() || job.Margins) {
-		return tripletColumns{}, false
-	}
-	c, named := f.namedColumns()
-	if !named {
-		c = f.firstColumns()
-	}
-	ok := forced || named || f.width() == 3 && looksLikeTriplets(job, f)
-	if ok && len(f.header) > 1 {
-		job.Notef("the entries were taken to start at %s, below a header of several rows", f.rowName(f.top))
-	}
-	if ok && f.width() > 3 {
-		job.Notef("read as triplets with the values in column %s, leaving out the other columns; %v reads them all",
-			reading.ColumnName(c.value), message.Format.To("table"))
-	}
-	return c, ok
-}
-
-// looksLikeTriplets judges three columns whose header, if any, does not settle it.
-func looksLikeTriplets(job *reading.Job, f *frame) bool {
-	first, second := f.columnTally(f.left), f.columnTally(f.left+1)
 	switch {
-	case f.header != nil && f.heading(f.left) == "":
-		return false
-	case second[kindWord] > second[kindNumber]:
-		if first[kindWord] > first[kindNumber] && !strings.ContainsAny(f.heading(f.left+2), "0123456789") {
-			return true
-		}
-	case first.filled() < f.height() || f.largestIndex(f.left+1) < 0:
-		return false
-	case first[kindWord] > first[kindNumber]:
-		if !f.hasRepeats(f.left) || f.repeatedPair() >= 0 {
-			return false
-		}
-	default:
-		return looksLikeIndexTriplets(job, f)
+	case base == 0:
+		return names, indices, implausible
+	case pair == naming.Bins:
+		return names, indices, indices - proof
 	}
-	noteTriplets(job, f)
-	return true
+	return names, indices - sign - nudge, indices
 }
 
-func noteTriplets(job *reading.Job, f *frame) {
-	job.Notef("read as triplets (row, column, value) from %s on; if it is a table, give %v",
-		f.rowName(f.top), message.Format.To("table"))
+// name returns the heading of column j as it is compared: in lower case, and from the row that names every column.
+func (f *frame) name(j int) (name string) {
+	for _, i := range f.header {
+		if name == "" || f.namesColumns(i) && f.at(i, f.left) != blank && !isUnits(f.label(i, f.left)) {
+			name = strings.TrimLeft(strings.ToLower(f.label(i, j-f.shift)), "# ")
+		}
+	}
+	return name
 }
 
-func looksLikeIndexTriplets(job *reading.Job, f *frame) bool {
-	advice := message.Textf("; if each line is a row, a column and a value, give %v", message.Format.To("triplets"))
-	rows := f.largestIndex(f.left)
-	n := float64(f.height())
-	if rows < 0 || n == 3 && f.header == nil || n == 1 {
+// indexSpan is the range of the indices in all of a column.
+type indexSpan struct {
+	least, most int
+	whole       bool
+}
+
+func (s *sample) indexSpan(j int) indexSpan {
+	if r, known := s.spans[j]; known {
+		return r
+	}
+	r := indexSpan{least: table.MaxDimension, whole: len(s.column(j).wholes) == len(s.picks)}
+	for i := s.top; i < s.bottom && r.whole; i++ {
+		n, ok := s.whole(i, j)
+		r = indexSpan{min(r.least, n), max(r.most, n), ok}
+	}
+	s.spans[j] = r
+	return r
+}
+
+func (l *longForm) allowedBy(o reading.Options) bool {
+	switch {
+	case l.picked != (o.Range != ""), l.given != (o.Columns != ""):
+		return false
+	case !o.Format.IsLong():
+		return !o.Format.IsLayout() && (l.given || !l.picked && !o.Margins) ||
+			l.given && (o.Format == reading.CSV || o.Format == reading.TSV)
+	case l.refused:
+		return false
+	case o.Format == reading.Triplets:
+		return l.counting != reading.LabelledTriplets || l.hasWords()
+	}
+	return o.Format == l.counting && l.size == nil
+}
+
+func (l *longForm) forcings(o reading.Options) (likely []reading.Options, exact *reading.Options) {
+	o.Margins = false
+	if !l.picked {
+		o.Range = ""
+	}
+	for _, format := range []reading.Format{reading.Detect, reading.Triplets, l.counting} {
+		o.Format = format
+		likely = append(likely, o)
+	}
+	if l.hasWords() {
+		o.Format = reading.Detect
+	}
+	o.Columns = l.spell(l.entryFields)
+	if o.Columns == "" || l.size != nil {
+		return likely, nil
+	}
+	return likely, &o
+}
+
+func (l *longForm) base() int {
+	if l.counting == reading.TripletsFrom0 {
+		return 0
+	}
+	return 1
+}
+
+func (l *longForm) works(*reading.Job) bool {
+	lacks := func(j int) bool { return !l.column(j).isFull() }
+	if l.refused || l.height() == 0 || l.separator != 0 && l.fields(l.top) < l.right ||
+		slices.ContainsFunc(l.keys(), lacks) ||
+		l.value >= 0 && l.column(l.value).tally[kindWord] > 0 {
 		return false
 	}
-	if f.header != nil && (n == 3 || !f.hasRepeats(f.left)) {
-		if !isKeyName(f.heading(f.left)) && (n != 3 || f.hasRepeats(f.left) && f.repeatedPair() < 0) {
-			job.Notef("read as a table%v", advice)
-		}
-		return false
+	isIndex := func(j int) bool {
+		r := l.indexSpan(j)
+		return r.whole && r.least >= l.base() && r.most <= table.MaxIndex(l.height())
 	}
-	if i := f.repeatedPair(); i >= 0 {
-		job.Notef("read as a table of 3 columns, because %s repeats a pair%v", f.rowName(i), advice)
-		return false
-	}
-	// With this many lines, a table of counts would have repeated a pair by chance.
-	if n < 100 || n*n < 40*float64(rows)*float64(f.largestIndex(f.left+1)) {
-		noteTriplets(job, f)
-	}
-	return true
+	return l.counting == reading.LabelledTriplets || len(l.keys()) == 2 && isIndex(l.row[0]) && isIndex(l.col[0])
 }
 
-// largestIndex returns -1 unless column j holds only indices.
-func (f *frame) largestIndex(j int) (most int) {
-	for i := f.top; i < f.bottom; i++ {
-		n, ok := f.whole(i, j)
-		if !ok {
-			return -1
+func (l *longForm) lines(job *reading.Job) (rows, cols reading.Lines) {
+	if l.counting == reading.LabelledTriplets {
+		p := newLabelPlacer(job, l)
+		for i := l.top; i < l.bottom; i++ {
+			_, _, _ = p.place(i) // a label cannot be wrong
 		}
-		most = max(most, n)
+		p.unite(nil)
+		return p.rows.lines(), p.cols.lines()
 	}
-	return most
+	a, b := l.indexSpan(l.row[0]), l.indexSpan(l.col[0])
+	rows = reading.Lines{N: a.most + 1 - l.base(), Open: l.size == nil}
+	rows.Vacant = min(a.least, b.least) > l.base() && l.base() == 0 && l.name(l.row[0]) != "bin1_id"
+	cols = rows
+	cols.N = b.most + 1 - l.base()
+	if l.size != nil {
+		rows.N, cols.N = l.size[0], l.size[1]
+	}
+	if job.Symmetric {
+		rows.N = max(rows.N, cols.N)
+		cols.N = rows.N
+	}
+	return rows, cols
 }
 
-func (f *frame) hasRepeats(j int) bool {
-	seen := map[cell]bool{}
-	for i := f.top; i < f.bottom; i++ {
-		if seen[f.at(i, j)] {
-			return true
-		}
-		seen[f.at(i, j)] = true
+func (l *longForm) role(_ *reading.Job, i, j int) reading.Role {
+	switch {
+	case slices.Contains(l.header, i), l.size != nil && i == l.top-1:
+		return reading.RoleHeader
+	case i < l.top || i >= l.bottom:
+		return reading.RoleSkipped
+	case j == l.value:
+		return reading.RoleNumber
+	case slices.Contains(l.keys(), j):
+		return reading.RoleLabel
 	}
-	return false
-}
-
-// repeatedPair returns a row whose first two cells came before, or -1.
-func (f *frame) repeatedPair() int {
-	key := func(i int) uint64 {
-		a, ok := f.whole(i, f.left)
-		if !ok {
-			a = int(f.at(i, f.left)-firstText) + 1<<31
-		}
-		b, _ := f.whole(i, f.left+1)
-		return uint64(a)<<32 ^ uint64(b)
-	}
-	// Most large files are in order, which proves the pairs distinct at no cost in memory.
-	i := f.top + 1
-	for last := key(f.top); i < f.bottom; i++ {
-		next := key(i)
-		if next <= last {
-			break
-		}
-		last = next
-	}
-	if i == f.bottom {
-		return -1
-	}
-	keys := make([]uint64, f.height())
-	for k := range keys {
-		keys[k] = key(f.top + k)
-	}
-	slices.Sort(keys)
-	for k := 1; k < len(keys); k++ {
-		if keys[k] == keys[k-1] {
-			i = f.bottom - 1
-			for key(i) != keys[k] {
-				i--
-			}
-			return i
-		}
-	}
-	return -1
+	return reading.RoleSkipped
 }

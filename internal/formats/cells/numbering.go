@@ -1,7 +1,9 @@
 package cells
 
 import (
+	"encoding/binary"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -13,13 +15,14 @@ import (
 
 // numbering gives labels their positions in order of appearance.
 type numbering struct {
-	labels []string
-	byKey  map[string]int32
-	byCell map[cell]int32
+	labels  []string
+	byKey   map[string]int32
+	byCells map[string]int32 // by the bits of the cells
+	key     []byte
 }
 
 func newNumbering() *numbering {
-	return &numbering{byKey: map[string]int32{}, byCell: map[cell]int32{}}
+	return &numbering{byKey: map[string]int32{}, byCells: map[string]int32{}}
 }
 
 func (n *numbering) of(label string) int32 {
@@ -33,32 +36,55 @@ func (n *numbering) of(label string) int32 {
 	return k
 }
 
-func (n *numbering) ofCell(g *Grid, i, j int) int32 {
-	k, ok := n.byCell[g.at(i, j)]
+// ofRow numbers the label that these columns give to row i.
+func (n *numbering) ofRow(g *Grid, i int, cols []int) int32 {
+	n.key = n.key[:0]
+	for _, j := range cols {
+		n.key = binary.LittleEndian.AppendUint64(n.key, uint64(g.at(i, j)))
+	}
+	k, ok := n.byCells[string(n.key)]
 	if !ok {
-		k = n.of(g.label(i, j))
-		n.byCell[g.at(i, j)] = k
+		parts := make([]string, len(cols))
+		for at, j := range cols {
+			parts[at] = g.keyLabel(i, j)
+		}
+		k = n.of(naming.Join(parts))
+		n.byCells[string(n.key)] = k
 	}
 	return k
 }
 
+// keyLabel spells a number the same way on every line, although the grid keeps its text only on the first ones.
+func (g *Grid) keyLabel(i, j int) string {
+	label := g.label(i, j)
+	if v, ok := g.roughly(g.at(i, j)); ok && j >= labelCols && !isDigits([]byte(label)) {
+		return strconv.FormatFloat(v, 'f', -1, 64)
+	}
+	return label
+}
+
+func (n *numbering) lines() reading.Lines { return reading.Lines{N: len(n.labels), Labels: n.labels} }
+
 // labelPlacer numbers the labels of each side.
 type labelPlacer struct {
 	job        *reading.Job
-	frame      *frame
-	columns    tripletColumns
+	form       *longForm
 	rows, cols *numbering
 }
 
+func newLabelPlacer(job *reading.Job, l *longForm) *labelPlacer {
+	return &labelPlacer{job, l, newNumbering(), newNumbering()}
+}
+
 func (p *labelPlacer) place(i int) (row, col int, err error) {
-	row = int(p.rows.ofCell(p.frame.Grid, i, p.columns.row))
-	col = int(p.cols.ofCell(p.frame.Grid, i, p.columns.col))
+	row = int(p.rows.ofRow(p.form.Grid, i, p.form.row))
+	col = int(p.cols.ofRow(p.form.Grid, i, p.form.col))
 	return row, col, nil
 }
 
-// finish gives both sides one order when they name the same things, so that
+// unite gives both sides one order when they name the same things, so that
 // the diagonal is the diagonal.
-func (p *labelPlacer) finish(t *table.Table, batches []*table.Batch) {
+func (p *labelPlacer) unite(batches []*table.Batch) {
 	rows, cols := p.rows, p.cols
 	isNew := func(label string) bool {
 		_, known := rows.byKey[naming.Key(label)]
@@ -74,10 +100,14 @@ func (p *labelPlacer) finish(t *table.Table, batches []*table.Batch) {
 				b.Col[k] = moved[j]
 			}
 		}
-		cols = rows
+		p.cols = rows
 	}
-	t.RowLabels = rows.labels
-	t.ColLabels = slices.Clone(cols.labels)
+}
+
+func (p *labelPlacer) finish(t *table.Table, batches []*table.Batch) {
+	p.unite(batches)
+	t.RowLabels = p.rows.labels
+	t.ColLabels = slices.Clone(p.cols.labels)
 	t.Rows, t.Cols = len(t.RowLabels), len(t.ColLabels)
 	noteLookalikes(p.job, slices.Concat(t.RowLabels, t.ColLabels))
 }

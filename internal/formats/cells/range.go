@@ -2,12 +2,13 @@ package cells
 
 import (
 	"github.com/matscale/matscale/internal/formats/message"
+	"github.com/matscale/matscale/internal/formats/naming"
 	"github.com/matscale/matscale/internal/formats/reading"
 	"github.com/matscale/matscale/internal/formats/table"
 )
 
-// fromRange reads the block that the user picked, with the labels beside it.
-func fromRange(job *reading.Job, g *Grid) (*table.Table, error) {
+// rangeCandidates reads the block that the user picked: as a table with the labels beside it, or as a long form.
+func rangeCandidates(job *reading.Job, g *Grid) ([]*candidate, error) {
 	a := job.Area
 	f := &frame{Grid: g, area: area{g.rowFrom(a.Top + 1), g.rowFrom(a.Bottom + 1), a.Left, a.Right}}
 	if f.height() == 0 {
@@ -23,15 +24,32 @@ func fromRange(job *reading.Job, g *Grid) (*table.Table, error) {
 	if err := table.CheckFill(f.height()*f.width(), g.filled); err != nil {
 		return nil, err
 	}
-	if job.Format == reading.Triplets || job.Format == reading.LabelledTriplets {
-		return readTriplets(job, f, f.firstColumns())
+	long, err := longRange(job, *f)
+	if err != nil {
+		return nil, err
 	}
-	l := &layout{frame: f}
+	l := &layout{frame: f, picked: true}
 	for j := a.Left; j < a.Right; j++ {
 		l.cols = append(l.cols, j)
 	}
 	findLabelsBeside(job, l)
-	return readDense(job, l)
+	return append(long.countings(4*implausible), &candidate{arrangement: l, score: 4 * implausible}), nil
+}
+
+// longRange finds the headings for Options.Columns above the block, or in its first row.
+func longRange(job *reading.Job, f frame) (l longForm, err error) {
+	l = longForm{entryFields: f.firstFields(), picked: true, given: job.Columns != ""}
+	if l.given {
+		if f.height() > 1 && f.rowProfile(f.top, f.left).tally[kindWord] == f.width() && f.rowTally(f.top + 1)[kindNumber] > 0 {
+			f.top++
+		}
+		if f.top > 0 && f.rowProfile(f.top-1, f.left).tally[kindNumber] == 0 {
+			f.header = []int{f.top - 1}
+		}
+		l.entryFields, err = f.parseColumns(job.Columns)
+	}
+	l.sample = newSample(&f)
+	return l, err
 }
 
 // findLabelsBeside takes the nearest row of words above the block and the
@@ -72,13 +90,13 @@ func (l *layout) numericLabels(row, col int) (headerRow, labelCol int) {
 	if row < 0 {
 		above := l.top - 1
 		corner := l.kind(above, max(col, 0))
-		ids, _ := l.identifiers(area{above, l.top, l.left, l.right})
-		standsOut := above == 0 || l.gapAbove(above) || areYears(ids)
-		if corner == kindBlank && ids != nil || corner != kindNumber && standsOut {
+		heads := l.rowProfile(above, l.left)
+		standsOut := above == 0 || l.gapAbove(above) || heads.areYears()
+		if corner == kindBlank && heads.areIDs() || corner != kindNumber && standsOut {
 			row = above
 		}
 	}
-	if col < 0 && row >= 0 && (l.kind(row, 0) == kindBlank || l.left == 1 || isKeyName(l.label(row, 0))) {
+	if col < 0 && row >= 0 && (l.kind(row, 0) == kindBlank || l.left == 1 || naming.IsKey(l.label(row, 0))) {
 		col = 0
 	}
 	return row, col

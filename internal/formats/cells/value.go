@@ -15,6 +15,7 @@ type valueReader struct {
 	grid       *Grid
 	guessed    bool // no cell shows the mark
 	doubted    bool // a note about the mark was given
+	percent    bool // a note about percentages was given
 	empty      int
 	firstEmpty message.Place
 }
@@ -60,6 +61,9 @@ func (v *valueReader) parse(s string) (complex128, error) {
 	if z, ok := numeral.ParseComplex(s); ok {
 		return z, nil
 	}
+	if number, found := numeral.CutPercent(s); found && numeral.ReadBothWays(number).IsNumber() {
+		return v.parsePercentage(s, number)
+	}
 	mark := v.markFor(s)
 	x, err := numeral.ParseWritten(s, mark)
 	switch {
@@ -72,6 +76,16 @@ func (v *valueReader) parse(s string) (complex128, error) {
 			message.Quote(s), message.Quote(v.grid.markedBy), message.Decimal)
 	}
 	return 0, message.Errorf("%s is not a number with the mark that %v gives", message.Quote(s), message.Decimal)
+}
+
+func (v *valueReader) parsePercentage(s, number string) (complex128, error) {
+	z, err := v.parse(number)
+	share := real(z) / 100
+	if err == nil && !v.percent {
+		v.percent = true
+		v.job.Notef("percentages were read as shares of 1, so %s is %.12g", message.Quote(s), share)
+	}
+	return complex(share, 0), err
 }
 
 // markFor guesses, where no cell shows the mark, and says so once.

@@ -4,108 +4,173 @@ import (
 	"slices"
 
 	"github.com/matscale/matscale/internal/formats/message"
+	"github.com/matscale/matscale/internal/formats/naming"
 	"github.com/matscale/matscale/internal/formats/reading"
 )
 
-// Vector is the targets in a file, in the file's order.
+// Vector is one reading of a file of targets, in the file's order.
 type Vector struct {
 	Values []float64
 	Labels []string // nil when there are none
+	Notes  []message.Text
+
+	// Err is why the reading fails.
+	Err error
+
+	// Doubtful marks a reading that counts only if its labels are the matrix's.
+	Doubtful bool
 }
 
-// ToVector reads a row or a column of targets. The n lines that they are for,
-// and those lines' labels, settle which way they run.
-func ToVector(job *reading.Job, g *Grid, n int, labels []string) (Vector, error) {
-	f, err := findFrame(job, g)
+// ToVectors lists the readings of a row or a column of targets, the likeliest first. The matrix chooses among them.
+func ToVectors(job *reading.Job, g *Grid) ([]Vector, error) {
+	g.settlePercentages()
+	f, err := findFrame(g)
 	if err != nil {
-		return Vector{}, err
+		return nil, err
 	}
-	if f.isAcross(n, labels) {
-		return targetsAcross(job, f)
+	if job.Column != "" {
+		f = f.headedBy([]string{job.Column})
+		j, err := f.findColumn(job.Column)
+		if err != nil {
+			return nil, err
+		}
+		return vectorsDown(job, f, j), nil
 	}
-	return targetsDown(job, f, n)
+	down := vectorsDown(job, f, -1)
+	switch {
+	case f.width() == 1, f.height() > 2, f.height() == 2 && (f.header != nil || f.rowTally(f.top + 1)[kindWord] > 0):
+		return down, nil
+	case f.height() == 1 && (f.kind(f.top, f.left) != kindWord || f.width() > 2), f.width() > 2:
+		return append([]Vector{vectorAcross(*job, *f)}, down...), nil
+	}
+	across := vectorAcross(*job, *f)
+	across.Doubtful = true
+	return append(down, across), nil
 }
 
 // NotVector is the error for a table where targets were expected.
 func NotVector(rows, cols int) error {
-	return message.Errorf("targets are one row, one column or pairs of a label and a value, but this is %d by %d",
-		rows, cols)
+	return message.Errorf("targets are one row, one column or pairs of a label and a value, but this is %d by %d; "+
+		"pick a column as in FILE:B", rows, cols)
 }
 
-// isAcross reports whether the values run along a row.
-func (f *frame) isAcross(n int, labels []string) bool {
-	switch {
-	case f.width() == 1:
-		return false
-	case f.height() == 1:
-		return n > 1 || f.width() > 2
-	case f.height() > 2 || f.header != nil:
-		return false
-	case f.width() > 2:
-		return f.rowTally(f.bottom - 1)[kindWord] == 0
-	}
-	// Two by two: numbers that are labels head either the columns or the rows.
-	return slices.Contains(labels, f.label(f.top, f.left+1)) && !slices.Contains(labels, f.label(f.top+1, f.left))
-}
-
-func targetsAcross(job *reading.Job, f *frame) (t Vector, err error) {
+// vectorAcross works on copies, as its notes and its header are its own.
+func vectorAcross(job reading.Job, f frame) (v Vector) {
+	job.Notes = nil
+	f.noteSurroundings(&job)
 	if f.height() == 2 {
-		_, ok := f.identifiers(area{f.top, f.top + 1, f.left + 1, f.right})
-		if !ok && f.rowTally(f.top)[kindWord] == 0 {
-			return t, NotVector(f.height(), f.width())
+		if heads := f.rowProfile(f.top, f.left+1); !heads.areIDs() && heads.tally[kindWord] == 0 {
+			return Vector{Err: NotVector(f.height(), f.width())}
 		}
 		job.Notef("the first of the two rows was read as labels")
-		f.header = []int{f.top}
+		f = *f.deepened(1)
 	}
-	row := f.bottom - 1
-	first := f.left
-	if f.kind(row, first) == kindWord || f.header != nil && f.heading(first) == "" {
-		first++ // the name of the row
-	}
-	var cols []int
-	for j := first; j < f.right; j++ {
-		cols = append(cols, j)
+	l := &layout{frame: &f}
+	for j := f.left; j < f.right; j++ {
+		isName := j == f.left && (f.kind(f.top, j) == kindWord || f.header != nil && f.heading(j) == "")
+		if !isName {
+			l.cols = append(l.cols, j)
+		}
 	}
 	if f.header != nil {
-		t.Labels = columnLabels(job, &layout{frame: f, cols: cols})
+		v.Labels = l.notedColumnLabels(&job)
 	}
-	t.Values, err = targetValues(job, f.Grid, row, row+1, cols)
-	return t, err
+	v.Values, v.Err = targetValues(&job, f.Grid, f.top, f.bottom, l.cols)
+	v.Notes = job.Notes
+	return v
 }
 
-func targetsDown(job *reading.Job, f *frame, n int) (t Vector, err error) {
-	if f.header == nil && f.height() == n+1 && f.width() == 2 && f.at(f.top, f.left) == blank {
-		f.top++ // pandas heads a nameless series with 0
+// vectorsDown also tries the first line as a header, such as "zone,2020". The values are in column value, or -1.
+func vectorsDown(job *reading.Job, f *frame, value int) []Vector {
+	if f.header != nil || f.height() == 1 || f.width() == 1 {
+		return vectorsBeside(job, f, value)
 	}
-	labelCol, valueCol := -1, -1
-	for j := f.left; j < f.right; j++ {
-		column := f.columnTally(j)
-		firstOfPair := j == f.left && f.width() == 2 && f.columnTally(j + 1)[kindNumber] > 0
-		isLabels := column[kindWord] > column[kindNumber] && f.width() > 1 || firstOfPair
-		switch {
-		case isLabels && labelCol < 0:
-			labelCol = j
-		case isLabels, column.filled() == 0:
-		case valueCol >= 0:
-			return t, NotVector(f.height(), f.width())
-		default:
-			valueCol = j
+	headed := vectorsBeside(job, f.deepened(1), value)
+	if f.at(f.top, f.left) == blank { // pandas heads a nameless series with 0
+		return headed
+	}
+	for k := range headed {
+		headed[k].Doubtful = true
+		headed[k].Notes = append(headed[k].Notes, message.Textf("%s was read as a header", f.rowName(f.top)))
+	}
+	return append(vectorsBeside(job, f, value), headed...)
+}
+
+// vectorsBeside tries each column that may hold the labels.
+func vectorsBeside(job *reading.Job, f *frame, value int) (all []Vector) {
+	s := newSample(f)
+	var words, numbers []int
+	for j := f.left; j < min(f.right, f.left+mostFields); j++ {
+		if p := s.column(j); j != value && p.isWords() && f.width() > 1 {
+			words = append(words, j)
+		} else if j != value && p.filled() > 0 {
+			numbers = append(numbers, j)
 		}
 	}
-	if valueCol < 0 {
-		return t, NotVector(f.height(), f.width())
+	picked := value >= 0
+	if !picked && (numbers == nil || f.width() > mostFields) {
+		return []Vector{{Err: NotVector(f.height(), f.width())}}
 	}
-	if labelCol >= 0 {
-		for i := f.top; i < f.bottom; i++ {
-			t.Labels = append(t.Labels, f.label(i, labelCol))
-		}
-		if f.header == nil && f.separator == ',' && f.columnTally(labelCol)[kindWord] == 0 {
-			job.Notef("each line was read as a label and a value; if the comma is a decimal mark, give %v",
-				message.Decimal.To("comma"))
+	if !picked {
+		value = numbers[len(numbers)-1]
+		numbers = numbers[:len(numbers)-1]
+	}
+	codes := slices.DeleteFunc(slices.Clone(numbers), func(j int) bool { return !s.namesTargets(j, words) })
+	if len(codes) < len(numbers) && !picked {
+		all = append(all, Vector{Err: NotVector(f.height(), f.width())})
+	}
+	slices.Reverse(codes) // row numbers come last
+	var choices [][]int
+	for _, j := range slices.Concat(words, codes) {
+		choices = append(choices, []int{j})
+	}
+	if len(words) > 1 {
+		choices = append(choices, words)
+	}
+	if len(words)+len(codes) > 1 {
+		choices = append(choices, slices.Sorted(slices.Values(slices.Concat(words, codes))))
+	}
+	if choices == nil {
+		choices = [][]int{nil}
+	}
+	sure := len(choices)
+	for _, j := range numbers {
+		if !slices.Contains(codes, j) && s.column(j).areIDs() {
+			choices = append(choices, []int{j})
 		}
 	}
-	t.Values, err = targetValues(job, f.Grid, f.top, f.bottom, []int{valueCol})
-	return t, err
+	values := vectorDown(*job, f, value)
+	for k, labels := range choices {
+		v := values
+		v.Labels = (&layout{frame: f, labelCols: labels}).rowLabels()
+		v.Doubtful = k >= sure || len(codes) < len(numbers) && !picked
+		if f.header == nil && f.separator == ',' && f.width() == 2 && words == nil {
+			v.Notes = append(slices.Clip(v.Notes), message.Textf(
+				"each line was read as a label and a value; if the comma is a decimal mark, give %v",
+				message.Decimal.To("comma")))
+		}
+		all = append(all, v)
+	}
+	return all
+}
+
+// namesTargets reports whether the numbers in column j are labels or row numbers, and no further targets.
+func (s *sample) namesTargets(j int, words []int) bool {
+	p, heading := s.column(j), s.heading(j)
+	if j == s.left && (s.width() == 2 || s.header != nil && heading == "") {
+		return true
+	}
+	afterNumbering := j == s.left+1 && s.header != nil && s.heading(s.left) == "" && naming.IsAmount(s.heading(j+1))
+	return p.isWhole() && (naming.IsIdentifier(heading) || naming.IsKey(heading) || p.padded || afterNumbering ||
+		j == s.left && slices.Contains(words, j+1) || s.isQuoted(area{s.top, s.bottom, j, j + 1}))
+}
+
+func vectorDown(job reading.Job, f *frame, j int) (v Vector) {
+	job.Notes = nil
+	f.noteSurroundings(&job)
+	v.Values, v.Err = targetValues(&job, f.Grid, f.top, f.bottom, []int{j})
+	v.Notes = slices.Clip(job.Notes)
+	return v
 }
 
 func targetValues(job *reading.Job, g *Grid, top, bottom int, cols []int) (values []float64, err error) {

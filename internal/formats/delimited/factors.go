@@ -22,7 +22,7 @@ func (r *records) side(side string, base int, labels []string, logs []float64) {
 	for i, log := range logs {
 		var label, factor, logFactor string
 		if labels != nil {
-			label = encode(labels[i])
+			label = quote(guard(labels[i]))
 		}
 		if !math.IsInf(log, -1) {
 			factor = words.Exp(log, -1)

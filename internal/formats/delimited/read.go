@@ -9,7 +9,6 @@ import (
 	"github.com/matscale/matscale/internal/formats/cells"
 	"github.com/matscale/matscale/internal/formats/format"
 	"github.com/matscale/matscale/internal/formats/message"
-	"github.com/matscale/matscale/internal/formats/numeral"
 	"github.com/matscale/matscale/internal/formats/reading"
 	"github.com/matscale/matscale/internal/formats/source"
 )
@@ -21,37 +20,51 @@ type splitter struct {
 	in        *bufio.Reader
 	separator byte
 	grid      *cells.Grid
+	model     lineShape // of a line of data
 	row       int
 	quoted    []byte
 }
 
 func read(job *reading.Job, file *format.File) (*cells.Grid, error) {
 	separator, declared := declaredSeparator(file.Head)
-	if !declared {
-		separator = findSeparator(job, file.Head)
+	if job.Separator != reading.AnySeparator {
+		separator = byte(job.Separator)
+	} else if !declared {
+		separator = chooseSeparator(job, file.Head)
 	}
-	g := cells.NewGrid(separator, job.Decimal)
-	p := &splitter{in: file.Reader, separator: separator, grid: g}
+	p := newSplitter(job, file.Reader, separator, file.Head)
 	if declared {
 		if _, err := source.ReadLine(p.in); err != nil {
 			return nil, err
 		}
-		g.AddLine(0) // a spreadsheet does not count this line as a row
+		p.grid.AddLine(0) // a spreadsheet does not count this line as a row
 	}
-	for {
-		err := p.record()
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		if err != nil {
-			return nil, message.AtLine(g.LineOf(p.row), err)
-		}
+	if err := p.split(); err != nil {
+		return nil, err
 	}
+	g := p.grid
 	if g.LegacyText() != "" {
 		job.Notef("the file is not UTF-8, so it was read as Windows-1252; if %s looks wrong, give %v",
 			message.Quote(g.LegacyText()), message.Encoding)
 	}
 	return g, nil
+}
+
+func newSplitter(job *reading.Job, in *bufio.Reader, separator byte, head []byte) *splitter {
+	grid := cells.NewGrid(separator, job.Decimal)
+	return &splitter{in: in, separator: separator, grid: grid, model: modelLine(head, separator)}
+}
+
+func (p *splitter) split() error {
+	for {
+		err := p.record()
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err != nil {
+			return message.AtLine(p.grid.LineOf(p.row), err)
+		}
+	}
 }
 
 func (p *splitter) record() error {
@@ -60,39 +73,25 @@ func (p *splitter) record() error {
 	if err != nil {
 		return err
 	}
-	if isComment(line, p.separator) {
+	if isComment(line, p.separator) || p.model.rejects(line, p.separator) {
 		p.grid.AddComment(line)
 		return nil
 	}
 	for more := true; more; {
 		var field []byte
-		if field, line, more, err = p.field(line); err != nil {
+		line = p.skipPadding(line)
+		isQuoted := len(line) > 0 && line[0] == '"'
+		if field, line, more, err = p.field(line, isQuoted); err != nil {
 			return err
 		}
-		p.grid.Add(field)
+		if isQuoted {
+			p.grid.AddQuoted(field)
+		} else {
+			p.grid.Add(field)
+		}
 	}
 	return p.grid.EndRow(p.row)
 }
-
-// isComment spares a row whose label begins with # or %. It also covers the
-// fences and rules of Markdown.
-func isComment(line []byte, separator byte) bool {
-	line = bytes.TrimSpace(line)
-	switch {
-	case len(line) == 0:
-		return true
-	case line[0] == '#', line[0] == '%':
-		if separator == cells.Spaces {
-			return len(line) == 1 || !isDigit(line[1]) && !numeral.IsMissing(string(line))
-		}
-		return bytes.IndexByte(line, separator) < 0
-	case line[0] == '`':
-		return bytes.HasPrefix(line, []byte("```"))
-	}
-	return separator == '|' && bytes.Contains(line, []byte("--")) && len(bytes.Trim(line, "|-+: ")) == 0
-}
-
-func isDigit(c byte) bool { return c >= '0' && c <= '9' }
 
 func (p *splitter) skipPadding(b []byte) []byte {
 	for len(b) > 0 && (b[0] == ' ' || b[0] == '\r' || b[0] == '\t' && p.separator != '\t') {
@@ -102,9 +101,7 @@ func (p *splitter) skipPadding(b []byte) []byte {
 }
 
 // field cuts the first field off a line.
-func (p *splitter) field(line []byte) (field, rest []byte, more bool, err error) {
-	line = p.skipPadding(line)
-	isQuoted := len(line) > 0 && line[0] == '"'
+func (p *splitter) field(line []byte, isQuoted bool) (field, rest []byte, more bool, err error) {
 	if isQuoted {
 		if line, err = p.unquote(line[1:]); err != nil {
 			return nil, nil, false, err

@@ -24,17 +24,14 @@ func declaredSeparator(head []byte) (byte, bool) {
 	return match[1][0], true
 }
 
-// findSeparator prefers the marks that are rare inside a field: a file with
+// usualSeparator prefers the marks that are rare inside a field: a file with
 // semicolons on most lines has commas only as decimal marks or in labels.
-func findSeparator(job *reading.Job, head []byte) byte {
+func usualSeparator(job *reading.Job, head []byte) byte {
 	if job.Format == reading.TSV {
 		return '\t'
 	}
 	lines := sampleLines(head)
-	candidates := []byte("\t;|,")
-	if job.Format == reading.CSV {
-		candidates = []byte(";,")
-	}
+	candidates := bytes.TrimSuffix(allowedSeparators(job), []byte{cells.Spaces})
 	counts := make([]int, len(candidates))
 	for _, line := range lines {
 		for i, c := range candidates {
@@ -77,7 +74,7 @@ func separates(job *reading.Job, c byte, line, head []byte) bool {
 // quoted text taken out. Titles come first, so the last lines are the surest.
 func sampleLines(head []byte) (lines [][]byte) {
 	const most = 200
-	head = quotedText.ReplaceAll(head[:min(len(head), 32<<10)], []byte("q0"))
+	head = quotedText.ReplaceAll(head[:min(len(head), sampleBytes)], []byte("q0"))
 	all := bytes.Split(head, []byte("\n"))
 	for _, line := range all {
 		if bytes.ContainsAny(line, "0123456789") && !isComment(line, cells.Spaces) {

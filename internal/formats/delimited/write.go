@@ -21,10 +21,11 @@ type records struct {
 	line      []byte
 }
 
-// encode quotes any separator, not only the one in use: a spreadsheet in
+func guard(label string) string { return naming.Guard(strings.TrimSpace(words.Printable(label))) }
+
+// quote quotes any separator, not only the one in use: a spreadsheet in
 // another locale would split there and might find a formula.
-func encode(label string) string {
-	s := naming.Guard(strings.TrimSpace(words.Printable(label)))
+func quote(s string) string {
 	if strings.ContainsAny(s, `",;|`) || strings.ContainsFunc(s, unicode.IsSpace) ||
 		strings.IndexAny(s, "#%`<{[") == 0 {
 		return `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
@@ -38,6 +39,12 @@ func (r *records) fields(fields ...string) {
 	}
 }
 
+func (r *records) labels(labels ...string) {
+	for _, label := range labels {
+		r.fields(quote(label))
+	}
+}
+
 func (r *records) value(v complex128) { r.line = append(numeral.AppendValue(r.line, v), r.separator) }
 
 func (r *records) end() {
@@ -46,12 +53,12 @@ func (r *records) end() {
 	r.line = r.line[:0]
 }
 
-// lineNames returns the encoded labels of one side, with indices where there are none.
+// lineNames returns the guarded labels of one side, with indices where there are none.
 func lineNames(t *table.Table, labels []string, n int) []string {
 	names := make([]string, n)
 	for i := range names {
 		if labels != nil {
-			names[i] = encode(labels[i])
+			names[i] = guard(labels[i])
 		}
 		if names[i] == "" {
 			names[i] = strconv.Itoa(i + t.Base())
@@ -65,18 +72,18 @@ func (r *records) matrix(t *table.Table) {
 		r.triplets(t)
 		return
 	}
-	var rowNames []string
-	if t.RowLabels != nil || cells.NeedsNumbering(t) {
-		rowNames = lineNames(t, t.RowLabels, t.Rows)
-		r.fields(encode(cells.SafeCorner(t)))
+	rows, cols := lineNames(t, t.RowLabels, t.Rows), lineNames(t, t.ColLabels, t.Cols)
+	border := cells.SafeBorder(t, rows, cols)
+	if border.Labels {
+		r.labels(guard(border.Corner))
 	}
-	if t.ColLabels != nil || rowNames != nil {
-		r.fields(lineNames(t, t.ColLabels, t.Cols)...)
+	if border.Labels || t.ColLabels != nil {
+		r.labels(cols...)
 		r.end()
 	}
 	for i := range t.Rows {
-		if rowNames != nil {
-			r.fields(rowNames[i])
+		if border.Labels {
+			r.labels(rows[i])
 		}
 		for j := range t.Cols {
 			r.value(t.Value(i*t.Cols + j))
@@ -89,9 +96,10 @@ func (r *records) matrix(t *table.Table) {
 // shape, the index base or the order of the labels.
 func (r *records) triplets(t *table.Table) {
 	rows, cols := lineNames(t, t.RowLabels, t.Rows), lineNames(t, t.ColLabels, t.Cols)
+	rows, cols = naming.Keys(rows, quote), naming.Keys(cols, quote)
 	labelled := t.RowLabels != nil || t.ColLabels != nil
 	if labelled {
-		r.fields(cells.RowLabelHeading, cells.ColLabelHeading, "value")
+		r.fields(naming.RowLabelHeading, naming.ColLabelHeading, "value")
 	} else {
 		r.fields("row", "col", "value")
 	}

@@ -8,6 +8,7 @@ package message
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/matscale/matscale/internal/words"
 )
@@ -26,6 +27,11 @@ func Textf(format string, args ...any) Text {
 
 // String spells the text for a Go program.
 func (t Text) String() string { return words.Printable(t.plain.Error()) }
+
+// Sentence is Spell with a capital and a full stop.
+func (t Text) Sentence(spell Speller) string {
+	return words.Capital(strings.TrimSuffix(t.Spell(spell), ".")) + "."
+}
 
 // Spell returns the text, safe for a terminal, with its options as spell writes them.
 func (t Text) Spell(spell Speller) string {

@@ -19,6 +19,23 @@ func Keys(labels []string, key func(string) string) []string {
 	return out
 }
 
+// Joint stands between the parts of a label that comes from several columns.
+const Joint = " / "
+
+// Join leaves out empty parts, and a total that a merged cell repeats.
+func Join(parts []string) string {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	var kept []string
+	for k, part := range parts {
+		if part != "" && (k == 0 || part != parts[k-1] || !IsTotal(part)) {
+			kept = append(kept, part)
+		}
+	}
+	return strings.Join(kept, Joint)
+}
+
 // Repeated lists the names that occur more than once.
 func Repeated(names []string) (found []string) {
 	seen := make(map[string]int, len(names))

@@ -152,13 +152,19 @@ func ParseComplex(s string) (complex128, bool) {
 	return v, err == nil
 }
 
+// CutPercent takes the sign off a percentage.
+func CutPercent(s string) (number string, found bool) {
+	number, found = strings.CutSuffix(s, "%")
+	return strings.TrimSpace(number), found
+}
+
 // IsDash recognises the dashes that stand for an empty cell.
 func IsDash(s string) bool { return s == "-" || s == "\u2013" || s == "\u2014" }
 
 // IsMissing recognises what people and programs put in place of a number.
 func IsMissing(s string) bool {
 	switch strings.ToLower(s) {
-	case "na", "n/a", "n.a.", "nan", "null", "none", ".", "..", "...", "?", "#n/a":
+	case "na", "n/a", "n.a.", "nan", "null", "none", ".", "..", "...", ":", "?", "#n/a":
 		return true
 	}
 	return IsDash(s) || strings.HasPrefix(s, "#") && strings.ContainsAny(s[len(s)-1:], "!?")

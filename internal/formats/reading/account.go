@@ -5,6 +5,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"github.com/matscale/matscale/internal/formats/message"
 	"github.com/matscale/matscale/internal/words"
 )
 
@@ -59,4 +60,28 @@ const (
 // Describef sets the summary, which completes "Read as". A format that does not call it gets a plain one.
 func (job *Job) Describef(format string, args ...any) {
 	job.Account.Summary = words.Printable(fmt.Sprintf(format, args...))
+}
+
+// Offer adds a reading that was not taken. What the caller adds to the options for each reading is left out.
+func (job *Job) Offer(summary string, o Options) {
+	o.Cost = false
+	o.Progress = nil
+	job.Account.Others = append(job.Account.Others, Other{words.Printable(summary), o})
+}
+
+// Changes names what o sets differently from the job's options.
+func (job *Job) Changes(o Options) message.Text {
+	text := message.Textf("%v", message.Format.To("auto"))
+	format := "%[2]v"
+	add := func(differs bool, setting message.Setting) {
+		if differs {
+			text = message.Textf(format, text, setting)
+			format = "%v and %v"
+		}
+	}
+	add(o.Separator != job.Separator, message.Separator.To(o.Separator.String()))
+	add(o.Range != job.Range, message.Range.To(o.Range))
+	add(o.Columns != job.Columns, message.Columns.To(o.Columns))
+	add(o.Format != job.Format && o.Format != Detect, message.Format.To(string(o.Format)))
+	return text
 }

@@ -4,6 +4,8 @@ package reading
 
 import (
 	"context"
+	"slices"
+	"strings"
 
 	"golang.org/x/text/encoding"
 
@@ -14,9 +16,12 @@ import (
 // Job is one reading of one file.
 type Job struct {
 	Options
-	Context context.Context
-	Charset encoding.Encoding // nil without Options.Encoding
-	Area    *Area             // nil without Options.Range
+	Context  context.Context
+	Charset  encoding.Encoding // nil without Options.Encoding
+	Area     *Area             // nil without Options.Range
+	Evidence Evidence
+	Column   string // of a file of targets: a heading, a letter or an array's name
+
 	Notes   []message.Text
 	Account Account
 }
@@ -26,6 +31,11 @@ func NewJob(ctx context.Context, o Options) (job *Job, err error) {
 	job = &Job{Options: o, Context: ctx}
 	if job.Charset, err = source.LookupEncoding(o.Encoding); err != nil {
 		return nil, err
+	}
+	parts := strings.Split(o.Columns, ",")
+	if o.Columns != "" && (len(parts) < 2 || len(parts) > 3 || slices.Contains(parts, "")) {
+		return nil, message.BadOptionf("%v %s is not ROW,COL,VALUE or ROW,COL, each a heading or a letter",
+			message.Columns, message.Quote(o.Columns))
 	}
 	if o.Range != "" {
 		job.Area, err = parseArea(o.Range)

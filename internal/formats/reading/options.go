@@ -23,15 +23,30 @@ const (
 	Labelled         Format = "header+labels"     // a table with a header and row labels
 	Triplets         Format = "triplets"          // row, column and value on each line
 	LabelledTriplets Format = "labelled-triplets" // triplets whose numbers are names, not positions
+	TripletsFrom0    Format = "triplets-from-0"   // triplets whose indices count from 0
+	TripletsFrom1    Format = "triplets-from-1"   // triplets whose indices count from 1
 )
 
 // Layouts lists the layouts.
 func Layouts() []Format {
-	return []Format{Dense, CSV, TSV, Numbers, HeaderOnly, LabelsOnly, Labelled, Triplets, LabelledTriplets}
+	return []Format{
+		Dense, CSV, TSV, Numbers, HeaderOnly, LabelsOnly, Labelled,
+		Triplets, LabelledTriplets, TripletsFrom0, TripletsFrom1,
+	}
 }
 
 // IsLayout reports whether f says how cells are laid out, whatever file holds them.
 func (f Format) IsLayout() bool { return slices.Contains(Layouts(), f) }
+
+// IsLong reports whether f is a layout with an entry on each line.
+func (f Format) IsLong() bool {
+	return f == Triplets || f == LabelledTriplets || f == TripletsFrom0 || f == TripletsFrom1
+}
+
+// NamesParts reports whether f says if a table has a header and row labels.
+func (f Format) NamesParts() bool {
+	return f == Numbers || f == HeaderOnly || f == LabelsOnly || f == Labelled
+}
 
 // Options steer reading. The zero value detects everything. matrixio.Options
 // describes the fields.

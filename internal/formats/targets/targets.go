@@ -4,105 +4,128 @@ package targets
 import (
 	"cmp"
 	"context"
-	"os"
-	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/matscale/matscale/internal/formats"
 	"github.com/matscale/matscale/internal/formats/cells"
 	"github.com/matscale/matscale/internal/formats/message"
-	"github.com/matscale/matscale/internal/formats/numeral"
 	"github.com/matscale/matscale/internal/formats/reading"
 	"github.com/matscale/matscale/internal/formats/table"
 )
 
 // targets are values as given, before they are matched to a matrix's lines.
-type targets struct {
-	values []float64
-	labels []string // nil when there are none
+type targets cells.Vector
+
+// Source is a list such as "3,1" or "North=3,South=1", a file, or FILE:COLUMN. It can be loaded more than once.
+type Source struct {
+	spec, path, column string
+	file               formats.Input
 }
 
-// Read reads the n targets of one side from a file, or from a list such as
-// "3,1" or "North=3,South=1". labels are that side's, or nil. Of the options
-// only Decimal and Encoding apply: the others describe the matrix.
-func Read(
-	ctx context.Context, spec string, n int, labels []string, o reading.Options,
-) (values []float64, notes []message.Text, err error) {
+// NewSource reads nothing yet.
+func NewSource(spec string) Source {
+	path, column := Split(spec)
+	return Source{spec, path, column, formats.KeptFile(path)}
+}
+
+// Given holds every reading of one side's targets, so that they and the matrix can settle each other's.
+type Given struct {
+	name     string
+	readings []targets // at least one, the likeliest first
+	notes    []message.Text
+}
+
+// Load keeps a fault for Match to report, after any in the matrix. Of the options only Decimal and Encoding apply:
+// the others describe the matrix.
+func (s Source) Load(ctx context.Context, o reading.Options) *Given {
+	g := &Given{name: s.path}
 	job, err := reading.NewJob(ctx, reading.Options{Decimal: o.Decimal, Encoding: o.Encoding})
-	if err != nil {
-		return nil, nil, err
-	}
-	var given targets
-	name := spec
-	if isPath(spec) {
-		given, err = fromFile(job, spec, n, labels)
-	} else {
-		name = "the list " + message.Quote(spec)
-		given, err = parseList(spec)
-	}
-	if err == nil {
-		values, err = match(job, given, n, labels)
+	switch {
+	case err != nil:
+	case s.path == "":
+		g.name = "the list " + message.Quote(s.spec)
+		g.readings = make([]targets, 1)
+		g.readings[0], err = parseList(s.spec)
+	default:
+		job.Column = s.column
+		g.readings, err = fromFile(job, s.file)
+		g.notes = job.Notes
 	}
 	if err = cmp.Or(ctx.Err(), err); err != nil {
-		return nil, nil, message.InFile(name, err)
+		g.readings = []targets{{Err: err}}
 	}
-	for _, note := range job.Notes {
-		notes = append(notes, message.Textf("%s: %v", name, note))
-	}
-	return values, notes, nil
+	return g
 }
 
-func fromFile(job *reading.Job, path string, n int, labels []string) (targets, error) {
-	content, err := formats.Load(job, formats.File(path))
+// best returns the first of the readings that fit best, or else why the likeliest does not.
+func (g *Given) best(lines reading.Lines) (best matched, err error) {
+	for k, t := range g.readings {
+		m, failure := t.match(lines)
+		if k == 0 {
+			err = failure
+		}
+		if failure == nil && m.fit > best.fit && (!t.Doubtful || m.fit == reading.ByLabel) {
+			best = m
+		}
+	}
+	if best.fit == reading.Misfit {
+		return best, err
+	}
+	return best, nil
+}
+
+// Fit implements reading.Targets.
+func (g *Given) Fit(lines reading.Lines) (fit reading.Fit, n int) {
+	enough := func(t targets) bool { return len(t.Values) >= lines.N }
+	if lines.N == 0 || !slices.ContainsFunc(g.readings, enough) {
+		return reading.Misfit, 0
+	}
+	m, err := g.best(lines)
+	if err != nil || lines.Vacant && m.values[0] != 0 {
+		return reading.Misfit, 0
+	}
+	return m.fit, len(m.values)
+}
+
+// Match returns a target for each of the lines.
+func (g *Given) Match(lines reading.Lines) (values []float64, notes []message.Text, err error) {
+	m, err := g.best(lines)
 	if err != nil {
-		return targets{}, err
+		m.notes = g.readings[0].Notes
+	}
+	for _, note := range slices.Concat(g.notes, m.notes) {
+		notes = append(notes, message.Textf("%s: %v", g.name, note))
+	}
+	return m.values, notes, message.InFile(g.name, err)
+}
+
+func fromFile(job *reading.Job, in formats.Input) (readings []targets, err error) {
+	content, err := formats.Load(job, in)
+	if err != nil {
+		return nil, err
 	}
 	if content.Grid == nil {
-		return fromVector(content.Table)
+		t, err := fromMatrix(content.Table, job.Column)
+		return []targets{t}, err
 	}
-	v, err := cells.ToVector(job, content.Grid, n, labels)
-	return targets{v.Values, v.Labels}, err
+	vectors, err := cells.ToVectors(job, content.Grid)
+	for _, v := range vectors {
+		readings = append(readings, targets(v))
+	}
+	return readings, err
 }
 
-var fileName = regexp.MustCompile(`^[^=]*([/\\][^=]*\pL[^=]*|\.[A-Za-z][A-Za-z0-9]*[A-Za-z])$|^\pL[^=,; ]*$`)
-
-// isPath also holds for a name that is meant as a file, so that the error says it is missing.
-func isPath(spec string) bool {
-	_, err := os.Stat(spec)
-	return err == nil || fileName.MatchString(spec) && !numeral.ReadBothWays(spec).IsNumber()
-}
-
-// parseList splits at semicolons if there are any, which frees the comma for decimals and labels.
-func parseList(spec string) (t targets, err error) {
-	items := strings.Split(spec, ",")
-	if strings.Contains(spec, ";") {
-		items = strings.Split(spec, ";")
-	} else if !strings.ContainsAny(spec, ",=") && strings.TrimSpace(spec) != "" {
-		items = strings.Fields(spec)
-	}
-	for _, item := range items {
-		at := strings.LastIndexByte(item, '=')
-		if at >= 0 {
-			t.labels = append(t.labels, strings.TrimSpace(item[:at]))
+// fromMatrix takes a vector, or the column of a matrix that has this letter.
+func fromMatrix(t *table.Table, letter string) (targets, error) {
+	if letter != "" {
+		column := reading.ColumnNumber(strings.ToUpper(letter[:min(len(letter), 5)])) - 1
+		if column < 0 || column >= t.Cols || !strings.EqualFold(reading.ColumnName(column), letter) {
+			return targets{}, message.Errorf("there is no column %s; give a letter from A to %s",
+				message.Quote(letter), reading.ColumnName(t.Cols-1))
 		}
-		word := strings.TrimSpace(item[at+1:])
-		v, err := numeral.ParseFloat([]byte(strings.Replace(word, ",", ".", 1)))
-		if err != nil {
-			return t, message.BadOptionf("%s %v; give a file, or a list such as 3,1 or North=3,South=1",
-				message.Quote(word), err)
-		}
-		if err := reading.CheckTarget(complex(v, 0)); err != nil {
-			return t, message.BadOptionf("%v", err)
-		}
-		t.values = append(t.values, v)
+		t = t.Block(0, t.Rows, column, column+1)
 	}
-	if t.labels != nil && len(t.labels) != len(t.values) {
-		return t, message.BadOptionf("some values have a label and some do not")
-	}
-	return t, nil
-}
-
-func fromVector(t *table.Table) (targets, error) {
 	if t.Rows > 1 && t.Cols > 1 {
 		return targets{}, cells.NotVector(t.Rows, t.Cols)
 	}
@@ -113,5 +136,5 @@ func fromVector(t *table.Table) (targets, error) {
 		}
 		values[e.Row+e.Col] = real(e.Value)
 	}
-	return targets{values: values}, nil
+	return targets{Values: values}, nil
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	ft "github.com/matscale/matscale/internal/formats/formattest"
+	"github.com/matscale/matscale/internal/formats/message"
 	"github.com/matscale/matscale/internal/formats/numeral"
 	"github.com/matscale/matscale/internal/formats/reading"
 	"github.com/matscale/matscale/internal/formats/targets"
@@ -90,6 +91,11 @@ var targetExamples = []targetExample{
 	{ft.Example{Name: "gap", File: "North,3\nSüd,\n", Err: "cell B2: the target is empty"}, regions, false},
 }
 
+func readTwo(t *testing.T, spec string, labels []string, o reading.Options) ([]float64, []message.Text, error) {
+	t.Helper()
+	return targets.NewSource(spec).Load(t.Context(), o).Match(reading.Lines{N: 2, Labels: labels})
+}
+
 func TestReadTargets(t *testing.T) {
 	for _, e := range targetExamples {
 		t.Run(e.Name, func(t *testing.T) {
@@ -98,7 +104,7 @@ func TestReadTargets(t *testing.T) {
 			if !e.inline {
 				spec = ft.TempFile(t, e.File)
 			}
-			values, notes, err := targets.Read(t.Context(), spec, 2, e.labels, e.Options)
+			values, notes, err := readTwo(t, spec, e.labels, e.Options)
 			if err == nil {
 				got = fmt.Sprint(values)
 			}
@@ -123,7 +129,7 @@ func FuzzTargets(f *testing.F) {
 		if labelled {
 			labels = regions
 		}
-		values, notes, err := targets.Read(t.Context(), spec, 2, labels, reading.Options{})
+		values, notes, err := readTwo(t, spec, labels, reading.Options{})
 		if err == nil && (len(values) != 2 || !(slices.Min(values) >= 0) || math.IsInf(slices.Max(values), 0)) {
 			t.Fatalf("targets %v", values)
 		}

@@ -133,7 +133,7 @@ func TestWorkbooksOfOtherPrograms(t *testing.T) {
 		},
 		{
 			Name: "merged labels", File: file("merged_labels"),
-			Want: "[1 2; 3 4; 5 6; 7 9] rows N / m,N / f,S / m,S / f cols a,b", Note: "joined",
+			Want: "[1 2; 3 4; 5 6; 7 9] rows N / m,N / f,S / m,S / f cols a,b",
 		},
 		{Name: "merged triplets", File: file("merged_triplets"), Want: "[1 2; 3 4] rows N,S cols a,b"},
 		{Name: "a long sheet name", File: file("long_sheet_name"), Want: labelled},

@@ -6,34 +6,6 @@ import (
 	"github.com/matscale/matscale/internal/formats/table"
 )
 
-// layout says where a dense table keeps its numbers and its labels.
-type layout struct {
-	*frame
-	cols      []int // the columns of numbers
-	labelCols []int
-}
-
-// ToTable finds the table or the triplets in a grid, and reads them. It uses the grid up.
-func ToTable(job *reading.Job, g *Grid) (*table.Table, error) {
-	if job.Area != nil {
-		return fromRange(job, g)
-	}
-	f, err := findFrame(job, g)
-	if err != nil {
-		return nil, err
-	}
-	if columns, ok := findTriplets(job, f); ok {
-		return readTriplets(job, f, columns)
-	}
-	if err := checkShape(job, f); err != nil {
-		return nil, err
-	}
-	settleHeader(job, f)
-	l := &layout{frame: f}
-	findColumns(job, l)
-	return readDense(job, l)
-}
-
 // checkShape refuses what only guessing could make a rectangle of.
 func checkShape(job *reading.Job, f *frame) error {
 	if f.separator == 0 {
@@ -43,12 +15,17 @@ func checkShape(job *reading.Job, f *frame) error {
 		}
 	}
 	for i := f.top; i < f.bottom && f.separator != 0; i++ {
-		inTriangle := job.Symmetric && f.fields(i)-f.left <= i-f.top+2
-		if f.fields(i) < f.right && !inTriangle {
+		if f.isShort(job, i) {
 			return f.raggedError(i)
 		}
 	}
 	return table.CheckFill(f.height()*f.width(), f.filled)
+}
+
+// isShort reports whether row i of a text file lacks fields, other than in a lower triangle.
+func (f *frame) isShort(job *reading.Job, i int) bool {
+	inTriangle := job.Symmetric && f.fields(i)-f.left <= i-f.top+2
+	return f.separator != 0 && f.fields(i) < f.right && !inTriangle
 }
 
 // strayCell finds a cell of a worksheet beyond many empty rows or columns.
@@ -79,8 +56,8 @@ func (f *frame) strayCell() (row, col int, found bool) {
 }
 
 func (f *frame) raggedError(short int) error {
-	long := 0
-	for f.fields(long) < f.right {
+	long := f.start
+	for long < f.bottom-1 && f.fields(long) < f.right {
 		long++
 	}
 	return message.Errorf("%s has %s, but %s has %d; all need the same number, except in a lower triangle with %v",
