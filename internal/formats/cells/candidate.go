@@ -79,6 +79,10 @@ func ToTable(job *reading.Job, g *Grid) (*table.Table, error) {
 	}
 	job.Describef("%s", g.introduce(c.winner))
 	job.Account.Preview = g.preview(func(i, j int) reading.Role { return c.winner.role(job, i, j) })
+	job.NoteRepeated(func(row, col int) bool {
+		role := c.winner.role(job, g.rowFrom(row+1), col)
+		return role == reading.RoleNumber || role == reading.RoleTarget
+	})
 	c.offerOthers()
 	return c.winner.read(job, c.winner.rows, c.winner.cols)
 }
@@ -210,7 +214,7 @@ func (c *contest) offerOthers() {
 		job.Offer(summary, o)
 		switch {
 		case !rival || notes == mostNotes || differsOnlyInValues(r, best):
-		case best.misfits:
+		case best.misfits && r.score > -2*proof:
 			job.Notef("the targets would fit %s; for that, give %v", r.describe(), job.Changes(o))
 			notes = mostNotes
 		case r.total() > best.total()-closeCall:

@@ -164,4 +164,6 @@ func TestTripletsBeyondOneBatch(t *testing.T) {
 	}
 }
 
-func FuzzLayouts(f *testing.F) { ft.FuzzFiles(f, slices.Concat(layoutExamples, tripletExamples)) }
+func FuzzLayouts(f *testing.F) {
+	ft.FuzzFiles(f, slices.Concat(layoutExamples, tripletExamples, publishedExamples))
+}

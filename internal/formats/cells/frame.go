@@ -187,7 +187,8 @@ func (f *frame) findHeader() {
 	}
 	f.top = i + 1
 	f.header = []int{i}
-	for ; i > f.start && !f.gapAbove(i) && !f.isCaption(i-1) && !f.isMergedTitle(i-1) && len(f.header) < 4 && f.width() > 1; i-- {
+	for ; i > f.start && !f.gapAbove(i) && !f.isCaption(i-1) && !f.isMergedTitle(i-1) && len(f.header) < 4 &&
+		f.width() > 1; i-- {
 		f.header = slices.Insert(f.header, 0, i-1)
 	}
 }

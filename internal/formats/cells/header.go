@@ -100,7 +100,8 @@ func (h headerRow) weighOverNumbers() weight {
 	switch {
 	case isBlank && (!h.heads.isFull() || !column.isFull()), isBlank && !numbered && h.hasBlankDiagonal():
 		return -sign // empty cells are zeros here, and the corner is one
-	case numbered, h.repeatsFirstColumn() && (!isBlank || h.heads.rising), !isBlank && words >= h.heads.tally[kindNumber]:
+	case numbered, h.repeatsFirstColumn() && (!isBlank || h.heads.rising), !isBlank &&
+		words >= h.heads.tally[kindNumber]:
 		return proof
 	case isBlank && h.heads.counts() && h.heads.n > 1 && column.rising:
 		return sign
@@ -121,7 +122,8 @@ func (h headerRow) weighOverWords() weight {
 	w := -proof
 	squareAsData := h.height()+1 == h.heads.n
 	switch {
-	case h.heads.classes > 0, h.heads.padded && h.heads.areIDs():
+	case h.heads.classes > 0, h.heads.areIDs() &&
+		(h.heads.padded || h.heads.standsApartFrom(h.rowProfile(h.top, h.left+1))):
 		w = hint
 	case h.heads.areIDs() && h.heads.rising && (!squareAsData || h.heads.counts() && h.heads.n > 2):
 		w = hint + when(h.heads.counts() && h.heads.n > 4, hint)
@@ -160,7 +162,8 @@ func (h headerRow) weighShort(job *reading.Job) weight {
 		return -proof
 	case h.isQuoted(area{h.row, h.row + 1, 0, h.right - 1}), column.isWords() && spaced:
 		return proof
-	case spaced && h.heads.rising && column.rising && column.isWhole() && !isSize && !(job.Symmetric && h.height() == 1):
+	case spaced && h.heads.rising && column.rising && column.isWhole() && !isSize &&
+		!(job.Symmetric && h.height() == 1):
 		return hint
 	}
 	return -proof
@@ -194,7 +197,7 @@ func (h headerRow) weighLowerLevel() weight {
 func (h headerRow) weighSecondName() weight {
 	unlabelled := h.tally(area{h.row, h.row + 1, h.left, h.left + h.labels}).filled() == 0
 	first := h.left + h.labels
-	repeatsCodes := h.labels > 1 && h.at(h.row, first) == h.at(h.top, h.left) &&
+	repeatsCodes := h.labels > 1 && h.height() > 1 && h.at(h.row, first) == h.at(h.top, h.left) &&
 		h.at(h.row, first+1) == h.at(h.top+1, h.left)
 	switch {
 	case !h.heads.isDistinct() || h.heads.n < 2:

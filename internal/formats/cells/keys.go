@@ -32,7 +32,8 @@ func newSurvey(f *frame) *survey {
 		}
 		isConstant := p.distinct == 1 && p.n > 1 && f.width() > 3 && (f.header != nil || p.isWords())
 		switch last := len(s.keys) - 1; {
-		case isConstant, !p.isWhole() && !s.isNames(j), naming.IsAmount(f.name(j)) && p.isAmounts() && f.name(j) != "target":
+		case isConstant, !p.isWhole() && !s.isNames(j), naming.IsAmount(f.name(j)) && p.isAmounts() &&
+			f.name(j) != "target":
 		case last >= 0 && s.restates(s.keys[last], j):
 			s.keys[last] = append(s.keys[last], j)
 		default:
@@ -58,7 +59,7 @@ func (s *survey) restates(key []int, j int) bool {
 	}
 	a, b, both := s.distinct(key...), s.distinct(j), s.distinct(append(slices.Clip(key), j)...)
 	if s.isNames(before) && s.isNames(j) {
-		return both == max(a, b) && both < len(s.picks)
+		return s.column(before).isFull() && both == max(a, b) && both < len(s.picks)
 	}
 	return s.isNames(before) != s.isNames(j) && both == a && both == b && both < len(s.picks)
 }

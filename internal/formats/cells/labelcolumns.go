@@ -21,7 +21,8 @@ func labelWeight(s *sample, j int) weight {
 	case named, s.column(j).isFull() && s.isQuoted(area{s.top, s.bottom, j, j + 1}):
 		return proof
 	case s.header == nil:
-		return -proof + when(j == s.left && s.column(j).padded && s.column(j).areIDs() && !s.column(j+1).padded, proof+hint)
+		return -proof + when(j == s.left && s.column(j).padded && s.column(j).areIDs() && !s.column(j+1).padded,
+			proof+hint)
 	case j == s.left:
 		return firstColumnWeight(s)
 	}
@@ -44,11 +45,12 @@ func firstColumnWeight(s *sample) weight {
 	p, corner := s.column(s.left), s.heading(s.left)
 	heads := s.rowProfile(s.header[len(s.header)-1], s.left+1)
 	switch {
-	case corner == "", naming.IsKey(corner), s.headsItsRows():
+	case corner == "", naming.IsKey(corner):
 		return proof
 	case s.kind(s.header[0], s.left) == kindNumber && len(s.header) == 1:
 		return -proof
-	case heads.tally[kindWord] == heads.classes && heads.tally[kindNumber] > 0, heads.tally[kindWord] == 0:
+	case heads.tally[kindWord] == heads.classes && heads.tally[kindNumber] > 0, heads.tally[kindWord] == 0,
+		s.headsItsRows():
 		return proof
 	case p.isWhole() && (naming.IsIdentifier(corner) || p.padded), p.tally[kindWord] > 1:
 		return proof - hint
@@ -65,14 +67,12 @@ func firstColumnWeight(s *sample) weight {
 // identifierWeight judges distinct whole numbers under a heading that says nothing.
 func identifierWeight(s *sample, p *profile) weight {
 	next := s.column(s.left + 1)
-	const longCode = 10_000
-	areCodes := slices.Min(p.wholes) >= longCode && slices.Max(p.wholes) < 10*slices.Min(p.wholes) &&
-		(next.wholes == nil || 100*slices.Max(next.wholes) < slices.Min(p.wholes))
 	squareWithout := s.height() == s.width()-1
 	switch {
 	case p.counts() && p.n > 4:
 		return sign
-	case p.classes > 0, p.areYears(), areCodes, p.counts() && (p.n > 2 || p.wholes[0] == 0 || squareWithout):
+	case p.classes > 0, p.areYears(), p.standsApartFrom(next), p.counts() &&
+		(p.n > 2 || p.wholes[0] == 0 || squareWithout):
 		return hint
 	case p.rising && p.n > 5 && !next.rising:
 		return nudge
@@ -130,7 +130,8 @@ func afterNumberingWeight(s *sample, j int, standsOut bool) weight {
 		return sign
 	case j == s.left+1 && p.rising && p.counts() && p.n > 2:
 		return nudge
-	case standsOut, naming.IsIdentifier(s.heading(j)), p.rising && s.kind(s.header[0], j) == kindWord && s.heading(j) != "V1":
+	case standsOut, naming.IsIdentifier(s.heading(j)), p.rising && s.kind(s.header[0], j) == kindWord &&
+		s.heading(j) != "V1":
 		return -hint
 	}
 	return -proof

@@ -14,7 +14,8 @@ func longCandidates(f *frame) (all []*candidate) {
 	keys := s.likeliestKeys()
 	switch j := f.left; {
 	case s.areRegions():
-		all = s.withValues([]int{j, j + 1, j + 2}, []int{j + 3, j + 4, j + 5}, func(entryFields) weight { return 2 * proof })
+		all = s.withValues([]int{j, j + 1, j + 2}, []int{j + 3, j + 4, j + 5},
+			func(entryFields) weight { return 2 * proof })
 	case pair != naming.NoPair:
 		all = s.withValues(row, col, func(c entryFields) weight { return s.weighNamed(c, pair) })
 	case len(keys) > 1:
@@ -43,7 +44,8 @@ func (s *survey) weighValues(j int) weight {
 	if s.header == nil {
 		return 0
 	}
-	return when(naming.IsAmount(s.heading(j)), proof) + when(naming.IsTotal(s.heading(j)), nudge) - when(s.isAside(j), sign)
+	return when(naming.IsAmount(s.heading(j)), proof) +
+		when(naming.IsTotal(s.heading(j)), nudge) - when(s.isAside(j), sign)
 }
 
 // isAside holds for numbers that describe a line, such as its year, and are no values.
@@ -112,6 +114,8 @@ func (s *survey) weighUnnamed(c entryFields) weight {
 		return -proof
 	case rowNames && s.repeats(c.keys()...):
 		w = -sign + when(named, hint)
+	case rowNames && s.height() > 3 && !s.repeats(c.col...) && !named:
+		w = -hint
 	case rowNames:
 		w = hint + when(named, sign) + when(s.crossing(c.row, c.col) == 1, hint)
 	default:
@@ -223,7 +227,8 @@ func (s *survey) threeWay(found []*candidate) (all []*candidate) {
 		l.third = s.thirdKey(l.entryFields)
 		values = values[1:]
 	}
-	isBare := !s.hasNames(slices.Concat(l.keys(), l.third)) && (s.header == nil || s.name(s.left) == "" && !s.isFromAFrame())
+	isBare := !s.hasNames(slices.Concat(l.keys(), l.third)) &&
+		(s.header == nil || s.name(s.left) == "" && !s.isFromAFrame())
 	if l.third == nil || len(values) != 1 && !naming.IsAmount(s.heading(l.value)) || isBare ||
 		s.heading(s.left) == naming.RowLabelHeading {
 		return nil

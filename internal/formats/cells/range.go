@@ -40,7 +40,8 @@ func rangeCandidates(job *reading.Job, g *Grid) ([]*candidate, error) {
 func longRange(job *reading.Job, f frame) (l longForm, err error) {
 	l = longForm{entryFields: f.firstFields(), picked: true, given: job.Columns != ""}
 	if l.given {
-		if f.height() > 1 && f.rowProfile(f.top, f.left).tally[kindWord] == f.width() && f.rowTally(f.top + 1)[kindNumber] > 0 {
+		if f.height() > 1 && f.rowProfile(f.top, f.left).tally[kindWord] == f.width() &&
+			f.rowTally(f.top + 1)[kindNumber] > 0 {
 			f.top++
 		}
 		if f.top > 0 && f.rowProfile(f.top-1, f.left).tally[kindNumber] == 0 {

@@ -68,7 +68,8 @@ func allWords(labels []string) bool {
 }
 
 func hasPairHeadings(t *table.Table) bool {
-	names := naming.Keys(append([]string{t.Corner}, t.ColLabels[:min(len(t.ColLabels), mostFields)]...), strings.ToLower)
+	names := naming.Keys(append([]string{t.Corner}, t.ColLabels[:min(len(t.ColLabels), mostFields)]...),
+		strings.ToLower)
 	return slices.ContainsFunc(names, func(row string) bool {
 		return slices.ContainsFunc(names, func(col string) bool { return naming.PairOf(row, col) != naming.NoPair })
 	})
@@ -90,7 +91,9 @@ func hasWholeLine(t *table.Table) bool {
 			return true
 		}
 	}
-	return t.Rows*t.Cols <= sampleRows || !slices.ContainsFunc(t.Real[:t.Cols], func(v float64) bool { return !numeral.IsIndex(v) })
+	return t.Rows*t.Cols <= sampleRows || !slices.ContainsFunc(t.Real[:t.Cols], func(v float64) bool {
+		return !numeral.IsIndex(v)
+	})
 }
 
 // needsNumbering reports whether a table with no row labels would leave a reader in doubt.

@@ -175,6 +175,15 @@ func (p *profile) counts() bool {
 	return p.wholes[last]-p.wholes[0] == last
 }
 
+// standsApartFrom holds for codes: whole numbers close together, and unlike the values next to them.
+func (p *profile) standsApartFrom(next *profile) bool {
+	least, most := slices.Min(p.wholes), slices.Max(p.wholes)
+	isLong := least >= 10_000 && most < 10*least && (next.wholes == nil || 100*slices.Max(next.wholes) < least)
+	isAlike := func(n int) bool { return 2*n > least && n < 2*most }
+	return isLong || p.rising && p.n > 2 && least > 100 && 2*most < 3*least &&
+		!slices.ContainsFunc(next.wholes, isAlike)
+}
+
 func (p *profile) inYears() bool {
 	return p.isWhole() && slices.Min(p.wholes) >= 1800 && slices.Max(p.wholes) <= 2200
 }

@@ -166,7 +166,8 @@ func (p *indexPlacer) index(i, j int) (int, error) {
 		return 0, message.Errorf("%s: %s is not an index; %s", f.cellName(i, j), message.Quote(f.label(i, j)), asNames)
 	}
 	if n < f.base() {
-		return 0, message.Errorf("%s: there is no index 0 under %v", f.cellName(i, j), message.Format.To(string(f.counting)))
+		return 0, message.Errorf("%s: there is no index 0 under %v", f.cellName(i, j),
+			message.Format.To(string(f.counting)))
 	}
 	if limit := table.MaxIndex(f.height()); n > limit {
 		return 0, message.Errorf("%s: index %d is beyond the limit of %d for a file of %s; %s, or %v for a table",

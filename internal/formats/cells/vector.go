@@ -28,6 +28,7 @@ func ToVectors(job *reading.Job, g *Grid) ([]Vector, error) {
 	if err != nil {
 		return nil, err
 	}
+	job.NoteRepeated(func(int, int) bool { return true })
 	if job.Column != "" {
 		f = f.headedBy([]string{job.Column})
 		j, err := f.findColumn(job.Column)

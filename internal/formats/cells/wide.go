@@ -2,6 +2,7 @@ package cells
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/matscale/matscale/internal/formats/naming"
@@ -84,7 +85,7 @@ func labelCandidates(job *reading.Job, f *frame, header func(labels int) weight)
 			l.labelCols = l.labelCols[1:]
 			l.numbered = true
 		}
-		sum += header(labels) + when(job.Symmetric && l.height() != len(l.cols), misfit)
+		sum += header(labels) + when(job.Symmetric && !l.mayMirror(), misfit)
 		sum += when(l.height() == 0 || l.cols == nil, implausible)
 		all = append(all, &candidate{arrangement: l, score: sum})
 	}
@@ -112,6 +113,16 @@ func newLayout(f *frame, labels int) *layout {
 		}
 	}
 	return l
+}
+
+// mayMirror reports whether the table is square, and its first pair of mirror images does not disagree.
+func (l *layout) mayMirror() bool {
+	if l.height() != len(l.cols) || l.height() < 3 {
+		return l.height() == len(l.cols)
+	}
+	above, _ := l.roughly(l.at(l.top, l.cols[2]))
+	below, _ := l.roughly(l.at(l.top+2, l.cols[0]))
+	return !(above > 0 && below > 0) || math.Abs(above-below) <= 1e-6*above
 }
 
 // trimmings are the table without its totals and subheadings, which targets may ask for.
@@ -184,7 +195,8 @@ func (l *layout) block() (name string, solid bool) {
 		return "", false
 	}
 	left, right := l.cols[0], l.cols[len(l.cols)-1]
-	name = fmt.Sprintf("%s%d:%s%d", reading.ColumnName(left), l.number(top), reading.ColumnName(right), l.number(bottom))
+	name = fmt.Sprintf("%s%d:%s%d", reading.ColumnName(left), l.number(top), reading.ColumnName(right),
+		l.number(bottom))
 	return name, bottom-top+1 == l.height()-len(l.cutRows) && right-left+1 == len(l.cols)
 }
 

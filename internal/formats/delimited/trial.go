@@ -24,7 +24,7 @@ type trial struct {
 // chooseSeparator tries each separator on the first lines. It weighs how many numbers that gives, how even the lines
 // are, and whether the targets fit. The others that work are offered.
 func chooseSeparator(job *reading.Job, head []byte) byte {
-	const forNumbers, forEvenness, forHabit, forTargets, closeCall = 6, 4, 3.5, 8, 3
+	const forNumbers, forEvenness, forHabit, forTargets, closeCall = 6, 4, 3.5, 4, 3
 	usual := usualSeparator(job, head)
 	trials := tryEach(job, head, usual)
 	most := 1
@@ -37,18 +37,15 @@ func chooseSeparator(job *reading.Job, head []byte) byte {
 		if t.separator == usual {
 			score += forHabit
 		}
-		if t.Misfits && t.Summary != "" {
-			score -= forTargets
+		if trials[0].Summary != "" && t.Summary != "" && !t.Misfits { // a flaw is to be reported, not read around
+			score += forTargets
 		}
 		trials[k].score = score
 	}
 	slices.SortStableFunc(trials, func(a, b trial) int { return cmp.Compare(b.score, a.score) })
 	best := trials[0]
-	if best.separator != usual && best.Misfits { // the targets fit no better, so they have no say
-		best = slices.MaxFunc(trials, func(a, b trial) int { return cmp.Compare(a.Numbers, b.Numbers) })
-	}
 	for _, t := range trials {
-		if t.separator == best.separator || t.Summary == "" || t.Misfits {
+		if t.separator == best.separator || t.Summary == "" || t.Misfits || job.Range != "" {
 			continue
 		}
 		o := job.Options

@@ -56,8 +56,18 @@ func CheckRead(t *testing.T, file string, flags uint8) {
 	if flags&8 != 0 {
 		o.Range = "B2:C3"
 	}
-	matrix, notes, err := formats.Read(t.Context(), Text(file), o)
-	CheckPrintable(t, notes, err)
+	CheckReadWith(t, file, o)
+}
+
+// CheckReadWith is CheckRead under any options.
+func CheckReadWith(t *testing.T, file string, o reading.Options) {
+	t.Helper()
+	r, err := formats.Study(t.Context(), Text(file), o, reading.Evidence{})
+	matrix := r.Table
+	CheckPrintable(t, r.Notes, err)
+	if said := fmt.Sprint(r.Account); words.Printable(said) != said || err == nil && r.Account.Summary == "" {
+		t.Fatalf("the account is %q", said)
+	}
 	if err != nil {
 		return
 	}

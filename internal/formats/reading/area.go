@@ -2,6 +2,7 @@ package reading
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -63,4 +64,15 @@ func (a *Area) Crop(t *table.Table) (*table.Table, error) {
 		return nil, err
 	}
 	return t.Block(a.Top, a.Bottom, a.Left, a.Right), nil
+}
+
+// NoteRepeated tells of the merged numbers that became values. Those that became labels need no note.
+func (job *Job) NoteRepeated(isValue func(row, col int) bool) {
+	blocks := slices.DeleteFunc(slices.Clone(job.Repeated), func(a Area) bool { return !isValue(a.Top, a.Right-1) })
+	if len(blocks) > 0 {
+		a := blocks[0]
+		job.Notef("repeated the number of %s in each cell, starting at %s%d:%s%d; if it is their total, unmerge them",
+			message.Count(len(blocks), "merged block", "merged blocks"),
+			ColumnName(a.Left), a.Top+1, ColumnName(a.Right-1), a.Bottom)
+	}
 }

@@ -22,6 +22,9 @@ type Job struct {
 	Evidence Evidence
 	Column   string // of a file of targets: a heading, a letter or an array's name
 
+	// Repeated lists the merged blocks whose number was put in each of their cells.
+	Repeated []Area
+
 	Notes   []message.Text
 	Account Account
 }

@@ -30,6 +30,9 @@ func (s Separator) String() string {
 	if k := slices.Index(namedSeparators, s); k >= 0 {
 		return SeparatorNames()[k]
 	}
+	if s == AnySeparator {
+		return "auto"
+	}
 	return string(rune(s))
 }
 

@@ -45,7 +45,8 @@ func (t targets) match(lines reading.Lines) (matched, error) {
 		first = cmp.Or(first, err)
 	}
 	values, numbered := t.byPosition()
-	if numbered && len(values) == lines.N && slices.Equal(values, t.Values) && !slices.ContainsFunc(lines.Labels, isDigits) {
+	if numbered && len(values) == lines.N && slices.Equal(values, t.Values) &&
+		!slices.ContainsFunc(lines.Labels, isDigits) {
 		t.notef("the targets have numbers in place of the matrix's labels, so they were taken in order")
 		return t.matched(values, reading.ByCount), nil
 	}

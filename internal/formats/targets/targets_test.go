@@ -1,10 +1,13 @@
 package targets_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"os"
+	"runtime"
 	"slices"
+	"strings"
 	"testing"
 
 	ft "github.com/matscale/matscale/internal/formats/formattest"
@@ -85,6 +88,26 @@ var targetExamples = []targetExample{
 		},
 		nil, false,
 	},
+	{ft.Example{Name: "percentages", File: "75%,25%", Want: "[0.75 0.25]"}, nil, true},
+	{ft.Example{Name: "absent class", File: "East=0,Süd=1,North=3", Want: "[3 1]", Note: `"East"`}, regions, true},
+	{ft.Example{Name: "absent class with a target", File: "East=2,Süd=1,North=3", Err: `"East"`}, regions, true},
+	{ft.Example{Name: "by code", File: "7=1,4=3", Want: "[3 1]"}, []string{"4 / North", "7 / Süd"}, true},
+	{ft.Example{Name: "by name", File: "Süd=1,North=3", Want: "[3 1]"}, []string{"4 / North", "7 / Süd"}, true},
+	{ft.Example{Name: "numbers out of order", File: "3,1", Want: "[3 1]", Note: "order"}, []string{"7", "4"}, true},
+	{ft.Example{Name: "code and name", File: "id,name,n\n7,Süd,1\n4,North,3\n", Want: "[3 1]"}, regions, false},
+	{ft.Example{Name: "total first", File: "Total,4\nSüd,1\nNorth,3\n", Want: "[3 1]", Note: "Total"}, regions, false},
+	{ft.Example{Name: "under a year", File: "area,2020\nSüd,1\nNorth,3\n", Want: "[3 1]", Note: "header"}, regions,
+		false},
+	{
+		ft.Example{
+			Name: "R's numeric classes",
+			File: `"","cyl","Freq"` + "\n" + `"1","6",1` + "\n" + `"2","4",3`,
+			Want: "[3 1]",
+		},
+		[]string{"4", "6"}, false,
+	},
+	{ft.Example{Name: "two columns", File: "taz,prod,attr\n1,3,2\n2,1,2\n", Err: "FILE:B"}, nil, false},
+	{ft.Example{Name: "two columns beside numbers", File: ",prod,attr\n0,3,5\n1,1,2\n", Err: "FILE:B"}, nil, false},
 	{ft.Example{Name: "npy", File: ft.NPY("<f8", "2,", 3., 1), Want: "[3 1]"}, nil, false},
 	{ft.Example{Name: "sparse vector", File: ft.Coordinate + "2 1 1\n2 1 4\n", Want: "[0 4]"}, nil, false},
 	{ft.Example{Name: "matrix", File: "1,2,3\n4,5,6\n7,8,9\n", Err: "3 by 3"}, nil, false},
@@ -130,6 +153,70 @@ func FuzzTargets(f *testing.F) {
 			labels = regions
 		}
 		values, notes, err := readTwo(t, spec, labels, reading.Options{})
+		if err == nil && (len(values) != 2 || !(slices.Min(values) >= 0) || math.IsInf(slices.Max(values), 0)) {
+			t.Fatalf("targets %v", values)
+		}
+		ft.CheckPrintable(t, notes, err)
+	})
+}
+
+func TestAColumnOfAFile(t *testing.T) {
+	const ends = "area,prod,attr,2020,a:b\nSüd,1,2,5,7\nNorth,3,4,6,8\n"
+	arrays := ft.Zipped(t, "a.npy", ft.NPY("<f8", "2,", 3., 1), "b.npy", ft.NPY("<f8", "2,", 4., 2))
+	for column, e := range map[string]ft.Example{
+		"prod": {File: ends, Want: "[3 1]"},
+		"ATTR": {File: ends, Want: "[4 2]"},
+		"C":    {File: "Süd,1,2\nNorth,3,4\n", Want: "[4 2]"},
+		"2020": {File: ends, Want: "[6 5]"},
+		"a:b":  {File: ends, Want: "[8 7]"},
+		"b":    {File: arrays, Want: "[4 2]"},
+		"B":    {File: ft.NPY("<f8", "2, 2", 3., 4, 1, 2), Want: "[4 2]"},
+		"none": {File: "area,n\nSüd,1\nNorth,3\n",
+			Err: `there is no column "none"; give a letter from A to B, or one of`},
+		"c": {File: arrays, Err: `there is no array "c"`},
+	} {
+		t.Run(strings.ReplaceAll(column, ":", ""), func(t *testing.T) {
+			values, notes, err := readTwo(t, ft.TempFile(t, e.File)+":"+column, regions, reading.Options{})
+			got := ""
+			if err == nil {
+				got = fmt.Sprint(values)
+			}
+			e.Check(t, got, notes, err)
+		})
+	}
+}
+
+func TestSplitKeepsColonsThatBelongToAName(t *testing.T) {
+	t.Chdir(t.TempDir())
+	want := map[string][2]string{
+		`C:\data\ends.csv`:      {`C:\data\ends.csv`, ""},
+		`C:\data\ends.csv:prod`: {`C:\data\ends.csv`, "prod"},
+		"C:ends.csv":            {"C:ends.csv", ""},
+		"8:00=3,9:00=1":         {"", ""},
+		"missing.csv:prod":      {"missing.csv", "prod"},
+	}
+	if runtime.GOOS != "windows" {
+		ft.Must(t, errors.Join(os.WriteFile("at", nil, 0o600), os.WriteFile("at:noon", nil, 0o600)))
+		want["at:noon"] = [2]string{"at:noon", ""}
+		want["at:noon:B"] = [2]string{"at:noon", "B"}
+		want["at:night"] = [2]string{"at", "night"}
+	}
+	for spec, parts := range want {
+		if path, column := targets.Split(spec); parts != [2]string{path, column} {
+			t.Errorf("%s is split into %q and %q", spec, path, column)
+		}
+	}
+}
+
+func FuzzColumnOfAFile(f *testing.F) {
+	for _, e := range targetExamples {
+		f.Add(e.File, "B")
+		f.Add(e.File, "n")
+	}
+	path := ft.TempFile(f, "")
+	f.Fuzz(func(t *testing.T, file, column string) {
+		ft.Must(t, os.WriteFile(path, []byte(file), 0o600))
+		values, notes, err := readTwo(t, path+":"+column, regions, reading.Options{})
 		if err == nil && (len(values) != 2 || !(slices.Min(values) >= 0) || math.IsInf(slices.Max(values), 0)) {
 			t.Fatalf("targets %v", values)
 		}

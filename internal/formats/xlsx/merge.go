@@ -21,7 +21,8 @@ type merger struct {
 	copies    map[int][]cell
 	steps     int
 
-	numbers, covered first
+	numbers []reading.Area
+	covered first
 }
 
 func (b *book) fillMerged(s *sheet) error {
@@ -41,10 +42,7 @@ func (b *book) fillMerged(s *sheet) error {
 		slices.SortStableFunc(cells, byColumn)
 		s.rows[k].cells = slices.CompactFunc(cells, func(a, b cell) bool { return a.col == b.col })
 	}
-	if m.numbers.count > 0 {
-		b.job.Notef("repeated the number of %s in each cell, starting at %s; if it is their total, unmerge them",
-			message.Count(m.numbers.count, "merged block", "merged blocks"), m.numbers.name)
-	}
+	b.job.Repeated = m.numbers
 	if m.covered.count > 0 {
 		b.job.Notef("read %s hidden under merged cells, starting at cell %s",
 			message.Count(m.covered.count, "value", "values"), m.covered.name)
@@ -94,7 +92,7 @@ func (m *merger) fill(block reading.Area) {
 		block.Right = block.Left + 1
 	}
 	if m.spread(*value, block, rows) > 1 && value.isNumber() && overlap(m.wanted(), block) {
-		m.numbers.add(areaName(block))
+		m.numbers = append(m.numbers, block)
 	}
 }
 
