@@ -16,7 +16,7 @@ const (
 	trees  = ",oak,ash,elm\nNorth,2,5,9\nSouth,3,6,7\n"
 	trips  = "orig_taz,dest_taz,total\n101,102,40\n101,205,10\n102,101,35\n102,205,20\n205,101,12\n205,102,18\n"
 	period = "origin,destination,period,trips\n1,1,1,5\n1,2,1,40\n2,1,1,35\n2,2,1,6\n"
-	bins   = "0\t0\t40\n0\t1\t12\n1\t1\t30\n"
+	bins   = "0\t0\t40\n0\t1\t12\n0\t2\t5\n1\t1\t30\n1\t2\t9\n2\t2\t55\n"
 	totals = ",All,a,b\nTotal,10,4,6\nx,3,1,2\nOthers,,,\ny,7,3,4\n"
 )
 
@@ -112,8 +112,8 @@ var readingCases = []readingCase{
 		rows: "1=120,2=80", cols: "0=50,1=150", want: "[30 50; 12 70] [120 80] [50 150]",
 	},
 	{
-		name: "an empty last bin", file: bins, read: symmetric, rows: "1,1,0", cols: "1,1,0",
-		want: "[40 12 0; 12 30 0; 0 0 0] [1 1 0] [1 1 0]",
+		name: "an empty last bin", file: bins, read: symmetric, rows: "1,1,1,0", cols: "1,1,1,0",
+		want: "[40 12 5 0; 12 30 9 0; 5 9 55 0; 0 0 0 0] [1 1 1 0] [1 1 1 0]",
 	},
 	{
 		name: "an absent class with target 0", file: trees, rows: "120,80", cols: "oak=50,ash=115,elm=35,fir=0",

@@ -151,7 +151,8 @@ func (s *sample) isCode(j int) bool {
 }
 
 // class matches 18-34, 65+, <5, (0,10] and dates, but not numbers with a unit or a mark, such as $12 and 12*.
-var class = regexp.MustCompile(`^([(\[].*[,;].*[)\]]|[<>≤≥].*|\d+ ?\+|\d[\d.]*( ?[-–/:] ?| to |[QM])\d.*|\d+(st|nd|rd|th))$`)
+var class = regexp.MustCompile(`^([(\[].*[,;].*[)\]]|[<>≤≥].*|\d+ ?\+|` +
+	`\d[\d.]*( ?[-–/:] ?| to |[QM])\d.*|\d+(st|nd|rd|th))$`)
 
 // isWordColumn holds for a column of text with no number in it.
 func (f *frame) isWordColumn(j int) bool {

@@ -111,7 +111,7 @@ func (s *survey) weighUnnamed(c entryFields) weight {
 	case colNames:
 		w = hint
 	case rowNames && (!s.repeats(c.row...) || len(c.col) > 1):
-		return -proof
+		return -2 * proof
 	case rowNames && s.repeats(c.keys()...):
 		w = -sign + when(named, hint)
 	case rowNames && s.height() > 3 && !s.repeats(c.col...) && !named:
@@ -132,8 +132,8 @@ func (s *survey) weighUnnamed(c entryFields) weight {
 // weighUnderEmptyCorner tells indices beside row numbers from a table of three columns.
 func (s *survey) weighUnderEmptyCorner(w weight, named bool) weight {
 	switch {
-	case !s.numbered:
-		return -proof
+	case !s.numbered, s.isNames(s.left):
+		return -2 * proof
 	case s.isFromAFrame() && named:
 		return w
 	case s.isFromAFrame():
