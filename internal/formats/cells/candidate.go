@@ -144,7 +144,7 @@ func (c *contest) weighTargets() {
 		allowed := r.allowedBy(c.job.Options)
 		behind := !allowed || fitting != nil && r.score <= fitting.score-closeCall
 		var rows, cols reading.Lines
-		if !(behind && c.grid.rows.n > 32*sampleRows) && r.works(c.job) {
+		if (!behind || c.grid.rows.n <= 32*sampleRows) && r.works(c.job) {
 			rows, cols = r.lines(c.job)
 		}
 		r.rows = r.weighSide(c.job.Evidence.Rows, rows)

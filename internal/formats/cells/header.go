@@ -163,7 +163,7 @@ func (h headerRow) weighShort(job *reading.Job) weight {
 	case h.isQuoted(area{h.row, h.row + 1, 0, h.right - 1}), column.isWords() && spaced:
 		return proof
 	case spaced && h.heads.rising && column.rising && column.isWhole() && !isSize &&
-		!(job.Symmetric && h.height() == 1):
+		(!job.Symmetric || h.height() > 1):
 		return hint
 	}
 	return -proof
@@ -173,7 +173,7 @@ func (h headerRow) weighShort(job *reading.Job) weight {
 func (h headerRow) weighLowerLevel() weight {
 	upper := h.header[:len(h.header)-1]
 	switch {
-	case h.labels == 0 || h.names > 0 || h.heads.hasFractions() || h.lacksCorner(h.row-1):
+	case h.labels == 0 || h.names > 0 || h.shift == 1 || h.heads.hasFractions() || h.lacksCorner(h.row-1):
 		return -proof
 	case h.tellApart(upper):
 		return h.weighSecondName()
@@ -187,8 +187,8 @@ func (h headerRow) weighLowerLevel() weight {
 		return proof
 	case h.heads.inYears() && !h.rowProfile(h.row-1, h.left+h.labels).isFull():
 		return proof
-	case 2*h.heads.distinct <= h.heads.n:
-		return hint
+	case h.heads.cycles():
+		return -hint + when(h.heads.isOutgrownBy(h.rowProfile(h.top, h.left+h.labels)), sign)
 	}
 	return -proof
 }

@@ -54,11 +54,12 @@ func (s *survey) hasNames(key []int) bool { return slices.ContainsFunc(key, s.is
 // restates reports whether column j adds no classification to the key before it: it is its name, or lies within it.
 func (s *survey) restates(key []int, j int) bool {
 	before := key[len(key)-1]
-	if s.width() < 5 && !(s.isNames(before) && s.isNames(j) && s.width() == 4) || before != j-1 || j == s.right-1 {
+	areNames := s.isNames(before) && s.isNames(j)
+	if s.width() < 4 || s.width() == 4 && !areNames || before != j-1 || j == s.right-1 {
 		return false
 	}
 	a, b, both := s.distinct(key...), s.distinct(j), s.distinct(append(slices.Clip(key), j)...)
-	if s.isNames(before) && s.isNames(j) {
+	if areNames {
 		return s.column(before).isFull() && both == max(a, b) && both < len(s.picks)
 	}
 	return s.isNames(before) != s.isNames(j) && both == a && both == b && both < len(s.picks)
@@ -149,7 +150,9 @@ func (f *frame) withSeriesHeader() *frame {
 			return f
 		}
 	}
-	if f.label(f.top, f.right-1) == "0" || f.width() == 3 && below.crossing([]int{f.left}, []int{f.left + 1}) == 1 {
+	fromOne := f.at(f.top, f.left) == blank && f.label(f.top+1, f.left) != "0"
+	if f.label(f.top, f.right-1) == "0" && !fromOne || f.width() == 3 &&
+		below.crossing([]int{f.left}, []int{f.left + 1}) == 1 {
 		return below.frame
 	}
 	return f

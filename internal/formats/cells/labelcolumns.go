@@ -92,7 +92,7 @@ func laterColumnWeight(s *sample, j int) weight {
 	switch {
 	case heading == "" && p.isFull() && s.heading(s.left) == "" && s.heading(s.right-1) != "":
 		return proof
-	case s.heading(s.left) == naming.RowLabelHeading || j == s.right-2 && !s.isCode(j):
+	case s.heading(s.left) == naming.RowLabelHeading, textKind(heading) == kindNumber, j == s.right-2 && !s.isCode(j):
 		return -proof
 	}
 	last := s.header[len(s.header)-1]
@@ -108,10 +108,12 @@ func laterColumnWeight(s *sample, j int) weight {
 		return proof
 	case !p.isWhole() && p.tally[kindWord] < 2:
 		return -proof
-	case crossing > 0.6:
+	case crossing > 0.6 && (naming.IsIdentifier(heading) || !p.isWhole() || p.cycles() && p.n > 8):
 		return proof - hint
-	case tellsApart && (naming.IsIdentifier(heading) || crossing > 0.3):
+	case tellsApart && naming.IsIdentifier(heading):
 		return hint
+	case crossing > 0.6 && p.isOutgrownBy(s.column(j+1)) && (p.cycles() || p.n > 8):
+		return proof - hint
 	case standsOut, naming.IsIdentifier(heading), tellsApart && !p.isDistinct():
 		return -hint
 	}
@@ -126,9 +128,9 @@ func afterNumberingWeight(s *sample, j int, standsOut bool) weight {
 	switch {
 	case !isFrame || !p.isWhole():
 		return -proof
-	case s.isCode(j), standsOut && p.rising:
+	case p.padded, p.rising && (standsOut || s.isCode(j)):
 		return sign
-	case j == s.left+1 && p.rising && p.counts() && p.n > 2:
+	case j == s.left+1 && p.rising && p.counts() && p.n > 2 && p.isOutgrownBy(s.column(j+1)):
 		return nudge
 	case standsOut, naming.IsIdentifier(s.heading(j)), p.rising && s.kind(s.header[0], j) == kindWord &&
 		s.heading(j) != "V1":
@@ -147,7 +149,8 @@ func (s *sample) isCode(j int) bool {
 		return p.inYears()
 	}
 	oneLength := slices.Min(p.wholes) >= 10 && slices.Max(p.wholes) < 100*slices.Min(p.wholes)
-	return p.padded || naming.IsIdentifier(heading) && p.isDistinct() && (oneLength || p.counts() && p.n > 2)
+	return p.padded || naming.IsCode(heading) && p.isDistinct() && !s.repeats(s.left) &&
+		(oneLength || p.counts() && p.n > 2)
 }
 
 // class matches 18-34, 65+, <5, (0,10] and dates, but not numbers with a unit or a mark, such as $12 and 12*.

@@ -95,8 +95,9 @@ func (s *survey) weighNamed(c entryFields, pair naming.Pair) weight {
 // or beside the counts of a table.
 func (s *survey) isFromAFrame() bool {
 	first := s.column(s.left)
+	isTable := s.heading(s.right-1) == "Freq" && s.crossing([]int{s.left + 1}, []int{s.left + 2}) == 1
 	return s.numbered && (s.shift == 1 || s.isQuoted(area{s.top, s.bottom, s.left, s.left + 1}) ||
-		first.counts() && (first.wholes[0] == 0 || s.heading(s.right-1) == "Freq"))
+		first.counts() && (first.wholes[0] == 0 || isTable))
 }
 
 // weighUnnamed judges keys by what they hold.
@@ -104,7 +105,7 @@ func (s *survey) weighUnnamed(c entryFields) weight {
 	named := naming.IsAmount(s.heading(c.value)) || s.heading(c.value) == "0"
 	var w weight
 	switch rowNames, colNames := s.hasNames(c.row), s.hasNames(c.col); {
-	case s.heading(s.left) == naming.RowLabelHeading:
+	case s.heading(s.left) == naming.RowLabelHeading, s.numbered && s.isNames(s.left) && !colNames:
 		return -2 * proof
 	case rowNames && colNames, colNames && s.repeats(c.row...):
 		w = proof
@@ -121,7 +122,7 @@ func (s *survey) weighUnnamed(c entryFields) weight {
 	default:
 		w = s.weighIndices(c, named)
 	}
-	if s.header != nil && s.name(s.left) == "" && !s.hasNames(c.col) && !s.hasNames(c.row) {
+	if s.header != nil && (s.numbered || s.name(s.left) == "") && !s.hasNames(c.col) && !s.hasNames(c.row) {
 		w = s.weighUnderEmptyCorner(w, named)
 	} else if s.header != nil && s.name(c.row[0]) == "" && !s.hasNames(c.col) {
 		w = -proof
@@ -132,7 +133,7 @@ func (s *survey) weighUnnamed(c entryFields) weight {
 // weighUnderEmptyCorner tells indices beside row numbers from a table of three columns.
 func (s *survey) weighUnderEmptyCorner(w weight, named bool) weight {
 	switch {
-	case !s.numbered, s.isNames(s.left):
+	case !s.numbered:
 		return -2 * proof
 	case s.isFromAFrame() && named:
 		return w
@@ -145,12 +146,13 @@ func (s *survey) weighUnderEmptyCorner(w weight, named bool) weight {
 // weighWidth lowers w where further columns hold values, as those of a table do.
 func (s *survey) weighWidth(c entryFields, w weight, named bool) weight {
 	others := slices.DeleteFunc(s.valuesBeside(c.keys()), func(j int) bool {
-		return j == c.value || s.isAside(j) && (named || s.column(j).distinct == 1)
+		return j == c.value || s.isAside(j) && (named && s.hasNames(c.col) || s.column(j).distinct == 1 &&
+			s.height() > 3 || s.column(j).inYears())
 	})
 	switch {
 	case len(others) == 0:
 		return w
-	case named && len(others) < 3:
+	case named && len(others) < 3 && (s.hasNames(c.col) || s.crossing(c.row, c.col) > 0.6 && c.value > c.col[0]):
 		return min(w, hint)
 	case s.header == nil && len(others) == 1 && w > 0 && !s.hasNames(c.keys()) && s.inOrder(c.row[0], c.col[0]):
 		return -hint + when(w >= sign && s.height() > 9, closeCall) // such as counts beside balanced counts
@@ -228,7 +230,8 @@ func (s *survey) threeWay(found []*candidate) (all []*candidate) {
 		values = values[1:]
 	}
 	isBare := !s.hasNames(slices.Concat(l.keys(), l.third)) &&
-		(s.header == nil || s.name(s.left) == "" && !s.isFromAFrame())
+		(s.header == nil || s.name(s.left) == "" && !s.isFromAFrame() ||
+			!naming.IsAmount(s.heading(l.value)) && s.crossing(l.row, l.col, l.third) != 1)
 	if l.third == nil || len(values) != 1 && !naming.IsAmount(s.heading(l.value)) || isBare ||
 		s.heading(s.left) == naming.RowLabelHeading {
 		return nil

@@ -46,9 +46,13 @@ func (s *sample) column(j int) *profile {
 
 // rowProfile sums up row i from column left on.
 func (f *frame) rowProfile(i, left int) *profile {
+	shift := 0
+	if slices.Contains(f.header, i) {
+		shift = f.shift
+	}
 	var line []cell
 	for j := left; j < min(f.right, left+sampleRows); j++ {
-		line = append(line, f.at(i, j-f.shift))
+		line = append(line, f.at(i, j-shift))
 	}
 	return f.profile(line)
 }
@@ -182,6 +186,18 @@ func (p *profile) standsApartFrom(next *profile) bool {
 	isAlike := func(n int) bool { return 2*n > least && n < 2*most }
 	return isLong || p.rising && p.n > 2 && least > 100 && 2*most < 3*least &&
 		!slices.ContainsFunc(next.wholes, isAlike)
+}
+
+// cycles holds for the same rising classes over and over, as in 0, 1, 2, 0, 1, 2.
+func (p *profile) cycles() bool {
+	period := p.distinct
+	return len(p.wholes) == p.n && period > 1 && 2*period <= p.n && slices.IsSorted(p.wholes[:period]) &&
+		slices.Equal(p.wholes[period:], p.wholes[:p.n-period])
+}
+
+// isOutgrownBy tells classes from small counts, which would be like the values next to them.
+func (p *profile) isOutgrownBy(next *profile) bool {
+	return next.hasFractions() || next.wholes != nil && slices.Max(next.wholes) > 2*slices.Max(p.wholes)+5
 }
 
 func (p *profile) inYears() bool {

@@ -45,11 +45,15 @@ var (
 		`observation|amount|volume|demand|cost|target)$`)
 )
 
-// IsIdentifier recognises a heading whose whole numbers are codes or classes, such as GEOID or "County code".
-func IsIdentifier(heading string) bool {
+// IsCode recognises the heading of codes, such as GEOID or "County code".
+func IsCode(heading string) bool {
 	parts := split(heading)
-	return len(parts) > 0 && (identifier.MatchString(parts[len(parts)-1]) && !strings.EqualFold(heading, "no") ||
-		len(parts) == 1 && classification.MatchString(parts[0]) && !strings.ContainsAny(heading, "0123456789"))
+	return len(parts) > 0 && identifier.MatchString(parts[len(parts)-1]) && !strings.EqualFold(heading, "no")
+}
+
+// IsIdentifier recognises a heading whose whole numbers are codes or classes.
+func IsIdentifier(heading string) bool {
+	return IsCode(heading) || classification.MatchString(strings.ToLower(heading))
 }
 
 // IsAmount recognises the heading of the values of a long form.

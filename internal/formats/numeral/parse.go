@@ -164,7 +164,7 @@ func IsDash(s string) bool { return s == "-" || s == "\u2013" || s == "\u2014" }
 // IsMissing recognises what people and programs put in place of a number.
 func IsMissing(s string) bool {
 	switch strings.ToLower(s) {
-	case "na", "n/a", "n.a.", "nan", "null", "none", ".", "..", "...", ":", "?", "#n/a":
+	case "na", "n/a", "n.a.", "nan", "null", "none", ".", "..", "...", "?", "#n/a":
 		return true
 	}
 	return IsDash(s) || strings.HasPrefix(s, "#") && strings.ContainsAny(s[len(s)-1:], "!?")

@@ -85,7 +85,8 @@ var examples = []ft.Example{
 func TestVariables(t *testing.T) { ft.Run(t, examples) }
 
 func TestAVectorServesAsTargets(t *testing.T) {
-	got, _, err := targets.NewSource(ft.TempFile(t, others+vector)).Load(t.Context(), reading.Options{}).Match(reading.Lines{N: 2})
+	got, _, err := targets.NewSource(ft.TempFile(t, others+vector)).Load(t.Context(),
+		reading.Options{}).Match(reading.Lines{N: 2})
 	if err != nil || !slices.Equal(got, []float64{7, 8}) {
 		t.Errorf("targets %v, error %v", got, err)
 	}
