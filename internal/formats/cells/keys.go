@@ -157,3 +157,14 @@ func (f *frame) withSeriesHeader() *frame {
 	}
 	return f
 }
+
+// withoutGrandTotal takes a last line such as "Total,,1509" for a footnote.
+func (f *frame) withoutGrandTotal() *frame {
+	last := f.bottom - 1
+	if f.height() < 2 || f.width() < 3 || !f.isTotal(last, f.left) || f.at(last, f.left+1) != blank {
+		return f
+	}
+	above := *f
+	above.bottom = last
+	return &above
+}

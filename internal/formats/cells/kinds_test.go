@@ -77,6 +77,8 @@ var publishedExamples = []ft.Example{
 		Name: "codes far to the right", Want: "[" + strings.Repeat("1 ", 13) + "1] rows x cols " + padded(",", 14),
 		File: "day,from,to,n\nd,x," + padded(",1\nd,x,", 14) + ",1\n", Note: "left out",
 	},
+	{Name: "grand total", File: "from,to,n\na,b,1\nb,a,2\nTotal,,3\n", Want: "[0 1; 2 0] rows a,b cols a,b",
+		Note: "below"},
 	{Name: "percentages as labels", File: "p,10%,20%\nx,1,2\n", Want: "[1 2] rows x cols 10%,20%"},
 	{Name: "percentages with commas", File: "12,5 %;50 %\n25 %;75 %\n", Want: "[0.125 0.5; 0.25 0.75]", Note: "shares"},
 	{Name: "hash in a label", File: ",a,b\n# x,1,2\n#2,3,4\n", Want: "[1 2; 3 4] rows # x,#2 cols a,b"},

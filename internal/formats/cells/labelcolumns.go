@@ -149,7 +149,7 @@ func (s *sample) isCode(j int) bool {
 		return p.inYears()
 	}
 	oneLength := slices.Min(p.wholes) >= 10 && slices.Max(p.wholes) < 100*slices.Min(p.wholes)
-	return p.padded || naming.IsCode(heading) && p.isDistinct() && !s.repeats(s.left) &&
+	return p.padded || naming.IsCode(heading) && p.isDistinct() && (p.n > 3 || !s.repeats(s.left)) &&
 		(oneLength || p.counts() && p.n > 2)
 }
 
@@ -160,7 +160,7 @@ var class = regexp.MustCompile(`^([(\[].*[,;].*[)\]]|[<>≤≥].*|\d+ ?\+|` +
 // isWordColumn holds for a column of text with no number in it.
 func (f *frame) isWordColumn(j int) bool {
 	words := 0
-	for i := f.top; i < f.bottom; i++ {
+	for i := range f.sampled {
 		switch f.kind(i, j) {
 		case kindNumber:
 			return false

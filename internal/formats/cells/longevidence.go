@@ -9,6 +9,7 @@ import (
 
 // longCandidates tries each likely pair of keys with each column of values.
 func longCandidates(f *frame) (all []*candidate) {
+	f = f.withoutGrandTotal()
 	s := newSurvey(f)
 	row, col, pair := s.namedPair()
 	keys := s.likeliestKeys()

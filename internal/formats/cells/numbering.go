@@ -17,12 +17,13 @@ import (
 type numbering struct {
 	labels  []string
 	byKey   map[string]int32
+	byCell  map[cell]int32
 	byCells map[string]int32 // by the bits of the cells
 	key     []byte
 }
 
 func newNumbering() *numbering {
-	return &numbering{byKey: map[string]int32{}, byCells: map[string]int32{}}
+	return &numbering{byKey: map[string]int32{}, byCell: map[cell]int32{}, byCells: map[string]int32{}}
 }
 
 func (n *numbering) of(label string) int32 {
@@ -38,6 +39,19 @@ func (n *numbering) of(label string) int32 {
 
 // ofRow numbers the label that these columns give to row i.
 func (n *numbering) ofRow(g *Grid, i int, cols []int) int32 {
+	if len(cols) > 1 {
+		return n.ofJoined(g, i, cols)
+	}
+	c := g.at(i, cols[0])
+	k, ok := n.byCell[c]
+	if !ok {
+		k = n.of(g.keyLabel(i, cols[0]))
+		n.byCell[c] = k
+	}
+	return k
+}
+
+func (n *numbering) ofJoined(g *Grid, i int, cols []int) int32 {
 	n.key = n.key[:0]
 	for _, j := range cols {
 		n.key = binary.LittleEndian.AppendUint64(n.key, uint64(g.at(i, j)))

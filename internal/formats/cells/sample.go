@@ -19,18 +19,21 @@ type sample struct {
 }
 
 func newSample(f *frame) *sample {
-	s := &sample{frame: f, profiles: map[int]*profile{}, spans: map[int]indexSpan{}}
+	return &sample{frame: f, picks: slices.Collect(f.sampled), profiles: map[int]*profile{}, spans: map[int]indexSpan{}}
+}
+
+// sampled yields the rows of a sample.
+func (f *frame) sampled(yield func(int) bool) {
 	const half = sampleRows / 2
-	for k := range min(f.height(), sampleRows) {
-		if k >= half && f.height() > sampleRows {
-			k = half + (k-half)*((f.height()-1-half)/(half-1))
+	n := f.height()
+	for k := range min(n, sampleRows) {
+		if k >= half && n > sampleRows {
+			k = half + int(int64(k-half)*int64(n-1-half)/(half-1))
 		}
-		s.picks = append(s.picks, f.top+k)
+		if !yield(f.top + k) {
+			return
+		}
 	}
-	if len(s.picks) > 0 {
-		s.picks[len(s.picks)-1] = f.bottom - 1
-	}
-	return s
 }
 
 func (s *sample) column(j int) *profile {

@@ -83,11 +83,11 @@ func vectorAcross(job reading.Job, f frame) (v Vector) {
 
 // vectorsDown also tries the first line as a header, such as "zone,2020". The values are in column value, or -1.
 func vectorsDown(job *reading.Job, f *frame, value int) []Vector {
-	if f.header != nil || f.height() == 1 || f.width() == 1 {
+	if f.header != nil && f.rowTally(f.top)[kindNumber] > 0 || f.height() == 1 || f.width() == 1 {
 		return vectorsBeside(job, f, value)
 	}
 	headed := vectorsBeside(job, f.deepened(1), value)
-	if f.at(f.top, f.left) == blank { // pandas heads a nameless series with 0
+	if f.header == nil && f.at(f.top, f.left) == blank { // pandas heads a nameless series with 0
 		return headed
 	}
 	for k := range headed {

@@ -71,9 +71,10 @@ func tryEach(job *reading.Job, head []byte, usual byte) []trial {
 		_ = p.split() // the lines before a fault still count
 		return trial{separator: separator, Verdict: cells.Judge(quiet, p.grid)}
 	}
+	mayBeOneColumn := usual == ',' && bytes.Count(head, []byte(",")) <= 2*bytes.Count(head, []byte("\n"))+1
 	trials := []trial{{separator: usual}}
 	for _, separator := range allowedSeparators(job) {
-		occurs := bytes.IndexByte(head, separator) >= 0 || separator == cells.Spaces && usual == ','
+		occurs := bytes.IndexByte(head, separator) >= 0 || separator == cells.Spaces && mayBeOneColumn
 		isMixed := separator == '\t' && usual == cells.Spaces && mixesSpaces(sampleLines(head))
 		isMark := separator == ',' && job.Decimal == numeral.Comma
 		if separator == usual || !occurs || isMixed || isMark {

@@ -3,7 +3,9 @@ package naming
 
 import (
 	"regexp"
+	"slices"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -50,6 +52,9 @@ func Repeated(names []string) (found []string) {
 
 // Key makes labels that look the same compare equal.
 func Key(label string) string {
+	if !strings.ContainsFunc(label, func(r rune) bool { return r <= ' ' || r > '~' }) {
+		return label
+	}
 	return norm.NFKC.String(strings.Join(strings.Fields(words.Printable(label)), " "))
 }
 
@@ -57,8 +62,16 @@ var totalWords = regexp.MustCompile(`(?i)(^|[^\pL])((sub|grand|row|col|column)?(
 	`totaal|totale|totalt|totaux|summe|summa|suma|gesamt|insgesamt|razem|итого|всего)($|[^\pL])|` +
 	`^(all|margins?|targets?|合计|合計|总计|總計|계|합계|Σ)$`)
 
+var totalStems = []string{"tota", "sum", "gesamt", "razem", "all", "margin", "target"}
+
 // IsTotal recognises the label of a line of totals.
-func IsTotal(label string) bool { return totalWords.MatchString(label) }
+func IsTotal(label string) bool {
+	// Most labels can be ruled out without the pattern, which is slow.
+	lower := strings.ToLower(label)
+	holds := func(stem string) bool { return strings.Contains(lower, stem) }
+	isForeign := strings.ContainsFunc(label, func(r rune) bool { return r > unicode.MaxASCII })
+	return (isForeign || slices.ContainsFunc(totalStems, holds)) && totalWords.MatchString(label)
+}
 
 // formulaStarts are the characters with which a spreadsheet starts a formula.
 const formulaStarts = "=+-@＝＋－＠"

@@ -108,6 +108,8 @@ var targetExamples = []targetExample{
 	},
 	{ft.Example{Name: "two columns", File: "taz,prod,attr\n1,3,2\n2,1,2\n", Err: "FILE:B"}, nil, false},
 	{ft.Example{Name: "two columns beside numbers", File: ",prod,attr\n0,3,5\n1,1,2\n", Err: "FILE:B"}, nil, false},
+	{ft.Example{Name: "two header rows", File: "a,b\narea,n\nSüd,1\nNorth,3", Want: "[3 1]", Note: "line 2"}, regions,
+		false},
 	{ft.Example{Name: "npy", File: ft.NPY("<f8", "2,", 3., 1), Want: "[3 1]"}, nil, false},
 	{ft.Example{Name: "sparse vector", File: ft.Coordinate + "2 1 1\n2 1 4\n", Want: "[0 4]"}, nil, false},
 	{ft.Example{Name: "matrix", File: "1,2,3\n4,5,6\n7,8,9\n", Err: "3 by 3"}, nil, false},
