@@ -41,6 +41,14 @@ func columns(spec string) reading.Options { return reading.Options{Columns: spec
 
 var publishedExamples = []ft.Example{
 	{
+		Name: "values before the keys", Want: "[1 2 3; 4 5 6; 7 8 9] rows x,y,z cols a,b,c",
+		File: "trips,origin,dest\n1,x,a\n2,x,b\n3,x,c\n4,y,a\n5,y,b\n6,y,c\n7,z,a\n8,z,b\n9,z,c\n",
+	},
+	{
+		Name: "the column before the row", Want: "[1 3; 2 4] rows x,y cols a,b",
+		File: "to,from,n\na,x,1\na,y,2\nb,x,3\nb,y,4\n", Note: "comes second",
+	},
+	{
 		Name: "titles and footnotes with numbers", Want: "[5 6; 7 9] rows 01 / North,02 / South cols own,rent",
 		File: "Table 4\nDate:,2021\n\n,,own,rent\n01,North,5,6\n02,South,7,9\n\nSource: Census, 2021\n1) In part, 3\n",
 		Note: "2 lines below",

@@ -72,6 +72,11 @@ func (l *longForm) noteReading(job *reading.Job) {
 	if len(l.header) > 1 {
 		job.Notef("the entries were taken to start at %s, below a header of several rows", l.rowName(l.top))
 	}
+	if !l.given && l.row[0] > l.col[0] {
+		swapped := entryFields{l.col, l.row, l.value}
+		job.Notef("the headings suggest that %s gives the rows, though it comes second; for the file's order, give %v",
+			l.columnNames(l.row), message.Columns.To(l.spell(swapped)))
+	}
 	var unused []int
 	for j := l.left; j < l.right && !l.given; j++ {
 		isNumbering := j == l.left && l.header != nil && l.name(j) == ""

@@ -34,6 +34,9 @@ func wideCandidates(job *reading.Job, f *frame) (all []*candidate) {
 	}
 	for depth := 0; depth <= min(mostLevels, max(f.height()-1, 1)); depth++ {
 		deeper := f.deepened(depth)
+		if depth > 0 && deeper.holdsOnlyWords() {
+			break
+		}
 		evidence := func(labels int) weight { return headerWeight(job, f, deeper, labels) }
 		for _, c := range labelCandidates(job, deeper, evidence) {
 			if depth <= 1 || c.score > -proof {
@@ -47,6 +50,15 @@ func wideCandidates(job *reading.Job, f *frame) (all []*candidate) {
 		}
 	}
 	return all
+}
+
+// holdsOnlyWords reports whether the first and last rows have words, and no number, after their first cell.
+func (f *frame) holdsOnlyWords() bool {
+	if f.height() == 0 {
+		return false
+	}
+	first, last := f.rowTally(f.top), f.rowTally(f.bottom-1)
+	return first[kindWord] > 0 && first[kindNumber]+last[kindNumber] == 0
 }
 
 // deepened moves the first rows into the header.
