@@ -16,9 +16,7 @@ import (
 func Run(ctx context.Context, opening scene.Opening) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	if opening.Look.Depth == canvas.DetectDepth {
-		opening.Look.Depth = detectDepth()
-	}
+	opening.Look = detectLook(opening.Look)
 	profile := [...]colorprofile.Profile{
 		canvas.NoColor:   colorprofile.ASCII,
 		canvas.Colors16:  colorprofile.ANSI,
@@ -57,6 +55,17 @@ func (p program) View() tea.View {
 	v.AltScreen = true
 	v.MouseMode = tea.MouseModeCellMotion
 	return v
+}
+
+// detectLook fills in what the environment tells of the terminal.
+func detectLook(look canvas.Look) canvas.Look {
+	if look.Depth == canvas.DetectDepth {
+		look.Depth = detectDepth()
+	}
+	if os.Getenv("TERM") == "linux" { // the console's fonts have no braille
+		look.NoBraille = true
+	}
+	return look
 }
 
 // detectDepth corrects the library twice: any NO_COLOR counts, and COLORTERM

@@ -56,7 +56,7 @@ func New(ctx context.Context, p *engine.Problem, o engine.Options) (Model, error
 	if err != nil {
 		return Model{}, err
 	}
-	opening.Look.Depth = detectDepth()
+	opening.Look = detectLook(opening.Look)
 	ctx, cancel := context.WithCancel(ctx)
 	return Model{newModel(ctx, opening), cancel}, nil
 }

@@ -96,6 +96,14 @@ func (c Canvas) Set(x, y int, glyph string, style Style) {
 	c.put(x, y, glyph, style)
 }
 
+// Over is Set on whatever background the cell has.
+func (c Canvas) Over(x, y int, glyph string, style Style) {
+	if c.inside(x, y) && style.Bg == 0 && !style.Reverse {
+		style.Bg = c.cells[y*c.stride+x].style.Bg
+	}
+	c.Set(x, y, glyph, style)
+}
+
 func (c Canvas) put(x, y int, glyph string, style Style) {
 	if !c.inside(x, y) {
 		return

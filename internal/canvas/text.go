@@ -11,7 +11,7 @@ import (
 
 func isWide(glyph string) bool {
 	r, _ := utf8.DecodeRuneInString(glyph)
-	return (r < 0x2500 || r > 0x259f) && displaywidth.Rune(r) == 2
+	return (r < 0x2500 || r > 0x259f) && r>>8 != 0x28 && displaywidth.Rune(r) == 2
 }
 
 // joiner reports whether terminals disagree on how r combines with its

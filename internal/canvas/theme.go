@@ -67,6 +67,7 @@ type Look struct {
 	Depth      Depth
 	Background Background
 	ASCII      bool
+	NoBraille  bool // fine lines are drawn in half blocks
 }
 
 // Theme is a look's styles. Its hues follow Okabe and Ito's palette, and its

@@ -83,6 +83,8 @@ Exit codes: 0 done, 1 unreadable input or output, 2 wrong usage, 3 not scalable,
 	flag(look, &opening.Look.Background, "theme", "auto", canvas.ParseBackground,
 		"the terminal's `BACKGROUND`: dark or light")
 	look.BoolVar(&opening.Look.ASCII, "ascii", false, "draw the visualizer in ASCII alone")
+	look.BoolVar(&opening.Look.NoBraille, "no-braille", false,
+		"draw fine lines in half blocks, for a font with no braille")
 	cmd.AddCommand(a.tourCommand(&opening.Look))
 	return cmd
 }
