@@ -122,6 +122,26 @@ var all = []Sample{
 		Size: 2000, MinSize: 10, MaxSize: maxSparse,
 		Teaches: "Large and sparse but well connected, so RAS is quick at any size.",
 	},
+	{
+		Name: "bowl", build: bowl, Solver: engine.RAS,
+		Size: 3, MinSize: 3, MaxSize: 3,
+		Teaches: "With three columns the whole of f can be drawn: here it is a round bowl.",
+	},
+	{
+		Name: "valley", build: valley, Solver: engine.RAS,
+		Size: 3, MinSize: 3, MaxSize: 3,
+		Teaches: "f is a long valley: RAS creeps along it, the coupling overshoots, Newton goes straight.",
+	},
+	{
+		Name: "cliff", build: cliff, Solver: engine.Scaling2,
+		Size: 3, MinSize: 3, MaxSize: 3,
+		Teaches: "f starts as a flat slope, so its quadratic model holds only inside a small box.",
+	},
+	{
+		Name: "bottomless", build: bottomless, Solver: engine.RAS,
+		Size: 3, MinSize: 3, MaxSize: 3,
+		Teaches: "No scaling exists, so f has no minimum and the path never ends.",
+	},
 }
 
 // All returns the samples in the order of the gallery.

@@ -92,6 +92,7 @@ func (m *model) openFirst() tea.Cmd {
 	}
 	return m.open(request{load: keep(o.Setup), options: o.Options, paused: o.Paused || o.At > 0, then: func(m *model) {
 		m.scene.Show(o.View)
+		m.scene.Landscape.LandscapeView = o.Map
 		if o.At > 0 {
 			m.enqueue(seek(o.At))
 		}

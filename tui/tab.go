@@ -15,6 +15,7 @@ func newTabs() [scene.Tabs]tab {
 		scene.MatrixTab:    matrixTab(),
 		scene.RaceTab:      raceTab(),
 		scene.DiagnosisTab: diagnosisTab(),
+		scene.LandscapeTab: landscapeTab(),
 	}
 }
 

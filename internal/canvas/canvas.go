@@ -98,10 +98,18 @@ func (c Canvas) Set(x, y int, glyph string, style Style) {
 
 // Over is Set on whatever background the cell has.
 func (c Canvas) Over(x, y int, glyph string, style Style) {
-	if c.inside(x, y) && style.Bg == 0 && !style.Reverse {
-		style.Bg = c.cells[y*c.stride+x].style.Bg
+	if style.Bg == 0 && !style.Reverse {
+		style.Bg = c.BackgroundAt(x, y)
 	}
 	c.Set(x, y, glyph, style)
+}
+
+// BackgroundAt returns a cell's background.
+func (c Canvas) BackgroundAt(x, y int) Color {
+	if !c.inside(x, y) {
+		return 0
+	}
+	return c.cells[y*c.stride+x].style.Bg
 }
 
 func (c Canvas) put(x, y int, glyph string, style Style) {

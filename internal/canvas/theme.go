@@ -74,10 +74,10 @@ type Look struct {
 // ramp is viridis; both stay distinct with colour blindness.
 type Theme struct {
 	Look
-	Dim, Border, Accent                         Style
+	Dim, Border, Accent, Contour                Style
 	Blue, Sky, Green, Yellow, Orange, Red, Pink Style
 
-	ramp []Color
+	ramp, ground []Color
 }
 
 // NewTheme treats what is still undetected as 256 colours on a dark background.
@@ -99,21 +99,23 @@ func NewTheme(look Look) *Theme {
 		}
 	}
 	t := &Theme{
-		Look:   look,
-		Dim:    pick(shade{0x9aa0ae, 247, 7}, shade{0x5c6270, 241, 8}),
-		Border: pick(shade{0x4a5060, 240, 8}, shade{0xb0b5c0, 249, 8}),
-		Blue:   pick(shade{0x6f8ff0, 69, 12}, shade{0x2a44b8, 26, 4}),
-		Sky:    pick(shade{0x56b4e9, 75, 14}, shade{0x0072b2, 31, 6}),
-		Green:  pick(shade{0x2fc79b, 43, 10}, shade{0x007a5a, 29, 2}),
-		Yellow: pick(shade{0xf0e442, 227, 11}, shade{0x7d7400, 100, 3}),
-		Orange: pick(shade{0xf0a928, 214, 3}, shade{0xa86400, 130, 3}),
-		Red:    pick(shade{0xff6f3c, 202, 9}, shade{0xc43c00, 160, 1}),
-		Pink:   pick(shade{0xe08fc0, 175, 13}, shade{0xa3457d, 132, 5}),
-		ramp:   ramp(look.Depth),
+		Look:    look,
+		Dim:     pick(shade{0x9aa0ae, 247, 7}, shade{0x5c6270, 241, 8}),
+		Border:  pick(shade{0x4a5060, 240, 8}, shade{0xb0b5c0, 249, 8}),
+		Contour: pick(shade{0x6581a6, 60, 4}, shade{0x8aa2c0, 110, 4}),
+		ground:  ground(look),
+		Blue:    pick(shade{0x6f8ff0, 69, 12}, shade{0x2a44b8, 26, 4}),
+		Sky:     pick(shade{0x56b4e9, 75, 14}, shade{0x0072b2, 31, 6}),
+		Green:   pick(shade{0x2fc79b, 43, 10}, shade{0x007a5a, 29, 2}),
+		Yellow:  pick(shade{0xf0e442, 227, 11}, shade{0x7d7400, 100, 3}),
+		Orange:  pick(shade{0xf0a928, 214, 3}, shade{0xa86400, 130, 3}),
+		Red:     pick(shade{0xff6f3c, 202, 9}, shade{0xc43c00, 160, 1}),
+		Pink:    pick(shade{0xe08fc0, 175, 13}, shade{0xa3457d, 132, 5}),
+		ramp:    ramp(look.Depth),
 	}
 	t.Accent = t.Sky
 	if look.Depth == NoColor {
-		t.Border.Faint, t.Dim.Faint = true, true
+		t.Border.Faint, t.Dim.Faint, t.Contour.Faint = true, true, true
 	}
 	return t
 }
@@ -130,17 +132,21 @@ func ramp(depth Depth) (colors []Color) {
 		for hex := range strings.FieldsSeq(viridis) {
 			stops = append(stops, lipgloss.Color(hex))
 		}
-		for _, c := range lipgloss.Blend1D(96, stops...) {
-			r, g, b, _ := c.RGBA()
-			colors = append(colors, rgbColor|Color(r>>8<<16|g>>8<<8|b>>8))
-		}
-		return colors
+		return blend(96, stops...)
 	case Colors16:
 		indices = []Color{5, 4, 6, 2, 3}
 	default:
 	}
 	for _, index := range indices {
 		colors = append(colors, indexedColor|index)
+	}
+	return colors
+}
+
+func blend(steps int, stops ...color.Color) (colors []Color) {
+	for _, c := range lipgloss.Blend1D(steps, stops...) {
+		r, g, b, _ := c.RGBA()
+		colors = append(colors, rgbColor|Color(r>>8<<16|g>>8<<8|b>>8))
 	}
 	return colors
 }

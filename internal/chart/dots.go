@@ -23,6 +23,7 @@ func (p Point) Cell() (x, y int) {
 type Stroke struct {
 	canvas.Style
 	Thick, Dashed bool
+	Fine          bool // too many for slashes or half blocks to keep apart: dots, where there is no braille
 }
 
 // Dots draws lines finer than a cell: in braille, else in half blocks, else in
@@ -76,13 +77,13 @@ func (d *Dots) Line(from, to Point, s Stroke) {
 		t := float64(k) / float64(max(steps, 1))
 		x := x0 + int(math.Round(t*float64(x1-x0)))
 		y := y0 + int(math.Round(t*float64(y1-y0)))
-		d.set(x, y, glyph, s.Style)
+		d.set(x, y, glyph, s)
 		switch {
 		case !s.Thick || d.across == 1:
 		case math.Abs(dx) > math.Abs(dy*CellAspect):
-			d.set(x, y+1, glyph, s.Style)
+			d.set(x, y+1, glyph, s)
 		default:
-			d.set(x+1, y, glyph, s.Style)
+			d.set(x+1, y, glyph, s)
 		}
 	}
 }
@@ -96,7 +97,7 @@ var brailleGlyphs = func() (glyphs [256]string) {
 	return glyphs
 }()
 
-func (d *Dots) set(dotX, dotY int, glyph string, style canvas.Style) {
+func (d *Dots) set(dotX, dotY int, glyph string, s Stroke) {
 	x, y := dotX/d.across, dotY/d.down
 	if x >= d.c.W || y >= d.c.H {
 		return
@@ -105,12 +106,14 @@ func (d *Dots) set(dotX, dotY int, glyph string, style canvas.Style) {
 	*bits |= brailleBits[dotY%d.down][dotX%d.across]
 	switch {
 	case d.c.ASCII:
+	case d.c.NoBraille && s.Fine:
+		glyph = "·"
 	case d.c.NoBraille:
 		glyph = [...]string{1: "▀", 2: "▄", 3: "█"}[*bits]
 	default:
 		glyph = brailleGlyphs[*bits]
 	}
-	d.c.Over(x, y, glyph, style)
+	d.c.Over(x, y, glyph, s.Style)
 }
 
 // slopeGlyph is the ASCII for a line that runs so far across and down.
@@ -118,7 +121,7 @@ func slopeGlyph(dx, dy float64, s Stroke) string {
 	switch {
 	case s.Thick:
 		return "*"
-	case s.Dashed || dx == 0 && dy == 0:
+	case s.Dashed || s.Fine || dx == 0 && dy == 0:
 		return "."
 	case math.Abs(dx) > 1.7*math.Abs(dy):
 		return "-"

@@ -72,6 +72,8 @@ Exit codes: 0 done, 1 unreadable input or output, 2 wrong usage, 3 not scalable,
 	flag(f, &opening.Tab, "tab", "", scene.ParseTab, "open on this `TAB`, by number or name")
 	flag(f, &opening.View, "view", "", scene.ParseViewport,
 		"the Matrix tab's `VIEW`: scaled, original, ratio or hessian, then optionally ,ROW,COL,ZOOM")
+	flag(f, &opening.Map, "map", "", scene.ParseLandscapeView,
+		"the Landscape tab's `MAP`: any of paths=three or all, box=R, zoom=LEVEL, probe=ACROSS:UP, joined by commas")
 	how.algorithmFlag(f, engine.Scaling3)
 	how.limitFlags(f)
 	how.paperFlags(f)

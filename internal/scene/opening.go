@@ -15,6 +15,7 @@ type Opening struct {
 
 	Tab         Tab
 	View        Viewport // from ParseViewport
+	Map         LandscapeView
 	Paused      bool
 	At          int
 	Breakpoints []stepper.Breakpoint

@@ -28,9 +28,10 @@ type Scene struct {
 	Convergence *engine.Convergence
 	Unexplained string // why there will be no Convergence
 
-	Viewport Viewport
-	Race     Race
-	Scroll   int // of the verdict's text
+	Viewport  Viewport
+	Race      Race
+	Landscape Landscape
+	Scroll    int // of the verdict's text
 }
 
 // Subject is what stays fixed while a problem is on screen.

@@ -16,10 +16,11 @@ const (
 	MatrixTab
 	RaceTab
 	DiagnosisTab
+	LandscapeTab
 	Tabs // their number
 )
 
-var tabNames = [Tabs]string{"Dashboard", "Code", "Matrix", "Race", "Diagnosis"}
+var tabNames = [Tabs]string{"Dashboard", "Code", "Matrix", "Race", "Diagnosis", "Landscape"}
 
 func (t Tab) String() string { return tabNames[t] }
 

@@ -1,0 +1,301 @@
+package views
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/chart"
+	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/terrain"
+	"github.com/matscale/matscale/internal/words"
+)
+
+// Landscape shows f as a contour map, with the run's path across it.
+var Landscape = scene.NewPane("landscape", needsRun("Landscape", drawLandscape))
+
+// landscape is one picture of it.
+type landscape struct {
+	atlas
+	relief *terrain.Relief
+	levels []float64
+	model  terrain.Model  // at the probe, or else at the run's point
+	trial  *terrain.Trial // nil while the box is hidden
+	labels []canvas.Rect  // the cells that marks and names have taken
+}
+
+func drawLandscape(p *scene.Frame) {
+	inner, state := p.Open("Landscape of f"), p.Scene.Landscape
+	switch {
+	case state.Refused != "":
+		message(inner, words.Capital(state.Refused)+".")
+		return
+	case state.Survey == nil:
+		message(inner, "Following the run ahead, to lay out the map…")
+		return
+	}
+	area, legend := landscapeAreas(inner)
+	if area.W < 4 || area.H < 2 {
+		return
+	}
+	l, err := newLandscape(area, p.Scene)
+	if err != nil {
+		message(inner, words.Capital(err.Error())+".")
+		return
+	}
+	l.drawGround()
+	l.drawPaths()
+	l.drawTrial()
+	l.drawSlope()
+	l.drawMarks()
+	l.drawLegend(legend)
+	p.Box.Note(p.Canvas, canvas.Style{Bold: true}, formula)
+	p.Footnote(l.captions()...)
+}
+
+const formula = "f(x) = Σᵢ rᵢ·log(Σⱼ Aᵢⱼ·exp xⱼ) − Σⱼ cⱼ·xⱼ"
+
+func landscapeAreas(inner canvas.Canvas) (area, legend canvas.Canvas) {
+	width := chart.Clamp(inner.W/4, 28, 36)
+	if inner.W < 2*width {
+		return inner, canvas.Canvas{Theme: inner.Theme}
+	}
+	return inner.Sub(0, 0, inner.W-width-1, inner.H), inner.Sub(inner.W-width, 0, width, inner.H)
+}
+
+func newLandscape(c canvas.Canvas, s *scene.Scene) (l *landscape, err error) {
+	l = &landscape{atlas: newAtlas(c, s)}
+	if l.model, err = l.survey.ModelAt(l.focus); err != nil {
+		return nil, err
+	}
+	if radius := s.Landscape.Radius; radius > 0 {
+		l.trial = new(l.survey.Try(l.model, radius))
+	}
+	l.relief = l.survey.Relief(l.window)
+	l.levels = l.chooseLevels()
+	return l, nil
+}
+
+// halving reports whether each contour lies half as far above f's floor as the
+// last. That shows a valley's gentle floor as well as its steep sides, but
+// says little about a window that is high above the floor.
+func (l *landscape) halving() bool {
+	floor := l.survey.Floor
+	return floor != nil && l.trial == nil && l.relief.Low-*floor < (l.relief.High-*floor)/30
+}
+
+// chooseLevels returns ascending heights, clear of f's rounding.
+func (l *landscape) chooseLevels() (levels []float64) {
+	low, high := l.relief.Low, l.relief.High
+	rounding := 1e-12 * (1 + math.Abs(high))
+	if !(high-low > rounding) {
+		return nil
+	}
+	count := chart.Clamp(l.c.H/3, 6, 10)
+	if l.halving() {
+		floor := *l.survey.Floor
+		for k := range count {
+			levels = append(levels, floor+math.Exp2(math.Floor(math.Log2(high-floor))-float64(count-1-k)))
+		}
+		return levels
+	}
+	step := chart.NiceAbove((high - low) / float64(count+4))
+	for k := math.Ceil(low / step); k*step < high; k++ {
+		levels = append(levels, k*step)
+	}
+	return levels
+}
+
+// depth is 0 on the highest ground of the window, and 1 on the lowest.
+func (l *landscape) depth(f float64) float64 {
+	low, high := l.relief.Low, l.relief.High
+	if l.halving() && l.levels != nil {
+		floor := *l.survey.Floor
+		return math.Log((high-floor)/max(f-floor, 0)) / math.Log((high-floor)/(l.levels[0]-floor))
+	}
+	return (high - f) / (high - low)
+}
+
+func (l *landscape) heights() chart.Field {
+	return chart.NewField(l.c.W, l.c.H, func(p chart.Point) float64 { return l.relief.At(l.spot(p)) })
+}
+
+func (l *landscape) drawGround() {
+	c, field := l.c, l.heights()
+	for y := range c.H {
+		for x := range c.W {
+			c.Set(x, y, " ", canvas.Style{Bg: c.Ground(l.depth(field.InCell(x, y)))})
+		}
+	}
+	dots := chart.NewDots(c)
+	for piece := range field.Contours(l.levels) {
+		dots.Line(piece.From, piece.To, chart.Stroke{Style: c.Contour, Fine: true})
+	}
+	l.drawTicks()
+}
+
+func (l *landscape) drawTicks() {
+	c, w := l.c, l.window
+	step := chart.NiceAbove(max(w.Half.Up/2.5, w.Half.Across/float64(c.W)*16))
+	label := func(v float64) string { return words.Number(v+0, 6) } // adding 0 turns −0 into 0
+	for k := math.Ceil((w.Centre.Across - w.Half.Across) / step); k*step < w.Centre.Across+w.Half.Across; k++ {
+		x, _ := l.point(terrain.Spot{Across: k * step}).Cell()
+		if text := label(k * step); x > len(text) && x+len(text) < c.W {
+			l.write(x-len(text)/2, c.H-1, text, c.Dim)
+		}
+	}
+	for k := math.Ceil((w.Centre.Up - w.Half.Up) / step); k*step < w.Centre.Up+w.Half.Up; k++ {
+		if _, y := l.point(terrain.Spot{Up: k * step}).Cell(); y < c.H-1 {
+			l.write(0, y, label(k*step), c.Dim)
+		}
+	}
+}
+
+// write keeps the ground behind the text, and the text clear of later names.
+func (l *landscape) write(x, y int, text string, style canvas.Style) {
+	if !style.Reverse {
+		style.Bg = l.c.BackgroundAt(x+l.c.Width(text)/2, y)
+	}
+	l.labels = append(l.labels, canvas.Rect{X: x, Y: y, W: l.c.Text(x, y, text, style) - x, H: 1})
+}
+
+// name writes beside a point, on the nearest side that is free.
+func (l *landscape) name(at chart.Point, text string, style canvas.Style) {
+	x, y := at.Cell()
+	width := l.c.Width(text)
+	if !(canvas.Rect{W: l.c.W, H: l.c.H}).Contains(x, y) {
+		return
+	}
+	right, left, middle := x+2, x-1-width, x-width/2
+	for _, place := range [][2]int{
+		{right, y}, {left, y}, {middle, y - 1}, {middle, y + 1}, {right, y - 1}, {left, y + 1}, {right, y + 1},
+		{left, y - 1},
+	} {
+		if l.free(place[0], place[1], width) {
+			l.write(place[0], place[1], text, style)
+			return
+		}
+	}
+}
+
+func (l *landscape) free(x, y, width int) bool {
+	for _, taken := range l.labels {
+		if taken.Y == y && taken.X <= x+width && x <= taken.X+taken.W {
+			return false
+		}
+	}
+	return x >= 0 && x+width <= l.c.W && y >= 0 && y < l.c.H
+}
+
+// drawTrial draws the model's contours at f's own levels, inside the box.
+func (l *landscape) drawTrial() {
+	if l.trial == nil {
+		return
+	}
+	m, dots := l.model, chart.NewDots(l.c)
+	field := chart.NewField(l.c.W, l.c.H, func(p chart.Point) float64 {
+		return m.Height + m.Change(l.spot(p).Plus(-1, m.At))
+	})
+	for piece := range field.Contours(l.modelLevels()) {
+		if terrain.Inside(l.trial.Box, l.spot(piece.From).Plus(-1, m.At)) {
+			dots.Line(piece.From, piece.To, chart.Stroke{Style: l.c.Yellow})
+		}
+	}
+	outline := []chart.Point{l.point(m.At.Plus(1, l.trial.Box[len(l.trial.Box)-1]))}
+	for _, corner := range l.trial.Box {
+		outline = append(outline, l.point(m.At.Plus(1, corner)))
+	}
+	dots = chart.NewDots(l.c)
+	dots.Path(outline, chart.Stroke{Style: l.c.Green, Thick: true})
+	dots.Line(l.point(m.At), l.point(m.At.Plus(1, l.trial.Step)), chart.Stroke{Style: canvas.Style{Bold: true}})
+}
+
+// modelLevels carries f's levels on downward, where the model sinks below f.
+func (l *landscape) modelLevels() []float64 {
+	levels := l.levels
+	for len(levels) > 1 && len(levels) < 60 && levels[0] > l.model.Height-l.trial.Promised {
+		levels = append([]float64{2*levels[0] - levels[1]}, levels...)
+	}
+	return levels
+}
+
+// drawSlope points downhill, with a length that grows with the slope.
+func (l *landscape) drawSlope() {
+	slope := l.model.Slope
+	steepness := math.Hypot(slope.Across, slope.Up)
+	cells := min(float64(l.c.H)/2, 12) * min(math.Sqrt(steepness), 1)
+	if l.trial != nil || cells < 2 {
+		return
+	}
+	from := l.point(l.focus)
+	to := chart.Point{X: from.X - cells*slope.Across/steepness, Y: from.Y + cells*slope.Up/steepness/chart.CellAspect}
+	chart.NewDots(l.c).Line(from, to, chart.Stroke{Style: canvas.Style{Bold: true}})
+	eighth := int(math.Round(math.Atan2(-slope.Up, -slope.Across)/(math.Pi/4)+8)) % 8
+	l.mark(to, [...]string{"→", "↗", "↑", "↖", "←", "↙", "↓", "↘"}[eighth], canvas.Style{Bold: true})
+}
+
+func (l *landscape) mark(at chart.Point, glyph string, style canvas.Style) {
+	x, y := at.Cell()
+	l.c.Over(x, y, glyph, style)
+	l.labels = append(l.labels, canvas.Rect{X: x, Y: y, W: 1, H: 1})
+}
+
+// drawMarks draws every mark before any name, so that no name hides one.
+func (l *landscape) drawMarks() {
+	type named struct {
+		at          terrain.Spot
+		glyph, name string
+		style       canvas.Style
+	}
+	c, e, bold := l.c, l.s.Event, canvas.Style{Bold: true}
+	own := c.Tint(l.s.Solver.Hue).Bolder()
+	var marks []named
+	if minimum := l.survey.Minimum; minimum != nil {
+		marks = append(marks, named{*minimum, "✚", "minimum", bold})
+	}
+	if l.trial != nil {
+		marks = append(marks, named{l.focus.Plus(1, l.trial.Step), "◆", "model's best", c.Yellow.Bolder()})
+	}
+	if e.Routine() == engine.RoutineLC {
+		marks = append(marks,
+			named{l.survey.Project(e.Mirror), "◇", "z", c.Sky.Bolder()},
+			named{l.survey.Project(e.Coupled), "○", "x", own},
+			named{l.here, "●", "y", own})
+	} else {
+		marks = append(marks, named{l.here, "●", "", own})
+	}
+	if probe := l.s.Landscape.Probe; probe != nil {
+		marks = append(marks, named{*probe, "◎", "probe", bold})
+	}
+	for _, m := range marks {
+		l.mark(l.point(m.at), m.glyph, m.style)
+	}
+	for _, m := range marks {
+		l.name(l.point(m.at), m.name, m.style)
+	}
+	l.namePaths()
+}
+
+// captions say what the plane is, longest first.
+func (l *landscape) captions() []string {
+	columns := l.survey.Columns
+	if columns == nil {
+		share := fmt.Sprintf("%.0f%%", math.Floor(100*l.survey.Share+1e-6))
+		slice := "a slice of f: the plane that best holds the path (" + share + " of it)"
+		coarse := ""
+		if side := l.relief.Side; side < terrain.FineSide/2 {
+			coarse = fmt.Sprintf(", from %d×%d samples", side, side)
+		}
+		return []string{slice + coarse + " · paths are their shadows on it", slice + coarse, slice, "a slice of f"}
+	}
+	name := func(k int) string { return l.s.Setup.Label(setup.Cols, columns[k]) }
+	axes := "→ x of column " + name(0) + " · ↑ x of column " + name(1)
+	short := "→ " + name(0) + " ↑ " + name(1)
+	if len(columns) == 2 {
+		return []string{axes + " · the whole of f", axes, short}
+	}
+	held := axes + " · column " + name(2) + " held at 0"
+	return []string{held + ", which loses nothing: only differences count", held + " · exact", axes, short}
+}
