@@ -8,6 +8,7 @@ import (
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/solvers"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // algorithms is the menu of solvers.
@@ -36,7 +37,7 @@ func (a *algorithms) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
 }
 
 func (a *algorithms) draw(screen canvas.Canvas) {
-	c := window(screen, "Algorithm", 64, a.count, "↑↓ choose · enter runs · esc closes")
+	c := window(screen, "Algorithm", 64, a.count, words.Keyed("`↑↓` choose · `enter` runs · `esc` closes"))
 	a.list.draw(c, func(c canvas.Canvas, k int, style canvas.Style) {
 		c.Text(0, 0, a.solvers[k].Algorithm.String(), style.Bolder())
 		c.Line(13, 0, a.solvers[k].About, style)

@@ -4,6 +4,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // dialog lies over the screen and takes every key until it closes.
@@ -32,7 +33,7 @@ func window(screen canvas.Canvas, title string, w, h int, keys ...string) canvas
 	screen.Sub(x-1, y, w+2, h).Fill(" ", canvas.Style{})
 	c := screen.Sub(x, y, w, h)
 	inner := canvas.Box{Title: title, Focused: true}.Draw(c)
-	canvas.Footnote(c, c.Dim, append(keys, "esc closes")...)
+	canvas.Footnote(c, c.Dim, append(keys, words.Keyed("`esc` closes"))...)
 	return inner.Padded()
 }
 
@@ -103,7 +104,7 @@ func (r *reading) draw(screen canvas.Canvas) {
 	}
 	var keys []string
 	if len(page) > screen.H-2 {
-		keys = []string{"↑↓ or space scrolls · esc closes"}
+		keys = []string{words.Keyed("`↑↓` or `space` scrolls · `esc` closes")}
 	}
 	c := window(screen, r.title, width, len(page), keys...)
 	r.scroll = max(min(r.scroll, page.Draw(c, r.scroll)), 0)

@@ -10,6 +10,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // filePicker browses folders. The one in Bubbles writes file names to the
@@ -103,7 +104,8 @@ func (p *filePicker) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
 }
 
 func (p *filePicker) draw(screen canvas.Canvas) {
-	c := window(screen, "Open a file", 64, 18, "type to filter · enter opens · ← goes up · esc closes")
+	c := window(screen, "Open a file", 64, 18, words.Keyed("type to filter · `enter` opens · `←` goes up · "+
+		"`esc` closes"))
 	c.Line(c.Text(0, 0, c.Fit(p.shown, c.W-16)+"  ", c.Dim), 0, p.filter, c.Accent.Bolder())
 	matches := p.matches()
 	p.list.draw(c.Below(1), func(c canvas.Canvas, k int, style canvas.Style) {

@@ -116,9 +116,9 @@ func (f *form) draw(screen canvas.Canvas) {
 		rows = max(rows, len(screen.Wrap(field.help+" "+f.help, measure.W)))
 		labels = max(labels, screen.Width(field.label))
 	}
-	keys := "enter accepts · esc cancels"
+	keys := words.Keyed("`enter` accepts · `esc` cancels")
 	if len(f.fields) > 1 {
-		keys = "↑↓ field · " + keys
+		keys = words.Keyed("`↑↓` field · ") + keys
 	}
 	c := window(screen, f.title, width, len(f.fields)+1+rows, keys)
 
@@ -140,7 +140,7 @@ func (f *field) draw(c canvas.Canvas, active bool) {
 	if f.choices != nil {
 		x := c.Text(0, 0, "‹ "+f.choices[f.choice]+" ›", canvas.Style{Bold: active})
 		if active {
-			c.Text(x+2, 0, "←→ changes", c.Dim)
+			c.Text(x+2, 0, words.Keyed("`←→` changes"), c.Dim)
 		}
 		return
 	}

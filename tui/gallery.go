@@ -110,7 +110,7 @@ func (g *gallery) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
 
 func (g *gallery) window(screen canvas.Canvas) canvas.Canvas {
 	return window(screen, "Gallery", min(max(screen.W-8, 72), 100), max(g.count, min(screen.H-8, 28)),
-		"↑↓ choose · ←→ size · enter opens · o file · esc closes")
+		words.Keyed("`↑↓` choose · `←→` size · `enter` opens · `o` file · `esc` closes"))
 }
 
 func (g *gallery) draw(screen canvas.Canvas) {

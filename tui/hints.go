@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // notice is a message in place of the key hints.
@@ -55,7 +56,7 @@ func (m *model) hints() []string {
 func (m *model) drawHints(c canvas.Canvas) {
 	switch {
 	case m.writes.quitting:
-		c.Line(0, 0, "Quitting once the file is written… ctrl+c gives it up.", c.Accent.Bolder())
+		c.Line(0, 0, words.Keyed("Quitting once the file is written… `ctrl+c` gives it up."), c.Accent.Bolder())
 	case m.writes.pending > 0:
 		c.Line(0, 0, "Writing…", c.Accent.Bolder())
 	case m.pending != nil && m.lesson == nil && m.demo == nil:
@@ -63,30 +64,43 @@ func (m *model) drawHints(c canvas.Canvas) {
 	case m.notice.grave:
 		c.Line(0, 0, m.notice.text, c.Red.Bolder())
 	case m.notice.hint != "":
-		x := c.Text(0, 0, c.Fit(m.notice.text, c.W-c.Width(m.notice.hint)-2), canvas.Style{Bold: true})
-		drawHint(c, x+2, 0, m.notice.hint)
+		hint := capped(m.notice.hint)
+		x := c.Text(0, 0, c.Fit(m.notice.text, c.W-c.Width(hint)-2), canvas.Style{Bold: true})
+		c.Text(x+2, 0, hint, c.Dim)
 	case m.notice.text != "":
 		c.Line(0, 0, m.notice.text, c.Accent.Bolder())
 	case m.demo != nil:
 		c.Line(0, 0, c.First(c.W, m.demo.caption+" · any key takes over", m.demo.caption, "demo"), c.Accent.Bolder())
 	default:
-		hints, last := m.hints(), []string{"? help", "q quit"}
-		for len(hints) > 0 && c.Width(strings.Join(append(last, hints...), "  ")) > c.W {
-			hints = hints[:len(hints)-1]
-		}
-		x := 0
-		for _, hint := range append(hints, last...) {
-			x = drawHint(c, x, 0, hint) + 2
-		}
+		drawKeys(c, m.hints(), "? help", "q quit")
 	}
 }
 
-// drawHint stresses the leading keys: the first word, and any single signs after it.
-func drawHint(c canvas.Canvas, x, y int, hint string) int {
-	keys, rest, _ := strings.Cut(hint, " ")
+// drawKeys draws as many hints as leave room for the last ones.
+func drawKeys(c canvas.Canvas, hints []string, last ...string) {
+	line := func() string {
+		var all []string
+		for _, hint := range slices.Concat(hints, last) {
+			all = append(all, capped(hint))
+		}
+		return c.First(c.W, strings.Join(all, "  "), strings.Join(all, " "))
+	}
+	for len(hints) > 0 && line() == "" {
+		hints = hints[:len(hints)-1]
+	}
+	for len(last) > 1 && line() == "" {
+		last = last[1:]
+	}
+	c.Text(0, 0, line(), c.Dim)
+}
+
+// capped marks a hint's leading keys: the first word, and any single signs after it.
+func capped(hint string) string {
+	name, rest, _ := strings.Cut(hint, " ")
+	keys := words.Key(name)
 	for len(rest) > 1 && rest[1] == ' ' {
-		keys += " " + rest[:1]
+		keys += " " + words.Key(rest[:1])
 		rest = rest[2:]
 	}
-	return c.Text(c.Text(x, y, keys, c.Accent), y, " "+rest, c.Dim)
+	return keys + " " + rest
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/solvers"
 	"github.com/matscale/matscale/internal/tour"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // place is a stop of a lesson.
@@ -66,7 +67,7 @@ func (m *model) turnPage(by int) tea.Cmd {
 		stop = len(lessons[number].Stops) - 1
 	case stop == len(lessons[number].Stops) && number == len(lessons)-1:
 		m.leaveTour()
-		m.say("That was the last lesson. Press m for the gallery, or ? for every key.")
+		m.say(words.Keyed("That was the last lesson. Press `m` for the gallery, or `?` for every key."))
 		return nil
 	case stop == len(lessons[number].Stops):
 		number, stop = number+1, 0

@@ -23,7 +23,7 @@ func TestExamplesRunInATerminal(t *testing.T) {
 		examples[name]()
 		return
 	}
-	for name, own := range map[string]string{"Watch": "q quit", "Model": "my own status line"} {
+	for name, own := range map[string]string{"Watch": "[q] quit", "Model": "my own status line"} {
 		c, err := console.New(100, 30)
 		if err != nil {
 			t.Fatal(err)

@@ -151,7 +151,7 @@ func (m *model) applyRemedy() tea.Cmd {
 	if remedy := m.scene.Report.Remedy; remedy != nil {
 		return m.change(remedy.Apply)
 	}
-	m.say("No remedy can be applied by a key here. Tab 5 has advice.")
+	m.say(words.Keyed("No remedy can be applied by a key here. Press `5` for advice."))
 	return nil
 }
 
@@ -166,7 +166,7 @@ func (m *model) announceReading() {
 			m.notice.hint = "i shows " + notes
 		}
 	case len(s.Notes) > 0:
-		m.say(fmt.Sprintf("Press 5 for %s on the input.", notes))
+		m.say(fmt.Sprintf(words.Keyed("Press `5` for %s on the input."), notes))
 	}
 }
 
@@ -175,7 +175,7 @@ func (m *model) announceVerdict() {
 	case m.scene.Diagnosis.Verdict != engine.Infeasible:
 		m.say(report.Headline)
 	case report.Remedy != nil:
-		m.warn(report.Reasons[0] + " Press f to " + report.Remedy.Does + ".")
+		m.warn(report.Reasons[0] + words.Keyed(" Press `f` to ") + report.Remedy.Does + ".")
 	default:
 		m.warn("Not scalable. " + report.Reasons[0])
 	}

@@ -49,7 +49,7 @@ func breakpointForm(m *model) dialog {
 		}
 		m.breakpoints = parsed
 		count := words.Counted(len(parsed), "breakpoint is", "breakpoints are")
-		m.say(count + " set. Press c to run to the next, C to the last.")
+		m.say(count + words.Keyed(" set. Press `c` to run to the next, `C` to the last."))
 		return nil, nil
 	}
 	return f

@@ -30,7 +30,7 @@ type attempt struct {
 func (m *model) showReadings() {
 	s := m.scene.Setup
 	if s.Reading.Summary == "" {
-		m.say("This matrix did not come from a file. Press m to open one.")
+		m.say(words.Keyed("This matrix did not come from a file. Press `m` to open one."))
 		return
 	}
 	r := &readings{current: s, tried: make([]attempt, 1+len(s.Reading.Others))}
@@ -85,9 +85,9 @@ func (r *readings) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
 }
 
 func (r *readings) draw(screen canvas.Canvas) {
-	keys := "↑↓ try another reading · enter takes it · esc closes"
+	keys := words.Keyed("`↑↓` try another reading · `enter` takes it · `esc` closes")
 	if r.count == 1 {
-		keys = "the file allows no other reading · esc closes"
+		keys = words.Keyed("the file allows no other reading · `esc` closes")
 	}
 	c := window(screen, "How "+r.current.Name+" was read", min(max(screen.W-8, 72), 120), min(screen.H-2, 28), keys)
 

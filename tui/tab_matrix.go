@@ -8,6 +8,7 @@ import (
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/views"
 )
 
@@ -95,7 +96,7 @@ func mouseOnMatrix(m *model, p placed, at pointer) bool {
 func openEditor(m *model, which int) {
 	s, v := m.scene.Setup, m.scene.Viewport
 	if v.Layer == scene.HessianLayer {
-		m.say("The Hessian cannot be edited. Press v for another view.")
+		m.say(words.Keyed("The Hessian cannot be edited. Press `v` for another view."))
 		return
 	}
 	edit := setup.Edit{Target: setup.Side(which), Row: v.Row + s.Base(), Col: v.Col + s.Base()}
@@ -109,7 +110,7 @@ func openEditor(m *model, which int) {
 		value = math.Pow(cols[v.Col], 1/s.Power())
 	default:
 	}
-	help := "The run starts again. Your file is not changed, and u undoes this."
+	help := words.Keyed("The run starts again. Your file is not changed, and `u` undoes this.")
 	if edit.Target != setup.Neither && edit.Target == s.Spec.Rescale {
 		help += " The other " + edit.Target.Noun() + " targets are rescaled to keep the total."
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/solvers"
+	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
 	"github.com/matscale/matscale/views"
 )
@@ -46,7 +47,8 @@ var race = &analysis{
 func runRace(ctx context.Context, m *model) tea.Cmd {
 	s := *m.scene
 	if s.Diagnosis.Verdict == engine.Infeasible {
-		m.scene.Race.Refused = "There is no finish line: no factors can meet the targets. Press 5 for the reason."
+		m.scene.Race.Refused = words.Keyed("There is no finish line: no factors can meet the targets. Press `5` " +
+			"for the reason.")
 		return nil
 	}
 	entrants := slices.DeleteFunc(solvers.Algorithms(), func(a engine.Algorithm) bool {

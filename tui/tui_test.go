@@ -132,7 +132,7 @@ func TestTheInterfaceLeavesAllWorkToCommands(t *testing.T) {
 	}
 	d := paused(t, "hic", engine.RAS)
 	for _, c := range []struct{ keys, atOnce, later string }{
-		{"3vvv", "v view", "Hessian"},
+		{"3vvv", "[v] view", "Hessian"},
 		{"m", "Gallery", "Synthetic"},
 		{"o", "Open a file", "mine.csv"},
 	} {
@@ -208,7 +208,7 @@ func TestSettingsLeaveAGhost(t *testing.T) {
 
 func TestRemediesAndUndo(t *testing.T) {
 	d := paused(t, "2,0,1\n0,0,0\n1,0,2\n", engine.RAS)
-	d.see("Row 2 needs 1 and has no entries", "Press f to drop the empty lines")
+	d.see("Row 2 needs 1 and has no entries", "Press [f] to drop the empty lines")
 	d.keys("f")
 	d.see("Exactly scalable")
 	d.keys("3 t 3 enter")
@@ -264,7 +264,7 @@ func TestWritingAsksBeforeReplacingAndSparesTheInput(t *testing.T) {
 		t.Errorf("the trace is %q", trace)
 	}
 	d.keys("w right right enter")
-	d.see("again to replace it")
+	d.see("[enter] again")
 }
 
 func TestAConvergedSymmetricMatrixIsWrittenSymmetric(t *testing.T) {

@@ -90,7 +90,7 @@ func (p product) check(s *scene.Scene, path string, replace bool) error {
 		return err
 	}
 	if _, err := os.Stat(path); err == nil && !replace && !atomicfile.IsStream(path) {
-		return fmt.Errorf("there is already a %s: press enter again to replace it", path)
+		return fmt.Errorf("there is already a %s: press %s again to replace it", path, words.Key("enter"))
 	}
 	return nil
 }

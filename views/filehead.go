@@ -3,6 +3,7 @@ package views
 import (
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/formats/reading"
+	"github.com/matscale/matscale/internal/words"
 )
 
 var roleNames = [...]string{
@@ -42,7 +43,7 @@ func FileHead(c canvas.Canvas, lines [][]reading.PreviewCell) {
 				room = c.W
 			}
 			seen[field.Role] = true
-			c.Line(x, y+1, c.Fit(field.Text, room), roleStyle(c.Theme, field.Role))
+			c.Line(x, y+1, c.Fit(words.Printable(field.Text), room), roleStyle(c.Theme, field.Role))
 		}
 		x += width + gap
 	}

@@ -58,7 +58,7 @@ func drawInspector(p *scene.Frame) {
 	drawGroups(c, groups)
 	p.Note(explain.Word(s.Diagnosis.Verdict))
 	if edits := len(s.Setup.Spec.Edits); edits > 0 {
-		p.Footnote(words.Counted(edits, "edit", "edits") + " · u undoes")
+		p.Footnote(words.Counted(edits, "edit", "edits") + words.Keyed(" · `u` undoes"))
 	}
 }
 

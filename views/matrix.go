@@ -24,9 +24,10 @@ func drawHeatmap(p *scene.Frame) {
 	switch d := p.Scene.Diagnosis; d.Verdict {
 	case engine.Limit:
 		count := words.Counted(d.Vanishing, "entry", "entries")
-		canvas.Footnote(p.Canvas, p.Yellow, count+" must vanish: press 5 to see why", count+" must vanish: press 5")
+		canvas.Footnote(p.Canvas, p.Yellow, count+words.Keyed(" must vanish: press `5` to see why"),
+			count+words.Keyed(" must vanish: press `5`"))
 	case engine.Infeasible:
-		canvas.Footnote(p.Canvas, p.Red, "not scalable: press 5 to see why", "not scalable")
+		canvas.Footnote(p.Canvas, p.Red, words.Keyed("not scalable: press `5` to see why"), "not scalable")
 	default:
 	}
 }

@@ -21,7 +21,7 @@ func verdictPage(c canvas.Canvas, s *scene.Scene) (page canvas.Page) {
 	}
 	say(s.Report.Headline, verdictStyle(c.Theme, s.Diagnosis.Verdict).Bolder())
 	if remedy := s.Report.Remedy; remedy != nil {
-		say("Press f to "+remedy.Does+".", c.Accent.Bolder())
+		say(words.Keyed("Press `f` to ")+remedy.Does+".", c.Accent.Bolder())
 	}
 	list(s.Report.Reasons)
 	if s.Report.Advice != "" {

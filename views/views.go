@@ -8,6 +8,7 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // Pane draws one pane, with its border, on the whole canvas.
@@ -25,7 +26,7 @@ var Inside = scene.NewPane("inside", needsRun("Solver", func(p *scene.Frame) {
 func needsRun(title string, draw func(*scene.Frame)) func(*scene.Frame) {
 	return func(p *scene.Frame) {
 		if !p.Scene.Running() {
-			message(p.Open(title), "No solver can start. Press 5 for the reason and a remedy.")
+			message(p.Open(title), words.Keyed("No solver can start. Press `5` for the reason and a remedy."))
 			return
 		}
 		draw(p)

@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/clipperhouse/displaywidth"
+
+	"github.com/matscale/matscale/internal/words"
 )
 
 func isWide(glyph string) bool {
@@ -21,13 +23,20 @@ func joiner(r rune) bool {
 		r >= 0x1f3fb && r <= 0x1f3ff || r >= 0x1160 && r <= 0x11ff
 }
 
-// glyphs yields each character of s, with its combining marks, and its width.
+// glyphs yields each character of s, with its combining marks, and its width. A words.Key counts as one.
 func (t *Theme) glyphs(s string) iter.Seq2[string, int] {
 	if t.ASCII {
 		s = toASCII(s)
 	}
 	return func(yield func(string, int) bool) {
 		for len(s) > 0 {
+			if name, rest, isKey := words.CutKey(s); isKey {
+				if !yield(words.Key(name), t.Width(name)+2) {
+					return
+				}
+				s = rest
+				continue
+			}
 			r, size := utf8.DecodeRuneInString(s)
 			for size < len(s) && s[size] >= utf8.RuneSelf {
 				mark, markSize := utf8.DecodeRuneInString(s[size:])
@@ -108,6 +117,9 @@ func (t *Theme) Wrap(s string, width int) (lines []string) {
 			lines = append(lines, line)
 		}
 		for ; cells > width; cells = t.Width(word) {
+			if name, rest, isKey := words.CutKey(word); isKey && t.Width(name)+2 > width {
+				word = "[" + name + "]" + rest // a cap cannot be split, but its text can
+			}
 			line, word = t.split(word, width)
 			lines = append(lines, line)
 		}
@@ -122,7 +134,9 @@ func (t *Theme) Wrap(s string, width int) (lines []string) {
 // Text draws s from (x, y), and returns the x after it. It is safe for any text.
 func (c Canvas) Text(x, y int, s string, style Style) int {
 	for glyph, width := range c.glyphs(s) {
-		if width == 1 {
+		if name, _, isKey := words.CutKey(glyph); isKey {
+			c.keyCap(x, y, name)
+		} else if width == 1 {
 			c.put(x, y, glyph, style)
 		} else if c.inside(x, y) && c.inside(x+1, y) {
 			c.put(x+1, y, " ", style)
