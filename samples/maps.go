@@ -19,9 +19,9 @@ func bowl(int, *rand.Rand) Data {
 // valley has a first row that is nearly all in one column, so f is nearly level along that column.
 func valley(int, *rand.Rand) Data {
 	return threeByThree(
-		400, 0.01, 0.08,
-		40, 1, 9,
-		60, 2, 7,
+		900, 0.0005, 0.012,
+		4, 0.3, 4,
+		6, 0.5, 3,
 	)
 }
 

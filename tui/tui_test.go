@@ -35,7 +35,7 @@ func TestEveryScreenFitsEverySize(t *testing.T) {
 		})
 		for _, keys := range []string{
 			"", "e e right", "tab", "tab z", "tab", "tab", "tab", "2", "c tab z", "3", "] down v", "v", "v", "v enter",
-			"esc 4", "l x", "5",
+			"esc 4", "l x", "5", "6", "v v x > >", "l ] ]", "x [ [ [ [",
 			"i", "down", "esc ?", "esc a", "esc m", "o", "esc s", "esc b x enter", "esc w", "esc :", "esc y",
 		} {
 			d.keys(keys)
@@ -397,7 +397,7 @@ func TestKeyReferenceIsCurrent(t *testing.T) {
 // BenchmarkFrame moves the cursor, rescales the matrix and draws 140×40 cells. It leaves out the solver's own work.
 func BenchmarkFrame(b *testing.B) {
 	for _, input := range []string{"outliers", "hic", "grid", "positive:1000", "expander:100000"} {
-		for _, tab := range []string{"1", "3"} {
+		for _, tab := range []string{"1", "3", "6"} {
 			b.Run(input+"/tab "+tab, func(b *testing.B) {
 				d := start(b, scene.Opening{
 					Setup: load(b, input), Options: engine.Options{Algorithm: engine.Scaling3}, At: 28,

@@ -56,8 +56,10 @@ func (a atlas) fitPaths() (centre, half terrain.Spot) {
 		low = terrain.Spot{Across: min(low.Across, s.Across), Up: min(low.Up, s.Up)}
 		high = terrain.Spot{Across: max(high.Across, s.Across), Up: max(high.Up, s.Up)}
 	}
-	if a.survey.Minimum != nil {
-		include(*a.survey.Minimum)
+	if minimum := a.survey.Minimum; minimum != nil { // with room for the rings around it
+		room := start.Distance(*minimum) / 5
+		include(minimum.Plus(room, terrain.Spot{Across: 1, Up: 1}))
+		include(minimum.Plus(-room, terrain.Spot{Across: 1, Up: 1}))
 	}
 	for _, trail := range append(a.s.Landscape.ShownRivals(), a.survey.Trail) {
 		for _, stops := range [][]terrain.Stop{trail.Stops, trail.Bold} {
@@ -68,7 +70,7 @@ func (a atlas) fitPaths() (centre, half terrain.Spot) {
 			}
 		}
 	}
-	const margin, least = 1.3, 0.05
+	const margin, least = 1.25, 0.05
 	size := high.Plus(-1, low)
 	return low.Plus(0.5, size), terrain.Spot{Across: margin * size.Across / 2, Up: max(margin*size.Up/2, least)}
 }

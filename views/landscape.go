@@ -21,9 +21,14 @@ type landscape struct {
 	atlas
 	relief *terrain.Relief
 	levels []float64
-	model  terrain.Model  // at the probe, or else at the run's point
+	model  terrain.Model  // at the focus; only its height while the box is hidden
 	trial  *terrain.Trial // nil while the box is hidden
-	labels []canvas.Rect  // the cells that marks and names have taken
+	paths  *chart.Dots
+
+	// sums is the matrix that the slope is read from: the run's own, though it be off the plane, or the probe's.
+	sums *engine.Scaled
+
+	labels []canvas.Rect // the cells that marks and names have taken
 }
 
 func drawLandscape(p *scene.Frame) {
@@ -67,10 +72,18 @@ func landscapeAreas(inner canvas.Canvas) (area, legend canvas.Canvas) {
 
 func newLandscape(c canvas.Canvas, s *scene.Scene) (l *landscape, err error) {
 	l = &landscape{atlas: newAtlas(c, s)}
-	if l.model, err = l.survey.ModelAt(l.focus); err != nil {
+	x := s.Scaled.LogColFactors
+	if s.Landscape.Probe != nil {
+		x = l.survey.At(l.focus)
+	}
+	if l.sums, err = s.Setup.Problem.Scale(x); err != nil {
 		return nil, err
 	}
+	l.model = terrain.Model{At: l.focus, Height: l.survey.Height(l.focus)}
 	if radius := s.Landscape.Radius; radius > 0 {
+		if l.model, err = l.survey.ModelAt(l.focus); err != nil {
+			return nil, err
+		}
 		l.trial = new(l.survey.Try(l.model, radius))
 	}
 	l.relief = l.survey.Relief(l.window)
@@ -93,11 +106,14 @@ func (l *landscape) chooseLevels() (levels []float64) {
 	if !(high-low > rounding) {
 		return nil
 	}
-	count := chart.Clamp(l.c.H/3, 6, 10)
+	count := chart.Clamp(l.c.H/3, 7, 10)
 	if l.halving() {
 		floor := *l.survey.Floor
-		for k := range count {
-			levels = append(levels, floor+math.Exp2(math.Floor(math.Log2(high-floor))-float64(count-1-k)))
+		// Steep ground at the edges must not take all the rings from the ground that the path crosses.
+		top := math.Floor(math.Log2(high - floor))
+		crossed := math.Log2(max(4*(l.survey.Start-floor), (high-floor)/64))
+		for k := math.Floor(min(top, crossed)) - float64(count-1); k <= top; k++ {
+			levels = append(levels, floor+math.Exp2(k))
 		}
 		return levels
 	}
@@ -139,7 +155,12 @@ func (l *landscape) drawGround() {
 func (l *landscape) drawTicks() {
 	c, w := l.c, l.window
 	step := chart.NiceAbove(max(w.Half.Up/2.5, w.Half.Across/float64(c.W)*16))
-	label := func(v float64) string { return words.Number(v+0, 6) } // adding 0 turns −0 into 0
+	label := func(v float64) string {
+		if v == 0 {
+			return "0" // not −0
+		}
+		return words.Number(v, 6)
+	}
 	for k := math.Ceil((w.Centre.Across - w.Half.Across) / step); k*step < w.Centre.Across+w.Half.Across; k++ {
 		x, _ := l.point(terrain.Spot{Across: k * step}).Cell()
 		if text := label(k * step); x > len(text) && x+len(text) < c.W {
@@ -151,42 +172,6 @@ func (l *landscape) drawTicks() {
 			l.write(0, y, label(k*step), c.Dim)
 		}
 	}
-}
-
-// write keeps the ground behind the text, and the text clear of later names.
-func (l *landscape) write(x, y int, text string, style canvas.Style) {
-	if !style.Reverse {
-		style.Bg = l.c.BackgroundAt(x+l.c.Width(text)/2, y)
-	}
-	l.labels = append(l.labels, canvas.Rect{X: x, Y: y, W: l.c.Text(x, y, text, style) - x, H: 1})
-}
-
-// name writes beside a point, on the nearest side that is free.
-func (l *landscape) name(at chart.Point, text string, style canvas.Style) {
-	x, y := at.Cell()
-	width := l.c.Width(text)
-	if !(canvas.Rect{W: l.c.W, H: l.c.H}).Contains(x, y) {
-		return
-	}
-	right, left, middle := x+2, x-1-width, x-width/2
-	for _, place := range [][2]int{
-		{right, y}, {left, y}, {middle, y - 1}, {middle, y + 1}, {right, y - 1}, {left, y + 1}, {right, y + 1},
-		{left, y - 1},
-	} {
-		if l.free(place[0], place[1], width) {
-			l.write(place[0], place[1], text, style)
-			return
-		}
-	}
-}
-
-func (l *landscape) free(x, y, width int) bool {
-	for _, taken := range l.labels {
-		if taken.Y == y && taken.X <= x+width && x <= taken.X+taken.W {
-			return false
-		}
-	}
-	return x >= 0 && x+width <= l.c.W && y >= 0 && y < l.c.H
 }
 
 // drawTrial draws the model's contours at f's own levels, inside the box.
@@ -223,7 +208,7 @@ func (l *landscape) modelLevels() []float64 {
 
 // drawSlope points downhill, with a length that grows with the slope.
 func (l *landscape) drawSlope() {
-	slope := l.model.Slope
+	slope := l.survey.Slope(l.sums)
 	steepness := math.Hypot(slope.Across, slope.Up)
 	cells := min(float64(l.c.H)/2, 12) * min(math.Sqrt(steepness), 1)
 	if l.trial != nil || cells < 2 {
@@ -234,48 +219,6 @@ func (l *landscape) drawSlope() {
 	chart.NewDots(l.c).Line(from, to, chart.Stroke{Style: canvas.Style{Bold: true}})
 	eighth := int(math.Round(math.Atan2(-slope.Up, -slope.Across)/(math.Pi/4)+8)) % 8
 	l.mark(to, [...]string{"→", "↗", "↑", "↖", "←", "↙", "↓", "↘"}[eighth], canvas.Style{Bold: true})
-}
-
-func (l *landscape) mark(at chart.Point, glyph string, style canvas.Style) {
-	x, y := at.Cell()
-	l.c.Over(x, y, glyph, style)
-	l.labels = append(l.labels, canvas.Rect{X: x, Y: y, W: 1, H: 1})
-}
-
-// drawMarks draws every mark before any name, so that no name hides one.
-func (l *landscape) drawMarks() {
-	type named struct {
-		at          terrain.Spot
-		glyph, name string
-		style       canvas.Style
-	}
-	c, e, bold := l.c, l.s.Event, canvas.Style{Bold: true}
-	own := c.Tint(l.s.Solver.Hue).Bolder()
-	var marks []named
-	if minimum := l.survey.Minimum; minimum != nil {
-		marks = append(marks, named{*minimum, "✚", "minimum", bold})
-	}
-	if l.trial != nil {
-		marks = append(marks, named{l.focus.Plus(1, l.trial.Step), "◆", "model's best", c.Yellow.Bolder()})
-	}
-	if e.Routine() == engine.RoutineLC {
-		marks = append(marks,
-			named{l.survey.Project(e.Mirror), "◇", "z", c.Sky.Bolder()},
-			named{l.survey.Project(e.Coupled), "○", "x", own},
-			named{l.here, "●", "y", own})
-	} else {
-		marks = append(marks, named{l.here, "●", "", own})
-	}
-	if probe := l.s.Landscape.Probe; probe != nil {
-		marks = append(marks, named{*probe, "◎", "probe", bold})
-	}
-	for _, m := range marks {
-		l.mark(l.point(m.at), m.glyph, m.style)
-	}
-	for _, m := range marks {
-		l.name(l.point(m.at), m.name, m.style)
-	}
-	l.namePaths()
 }
 
 // captions say what the plane is, longest first.

@@ -3,11 +3,13 @@ package views
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/chart"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/terrain"
 	"github.com/matscale/matscale/internal/words"
 )
 
@@ -59,14 +61,15 @@ func (l *landscape) tellHeights(w *column) {
 	case l.s.Landscape.Probe != nil:
 		name = "◎ f at the probe"
 	case l.survey.Columns == nil:
-		name = "● f under the run"
+		w.pair("● f at the run", canvas.Style{Bold: true}, words.Number(l.s.Event.Objective, 5))
+		name = "  f at its shadow"
 	}
 	w.pair(name, canvas.Style{Bold: true}, words.Number(l.model.Height, 5))
 	switch {
 	case l.survey.Minimum != nil:
 		w.pair("✚ its minimum f*", canvas.Style{Bold: true}, words.Number(*floor, 5))
 	case floor != nil:
-		w.say("No minimum: f only nears f* = "+words.Number(*floor, 5)+", ever further out.", l.c.Yellow)
+		w.say("No minimum: further and further out, f nears its floor f* of "+words.Number(*floor, 4)+".", l.c.Yellow)
 	case l.s.Diagnosis.Verdict == engine.Infeasible:
 		w.say("No minimum: f falls for ever, and is never level.", l.c.Red)
 	}
@@ -88,15 +91,15 @@ func (l *landscape) tellSlope(w *column) {
 	w.say(title, canvas.Style{Bold: true})
 	row := func(name, sum, target, slope string, style, slopeStyle canvas.Style) {
 		c := w.c.Below(w.y)
-		c.Text(0, 0, c.Fit(name, c.W-21), style)
-		c.Right(c.W-15, 0, sum, style)
-		c.Right(c.W-8, 0, target, style)
+		c.Text(0, 0, c.Fit(name, c.W-22), style)
+		c.Right(c.W-16, 0, sum, style)
+		c.Right(c.W-9, 0, target, style)
 		c.Right(c.W-1, 0, slope, slopeStyle)
 		w.y++
 	}
 	row("column", "sum", "target", "slope", l.c.Dim, l.c.Dim)
 	_, targets := l.s.Setup.Problem.Targets()
-	sums, columns := l.model.Scaled.ColSums, l.survey.Columns
+	sums, columns := l.sums.ColSums, l.survey.Columns
 	if columns == nil {
 		columns = worstColumns(sums, targets)
 	}
@@ -132,11 +135,14 @@ func worstColumns(sums, targets []float64) (worst []int) {
 func (l *landscape) tellPaths(w *column) {
 	w.say("Passes to converge", canvas.Style{Bold: true})
 	for _, t := range append(l.s.Landscape.ShownRivals(), l.survey.Trail) {
-		passes := words.Count(int(t.Passes))
+		passes := words.Count(int(math.Round(t.Passes)))
 		if !t.Converged {
 			passes = "over " + passes
 		}
 		w.pair("━ "+l.s.Race.Solver(t.Algorithm).Title, l.trailStyle(t).Bolder(), passes)
+	}
+	if slices.ContainsFunc(l.s.Landscape.ShownRivals(), func(t terrain.Trail) bool { return t.Bold != nil }) {
+		w.say("╌ Scaling0's bold point z", l.c.Dim)
 	}
 	w.say("● each after "+words.Counted(int(l.s.Event.Passes), "pass", "passes"), l.c.Dim)
 }
@@ -168,7 +174,7 @@ func (l *landscape) tellTrial(w *column) {
 		if scale > 0 {
 			cells = int(math.Round(math.Abs(fall) / scale * float64(w.c.W-1)))
 		}
-		w.c.Sub(0, w.y, max(cells, 1), 1).Fill("▀", style)
+		w.c.Sub(0, w.y, max(cells, 1), 1).Fill("▇", style)
 		w.y++
 	}
 	bar("model promises a fall", t.Promised, c.Yellow)

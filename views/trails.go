@@ -1,7 +1,9 @@
 package views
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"sort"
 
 	"github.com/matscale/matscale/internal/canvas"
@@ -32,27 +34,37 @@ func (l *landscape) trailStyle(t terrain.Trail) canvas.Style {
 	return l.c.Tint(l.s.Race.Solver(t.Algorithm).Hue)
 }
 
-// drawPaths draws the other solvers' whole paths, and over them the run's own up to the cursor.
-func (l *landscape) drawPaths() {
-	dots, rivals := chart.NewDots(l.c), l.s.Landscape.ShownRivals()
-	for _, t := range rivals {
-		dots.Path(l.points(t.Bold), chart.Stroke{Style: l.trailStyle(t), Dashed: true})
-		dots.Path(l.points(t.Stops), chart.Stroke{Style: l.trailStyle(t), Thick: len(rivals) <= 3})
-	}
-	own := l.survey.Trail
-	dots.Path(l.points(l.walked(own.Bold)), chart.Stroke{Style: l.c.Sky})
-	dots.Path(append(l.points(l.walked(own.Stops)), l.point(l.here)),
-		chart.Stroke{Style: l.trailStyle(own), Thick: true})
+// keptPace returns the stops that another solver has made with no more work than the run by the cursor.
+func (l *landscape) keptPace(stops []terrain.Stop) []terrain.Stop {
+	made := sort.Search(len(stops), func(k int) bool { return stops[k].Passes > l.s.Event.Passes })
+	return stops[:max(made, 1)]
+}
 
-	// A bead on each stop shows the length of the steps, until they crowd.
-	l.drawBeads(l.walked(own.Stops), l.trailStyle(own))
-	for _, t := range rivals {
+// drawPaths draws the run's path up to the cursor. The other solvers' paths are
+// thick as far as the same work takes them, and thin beyond.
+func (l *landscape) drawPaths() {
+	l.paths = chart.NewDots(l.c)
+	own := l.survey.Trail
+	own.Stops = append(slices.Clip(l.walked(own.Stops)), terrain.Stop{Spot: l.here})
+	made := []terrain.Trail{own}
+	for _, t := range l.s.Landscape.ShownRivals() {
+		l.paths.Path(l.points(t.Bold), chart.Stroke{Style: l.trailStyle(t), Dashed: true})
+		l.paths.Path(l.points(t.Stops), chart.Stroke{Style: l.trailStyle(t)})
+		t.Stops = l.keptPace(t.Stops)
+		made = append(made, t)
+	}
+	l.paths.Path(l.points(l.walked(own.Bold)), chart.Stroke{Style: l.c.Sky})
+
+	// Where paths share a valley, the one that has come least far lies on top.
+	come := func(t terrain.Trail) float64 { return t.Stops[0].Distance(t.Stops[len(t.Stops)-1].Spot) }
+	slices.SortStableFunc(made, func(a, b terrain.Trail) int { return cmp.Compare(come(b), come(a)) })
+	for _, t := range made {
+		l.paths.Path(l.points(t.Stops), chart.Stroke{Style: l.trailStyle(t), Thick: true})
 		l.drawBeads(t.Stops, l.trailStyle(t))
-		k := sort.Search(len(t.Stops), func(k int) bool { return t.Stops[k].Passes > l.s.Event.Passes })
-		l.mark(l.point(t.Stops[max(k-1, 0)].Spot), "●", l.trailStyle(t).Bolder())
 	}
 }
 
+// drawBeads shows the length of the steps, until they crowd.
 func (l *landscape) drawBeads(stops []terrain.Stop, style canvas.Style) {
 	for k, stop := range stops {
 		if p := l.point(stop.Spot); k == 0 || apart(p, l.point(stops[k-1].Spot)) >= 3 {
@@ -60,53 +72,4 @@ func (l *landscape) drawBeads(stops []terrain.Stop, style canvas.Style) {
 			l.c.Over(x, y, "•", style.Bolder())
 		}
 	}
-}
-
-// namePaths writes each name where its path is furthest from the others, since all start and end together.
-func (l *landscape) namePaths() {
-	own := l.survey.Trail
-	own.Stops = l.walked(own.Stops)
-	trails := append(l.s.Landscape.ShownRivals(), own)
-	courses := make([][]chart.Point, len(trails))
-	for k, t := range trails {
-		courses[k] = l.course(t.Stops)
-	}
-	for k, t := range trails {
-		if len(trails) == 1 || courses[k] == nil {
-			continue
-		}
-		best, room := courses[k][0], -1.0
-		for _, p := range courses[k] {
-			nearest := math.Inf(1)
-			for other, course := range courses {
-				for _, q := range course {
-					if other != k {
-						nearest = min(nearest, apart(p, q))
-					}
-				}
-			}
-			if nearest > room {
-				best, room = p, nearest
-			}
-		}
-		l.name(best, l.s.Race.Solver(t.Algorithm).Title, l.trailStyle(t).Bolder())
-	}
-	l.name(l.point(own.Stops[0].Spot), "start", l.c.Dim)
-}
-
-// course returns a few points of a path that are on the canvas, evenly spread along it.
-func (l *landscape) course(stops []terrain.Stop) (course []chart.Point) {
-	const spacing, most = 4, 60
-	points := l.points(stops)
-	last := points[0]
-	for _, p := range points {
-		for tries := 0; apart(last, p) >= spacing && tries < most && len(course) < most; tries++ {
-			t := spacing / apart(last, p)
-			last = chart.Point{X: last.X + t*(p.X-last.X), Y: last.Y + t*(p.Y-last.Y)}
-			if (canvas.Rect{W: l.c.W, H: l.c.H}).Contains(last.Cell()) {
-				course = append(course, last)
-			}
-		}
-	}
-	return course
 }

@@ -5,7 +5,7 @@ import "charm.land/lipgloss/v2"
 // ground is quiet enough for lines of every hue to stand out on it.
 func ground(look Look) (colors []Color) {
 	high, low := "#11131a", "#1f4a6e"
-	greys := []Color{233, 234, 235, 236, 237, 238}
+	greys := []Color{233, 234, 235, 236, 237}
 	if look.Background == Light {
 		high, low = "#fdfdfd", "#b4d4f0"
 		greys = []Color{231, 255, 254, 253, 252}

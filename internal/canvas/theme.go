@@ -102,7 +102,7 @@ func NewTheme(look Look) *Theme {
 		Look:    look,
 		Dim:     pick(shade{0x9aa0ae, 247, 7}, shade{0x5c6270, 241, 8}),
 		Border:  pick(shade{0x4a5060, 240, 8}, shade{0xb0b5c0, 249, 8}),
-		Contour: pick(shade{0x6581a6, 60, 4}, shade{0x8aa2c0, 110, 4}),
+		Contour: pick(shade{0x6581a6, 67, 4}, shade{0x8aa2c0, 110, 4}),
 		ground:  ground(look),
 		Blue:    pick(shade{0x6f8ff0, 69, 12}, shade{0x2a44b8, 26, 4}),
 		Sky:     pick(shade{0x56b4e9, 75, 14}, shade{0x0072b2, 31, 6}),

@@ -23,7 +23,7 @@ func (p Point) Cell() (x, y int) {
 type Stroke struct {
 	canvas.Style
 	Thick, Dashed bool
-	Fine          bool // too many for slashes or half blocks to keep apart: dots, where there is no braille
+	Fine          bool // one of too many for half blocks or slashes to keep apart, so dotted there
 }
 
 // Dots draws lines finer than a cell: in braille, else in half blocks, else in
@@ -86,6 +86,11 @@ func (d *Dots) Line(from, to Point, s Stroke) {
 			d.set(x+1, y, glyph, s)
 		}
 	}
+}
+
+// Drawn reports whether a line of this layer passes through a cell.
+func (d *Dots) Drawn(x, y int) bool {
+	return x >= 0 && x < d.c.W && y >= 0 && y < d.c.H && d.bits[y*d.c.W+x] != 0
 }
 
 var brailleBits = [4][2]uint8{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}

@@ -146,7 +146,7 @@ func TestEverySampleSurvivesAFile(t *testing.T) {
 	for _, s := range samples.All() {
 		code := exitDone
 		margins := ""
-		if s.Name == "infeasible" {
+		if s.Name == "infeasible" || s.Name == "bottomless" {
 			code = exitNotScalable
 		}
 		if table, _ := setup.SampleTable(s.Name); table.RowTargets != nil {

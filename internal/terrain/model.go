@@ -12,10 +12,16 @@ type Model struct {
 	Height float64
 	Slope  Spot
 
-	// Scaled is the matrix there. Its columns' misses make up the slope.
-	Scaled *engine.Scaled
-
 	uu, uv, vv float64 // the Hessian
+}
+
+// Slope returns f's slope along the plane's axes, for a matrix whose rows are exact.
+func (s *Survey) Slope(scaled *engine.Scaled) (slope Spot) {
+	_, targets := s.problem.Targets()
+	for j, target := range targets {
+		slope = slope.Plus((scaled.ColSums[j]-target)/s.Unit, Spot{s.u[j], s.v[j]})
+	}
+	return slope
 }
 
 // ModelAt takes a few passes over the matrix.
@@ -24,11 +30,8 @@ func (s *Survey) ModelAt(at Spot) (Model, error) {
 	if err != nil {
 		return Model{}, err
 	}
-	m := Model{At: at, Height: s.Height(at), Scaled: scaled}
-	rows, cols := s.problem.Targets()
-	for j, target := range cols {
-		m.Slope = m.Slope.Plus((scaled.ColSums[j]-target)/s.Unit, Spot{s.u[j], s.v[j]})
-	}
+	m := Model{At: at, Height: s.Height(at), Slope: s.Slope(scaled)}
+	rows, _ := s.problem.Targets()
 	// Each row adds the covariance of u and v under its own shares (Lemma A.3).
 	for i, target := range rows {
 		var mean Spot

@@ -20,6 +20,9 @@ type Survey struct {
 	Minimum *Spot
 	Floor   *float64
 
+	// Start is f where the path begins.
+	Start float64
+
 	// Unit is the mean column target, which counts as 1 in f.
 	Unit float64
 
@@ -93,6 +96,7 @@ func NewSurvey(ctx context.Context, p *engine.Problem, o engine.Options) (*Surve
 		s.Minimum = new(s.Project(end))
 	}
 	s.Trail = s.Follow(ctx, o)
+	s.Start = s.Height(s.Trail.Stops[0].Spot)
 	return s, ctx.Err()
 }
 
