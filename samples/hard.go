@@ -38,6 +38,20 @@ func isolation(i, j int, row float64) float64 {
 	return 1
 }
 
+// stray has one faint column. Any two of the others can swap places, with their rows, so they take equal steps.
+func stray(n int, _ *rand.Rand) Data {
+	return dense(n, n, func(i, j int) float64 {
+		a := 1.0
+		if i == j {
+			a = 3
+		}
+		if j == n/3 {
+			a /= 100
+		}
+		return a
+	})
+}
+
 func positive(n int, random *rand.Rand) Data {
 	return dense(n, n, func(_, _ int) float64 { return logNormal(random, 1) })
 }

@@ -142,6 +142,11 @@ var all = []Sample{
 		Size: 3, MinSize: 3, MaxSize: 3,
 		Teaches: "No scaling exists, so f has no minimum and the path never ends.",
 	},
+	{
+		Name: "stray", build: stray, Solver: engine.Scaling1,
+		Size: 12, MinSize: 2, MaxSize: maxDense,
+		Teaches: "One column strays and the rest are alike, so the picture of the ball is exact.",
+	},
 }
 
 // All returns the samples in the order of the gallery.

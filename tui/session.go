@@ -18,6 +18,7 @@ type session struct {
 	mu      sync.Mutex
 	problem *engine.Problem
 	stepper *stepper.Stepper // nil when no solver can start
+	ledger  scene.Ledger
 
 	x      []float64 // that scaled was made from
 	scaled *engine.Scaled
@@ -99,7 +100,10 @@ func (s *session) moment() (m scene.Moment, err error) {
 	if m.Scaled, err = s.scaledAt(e); err != nil {
 		return m, err
 	}
-	m.MWU, err = s.latestMWU(m.History, e.Step)
+	m.Call, err = s.ledger.At(s.ctx, s.problem, s.stepper)
+	if m.Call != nil {
+		m.MWU = m.Call.Latest
+	}
 	return m, err
 }
 
@@ -114,14 +118,4 @@ func (s *session) scaledAt(e engine.Event) (_ *engine.Scaled, err error) {
 		s.x = e.X
 	}
 	return s.scaled, nil
-}
-
-// latestMWU returns the last event with weights, up to a step, or nil.
-func (s *session) latestMWU(h stepper.History, step int) (*engine.Event, error) {
-	if !h.Span(0, step+1).HasKind(engine.KindRound) {
-		return nil, nil
-	}
-	weighted := func(h stepper.History, step int) bool { return h.Mark(step).MaxWeight > 0 }
-	e, err := s.stepper.At(s.ctx, h.Last(step, weighted))
-	return &e, err
 }

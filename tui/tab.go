@@ -16,6 +16,7 @@ func newTabs() [scene.Tabs]tab {
 		scene.RaceTab:      raceTab(),
 		scene.DiagnosisTab: diagnosisTab(),
 		scene.LandscapeTab: landscapeTab(),
+		scene.WeightsTab:   weightsTab(),
 	}
 }
 

@@ -1,66 +1,240 @@
 package views
 
 import (
-	"cmp"
+	"fmt"
 	"math"
-	"slices"
 
+	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/chart"
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
-	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/words"
 )
 
-// Ball shows the box inside the ball that the weights shape.
-var Ball = scene.NewPane("ball", needsRun("Box and ball", drawBall))
+// Ball shows the box inside the ball that the weights shape, the best step in
+// that ball, and the average of the steps so far. Its plane is a scene.Place's.
+var Ball = scene.NewPane("ball", needsRounds("Box and ball", drawBall))
 
-// drawBall draws the shadows of the box and of the current ball on two columns:
-// the heaviest across, and the lightest up. Lengths are in units of R.
 func drawBall(p *scene.Frame) {
-	c, e := p.Open("Box and ball"), p.Scene.MWU
-	if e == nil || len(e.Weights) < 2 {
-		message(c, "The picture needs an MWU round on two columns or more.")
+	c, s := p.Open("Box and ball"), p.Scene
+	call := s.Pictured()
+	if call == nil {
+		message(c, "With one column, the ball is the box.")
 		return
 	}
-	order := make([]int, 0, len(e.Weights))
-	for k, w := range e.Weights {
-		if w > 0 {
-			order = append(order, k)
+	noteRound(p, call)
+	b := &ballPicture{s: s, call: call, ball: call.Ball(), model: s.Slice(call)}
+	caption := b.caption(c.Padded())
+	caption = caption[:min(len(caption), c.H/3)]
+	caption.Draw(c.Padded().Below(c.H-len(caption)), 0)
+	b.frame(c.Sub(0, 0, c.W, c.H-len(caption)))
+	if b.c.W < 8 || b.c.H < 2 {
+		return
+	}
+	b.drawLines()
+	b.drawMarks()
+	if sparse := call.Solved.Vars.Sparsifier; sparse.EdgesAfter < sparse.EdgesBefore {
+		p.Footnote("the contours are the exact model's; δ is best for its sparse stand-in", "δ is for a sparse model")
+	} else {
+		p.Footnote("a slice through δ · grey lines: the model's contours · dotted: round 1's ball",
+			"a slice through δ · grey: model contours", "a slice through δ")
+	}
+}
+
+type ballPicture struct {
+	s     *scene.Scene
+	call  *scene.Call
+	ball  scene.Ellipse
+	model scene.Slice
+
+	c          canvas.Canvas
+	across, up float64 // cells for each R
+}
+
+// frame sets the scales from the first round, so that they hold still. The box is square unless that makes it tiny.
+func (b *ballPicture) frame(c canvas.Canvas) {
+	b.c = c
+	wide := 1.12 * min(math.Sqrt(b.ball.Size), max(6, 1.2*math.Abs(b.call.First.Across)))
+	_, tallest := b.ball.Reweighted(b.ball.Size).Radii()
+	b.across = float64(c.W) / 2 / wide
+	b.up = float64(c.H) / 2 / tallest
+	b.across = min(b.across, b.up*chart.CellAspect)
+	b.up = min(b.up, max(b.across/chart.CellAspect, 4))
+}
+
+func (b *ballPicture) at(across, up float64) chart.Point {
+	return chart.Point{X: float64(b.c.W)/2 + across*b.across, Y: float64(b.c.H)/2 - up*b.up}
+}
+
+func (b *ballPicture) place(p scene.Place) chart.Point { return b.at(p.Across, p.Up) }
+
+// rim returns the point of a ball's surface at an angle.
+func (b *ballPicture) rim(ball scene.Ellipse, angle float64) chart.Point {
+	across, up := ball.Radii()
+	return b.at(across*math.Cos(angle), up*math.Sin(angle))
+}
+
+func (b *ballPicture) outline(ball scene.Ellipse, s chart.Stroke) {
+	const pieces = 240
+	points := make([]chart.Point, pieces+1)
+	for k := range points {
+		points[k] = b.rim(ball, 2*math.Pi*float64(k)/pieces)
+	}
+	chart.NewDots(b.c).Path(points, s)
+}
+
+// whatIf returns the reader's own ball, if there is one.
+func (b *ballPicture) whatIf() (scene.Ellipse, bool) {
+	return b.ball.Reweighted(b.s.WhatIf), b.s.WhatIf > 0
+}
+
+func (b *ballPicture) drawLines() {
+	c := b.c
+	bold := c.H >= 20 && !c.NoBraille && !c.ASCII
+	ball, style := b.ball, c.Sky
+	a, up := b.model.Best.Across, b.model.Best.Up
+	behind := b.ball.Reweighted(1)
+	if tried, ok := b.whatIf(); ok {
+		behind, ball, style = b.ball, tried, c.Orange
+		a, up = b.model.Lowest(tried)
+	}
+	b.drawContours(b.model.At(a, up))
+	b.outline(behind, chart.Stroke{Style: c.Blue, Dashed: true})
+	b.outline(ball, chart.Stroke{Style: style, Thick: bold})
+	box := []chart.Point{b.at(-1, -1), b.at(1, -1), b.at(1, 1), b.at(-1, 1), b.at(-1, -1)}
+	chart.NewDots(c).Path(box, chart.Stroke{Style: c.Green, Thick: bold})
+
+	var trail []chart.Point
+	for _, r := range b.call.Rounds() {
+		if r.Finished {
+			trail = append(trail, b.place(r.Average))
 		}
 	}
-	slices.SortFunc(order, func(a, b int) int {
-		return cmp.Or(
-			cmp.Compare(e.Weights[b], e.Weights[a]),
-			cmp.Compare(math.Abs(explain.Offset(*e, b)), math.Abs(explain.Offset(*e, a))))
+	chart.NewDots(c).Path(trail, chart.Stroke{Style: c.Yellow, Thick: true})
+}
+
+// drawContours stresses the one at the best point's level: all that is better lies beyond it, outside the ball.
+func (b *ballPicture) drawContours(best float64) {
+	c, centre := b.c, b.at(0, 0)
+	highest := best
+	field := chart.NewField(c.W, c.H, func(p chart.Point) float64 {
+		value := b.model.At((p.X-centre.X)/b.across, (centre.Y-p.Y)/b.up)
+		highest = max(highest, value)
+		return value
 	})
-	across, up, n := order[0], order[len(order)-1], float64(len(order))
-	reachX, reachY := math.Sqrt(n/e.Weights[across]), math.Sqrt(n/e.Weights[up])
+	if !(highest > best) {
+		return
+	}
+	var levels []float64
+	for k := 1.0; k <= 4 && !c.NoBraille; k++ { // half blocks are too heavy for a background
+		share := k / 5
+		if b.call.Solved.Vars.InsideBall {
+			share *= share // evenly spaced rings round a minimum
+		}
+		levels = append(levels, best+share*(highest-best))
+	}
+	faint, strong := chart.NewDots(c), chart.NewDots(c)
+	for piece := range field.Contours(levels) {
+		faint.Line(piece.From, piece.To, chart.Stroke{Style: c.Border, Dashed: c.ASCII})
+	}
+	for piece := range field.Contours([]float64{best}) {
+		strong.Line(piece.From, piece.To, chart.Stroke{Style: c.Pink})
+	}
+}
 
-	// A cell is about twice as tall as it is wide.
-	perCell := max(2*math.Sqrt(2*n)/float64(max(c.H, 1)), 4*math.Sqrt(n)/float64(max(c.W, 1)))
-	midX, midY := float64(c.W-1)/2, float64(c.H-1)/2
-	for y := range c.H {
-		for x := range c.W {
-			u, v := (float64(x)-midX)*perCell/2, (midY-float64(y))*perCell
-			switch {
-			case math.Abs(u) <= max(1, perCell/4) && math.Abs(v) <= max(1, perCell/2):
-				c.Set(x, y, "▓", p.Green)
-			case math.Hypot(u/reachX, v/reachY) <= 1:
-				c.Set(x, y, "░", p.Sky)
-			}
+func (b *ballPicture) drawMarks() {
+	c, tags := b.c, newTags(b.c)
+	tags.mark(b.at(0, 0), "+", c.Green)
+	for _, r := range b.call.Rounds() {
+		glyph, style := stepMark(c.Theme, r)
+		tags.mark(b.place(r.Step), glyph, style)
+	}
+	delta := b.place(b.model.Best)
+	tags.mark(delta, "●", c.Pink.Bolder())
+	averaged, hasAverage := b.call.Averaged()
+	average := b.place(averaged.Average)
+	if hasAverage {
+		tags.mark(average, averageGlyph, c.Yellow.Bolder())
+	}
+
+	// The lines are named on the side that the steps leave free.
+	side := math.Copysign(1, b.call.First.Across)
+	away := func(angle float64) float64 { return -math.Pi/2 - side*angle }
+	ball, name, style := b.ball, "ball", c.Sky
+	if tried, ok := b.whatIf(); ok {
+		best := b.at(b.model.Lowest(tried))
+		tags.mark(best, "○", c.Orange.Bolder())
+		tags.name(best, c.Orange.Bolder(), "best, what if", "what if")
+		tags.name(delta, c.Pink, "the run's δ", "δ")
+		tags.name(b.rim(b.ball, away(2.2)), c.Blue, "the run's ball")
+		ball, name, style = tried, "what-if ball", c.Orange
+	} else {
+		tags.name(delta, c.Pink.Bolder(), "δ, best in the ball", "best step δ", "δ")
+		if math.Abs(b.ball.Weight-1) > 0.2 {
+			tags.name(b.rim(b.ball.Reweighted(1), away(2.2)), c.Blue, "round 1's ball", "round 1")
 		}
 	}
-	x := int(math.Round(midX + explain.Offset(*e, across)/e.Vars.Radius*2/perCell))
-	y := int(math.Round(midY - explain.Offset(*e, up)/e.Vars.Radius/perCell))
-	c.Set(x, y, "●", p.Orange.Bolder())
-
-	c.Text(1, 0, "░ ball", p.Sky)
-	c.Text(1, 1, "▓ box", p.Green)
-	c.Text(1, 2, "● δ", p.Orange)
-	name := func(k int) string {
-		label := p.Scene.Setup.Label(setup.Cols, explain.Column(*e, k))
-		return "column " + label + ", w " + words.Number(e.Weights[k], 2)
+	if hasAverage {
+		tags.name(average, c.Yellow.Bolder(), "average")
 	}
-	canvas.Footnote(p.Canvas, p.Dim, "→ "+name(across)+" · ↑ "+name(up), "→ "+name(across))
+	tags.name(b.at(0, -0.6), c.Green.Bolder(), "box")
+	radius, _ := ball.Radii()
+	inView := math.Asin(min(0.7*float64(c.W)/2/b.across/radius, 0.8))
+	tags.name(b.rim(ball, away(inView)), style.Bolder(), name)
+	if b.call.Spliced {
+		tags.name(b.place(b.call.Round.Step), c.Green, "δ after the recursion", "recursed")
+	}
+}
+
+// caption says what the axes are, and what the plane cannot show.
+func (b *ballPicture) caption(c canvas.Canvas) (page canvas.Page) {
+	add := func(style canvas.Style, texts ...string) {
+		text := c.First(c.W, texts...)
+		if text == "" {
+			text = c.Fit(texts[len(texts)-1], c.W)
+		}
+		page = append(page, canvas.Row{Text: text, Style: style})
+	}
+	name := columnName(b.s, explain.Column(*b.call.Solved, b.call.Across))
+	across := fmt.Sprintf("→ %s's step (weight %s)", name, words.Brief(b.ball.Weight))
+	others := words.Count(b.call.Size - 1)
+	up := "↑ the other " + others + " steps' weighted root mean square"
+	short := "↑ the other " + others + " (root mean square)"
+	if b.call.Size == 2 {
+		up, short = "↑ the size of the other column's step", "↑ the other's size"
+	}
+	if both := c.First(c.W, across+"   "+up, across+"   "+short); both != "" {
+		add(canvas.Style{}, both)
+	} else {
+		add(canvas.Style{}, across, "→ "+name)
+		add(canvas.Style{}, up, short, "↑ the others")
+	}
+
+	r, averaged := b.call.Averaged()
+	reach, farthest := inBoxes(r.Average.Reach), columnName(b.s, r.Average.Farthest)
+	switch tried, ok := b.whatIf(); {
+	case ok:
+		a, _ := b.model.Lowest(tried)
+		weight, step := words.Brief(tried.Weight), inBoxes(math.Abs(a))
+		add(c.Orange,
+			fmt.Sprintf("○ Not part of the run: at weight %s, this slice's best step moves %s by %s", weight, name,
+				step),
+			fmt.Sprintf("○ Not part of the run: weight %s gives a step of %s", weight, step),
+			fmt.Sprintf("○ Not in the run: weight %s, step %s", weight, step))
+	case b.call.Latest.Kind == engine.KindExitCut:
+		add(c.Orange, "× Too many rounds were cut, so the average is not used", "× Too many cuts: average not used")
+	case averaged && r.Average.Reach == 0 && b.call.Marks().Has(scene.Cut):
+		add(c.Orange, "× Every round so far was cut, and counts as 0 in the average", "× A cut round counts as 0")
+	case averaged:
+		add(c.Yellow,
+			fmt.Sprintf("✚ The average of %s reaches %s, in %s; the box allows 1R",
+				words.Counted(r.Number, "step", "steps"), reach, farthest),
+			fmt.Sprintf("✚ The average reaches %s, in %s", reach, farthest), "✚ reaches "+reach)
+	default:
+		reach, farthest = inBoxes(b.model.Best.Reach), columnName(b.s, b.model.Best.Farthest)
+		add(c.Pink, fmt.Sprintf("● δ reaches %s, in %s; the box allows 1R", reach, farthest),
+			fmt.Sprintf("● δ reaches %s, in %s", reach, farthest), "● reaches "+reach)
+	}
+	return page
 }

@@ -1,91 +1,211 @@
 package views
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/chart"
-	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/words"
 )
 
-// Weights shows MWU's weights and step, as its latest round left them.
-var Weights = scene.NewPane("weights", drawWeights)
+// Weights shows the rounds of the present MWU call: the weights after each, and their average step nearing the box.
+var Weights = scene.NewPane("weights", needsRounds("MWU weights", drawWeights))
 
 func drawWeights(p *scene.Frame) {
-	s, e := p.Scene, *p.Scene.MWU
-	v := e.Vars
-	cc := chart.NewColumns(p.Open("MWU weights"), s.Setup.Table.Cols)
-	cc.Stack(weightChart(cc, e), stepChart(cc, e))
+	c, call := p.Open("MWU weights"), p.Scene.Call
+	noteRound(p, call)
+	rows := max(c.H-2, 1)
+	if c.H >= 12 {
+		rows = c.H / 2
+		drawApproach(c.Below(rows), p.Scene)
+	} else {
+		drawApproachLine(c.Below(rows), p.Scene)
+	}
+	h := newWeightHistory(c.Sub(0, 0, c.W, rows), p.Scene)
+	h.draw()
+	h.drawKey(p.Sub(1, p.H-1, p.W-2, 1))
+}
 
-	heaviest, furthest := "max w "+words.Number(v.MaxWeight, 3), "|δ−α| "+explain.Boxes(v.Reach, v)
-	p.Note(heaviest+" · max "+furthest, heaviest+" · "+furthest, heaviest)
-	limit := words.Number(v.Cap/v.Radius, 2)
+// weightHistory has a band for each round, from the top down, over the heatmap's columns.
+type weightHistory struct {
+	chart.Columns
+	s      *scene.Scene
+	rounds []scene.Round
+	named  bool // there is a row to name the heaviest column in
+
+	perCell, pixels int     // pixels down, in a cell and in all
+	top             float64 // the weight with the strongest colour
+}
+
+func newWeightHistory(c canvas.Canvas, s *scene.Scene) weightHistory {
+	h := weightHistory{Columns: chart.NewColumns(c, s.Setup.Table.Cols), s: s, rounds: s.Call.Rounds(), perCell: 2}
+	if c.Shaded() {
+		h.perCell = 1
+	}
+	rows := c.H
+	if c.H >= 4 || len(h.rounds) < c.H {
+		h.named = true
+		rows--
+	}
+	h.pixels = rows * h.perCell
+	if len(h.rounds) <= rows { // whole rows, of one height until the room runs out
+		h.pixels = len(h.rounds) * h.perCell * chart.Clamp(rows/max(len(h.rounds), 6), 1, 2)
+	}
+	h.top = 2
+	for _, r := range h.rounds {
+		h.top = max(h.top, heaviest(r).Value)
+	}
+	return h
+}
+
+func heaviest(r scene.Round) scene.Weight {
+	return slices.MaxFunc(r.Weights, func(a, b scene.Weight) int { return cmp.Compare(a.Value, b.Value) })
+}
+
+// roundAt returns the index of the round in a row of pixels: the last, if several share it.
+func (h weightHistory) roundAt(pixel int) int { return ((pixel+1)*len(h.rounds) - 1) / h.pixels }
+
+// tilt puts the floor of ½ at -1, a weight of 1 at 0, and the top at 1. The root brings out small changes.
+func (h weightHistory) tilt(w float64) float64 {
+	if w < 1 {
+		return -math.Pow(-math.Log2(w), 0.75)
+	}
+	return math.Pow(math.Log(w)/math.Log(h.top), 0.75)
+}
+
+func (h weightHistory) pooled(pixel int) []float64 {
+	w := h.rounds[h.roundAt(pixel)].Weights
+	return h.Pool(len(w), func(k int) int { return w[k].Column }, func(k int) float64 { return w[k].Value })
+}
+
+// swatch returns the cell that shows one weight above another.
+func (h weightHistory) swatch(upper, lower float64) (string, canvas.Style) {
+	t, tilt := h.Area.Theme, h.tilt(lower)
 	switch {
-	case e.Kind == engine.KindTruncate:
-		long := fmt.Sprintf("▲ %s truncated at %sR", s.Setup.Lines(setup.Cols, e.Columns), limit)
-		canvas.Footnote(p.Canvas, p.Red, long, "▲ truncated")
-	case e.Recursion:
-		p.Footnote("MWUbasic sees only "+explain.Group(s.Setup, e), "inside MWUbasic")
-	case e.Step != s.Event.Step:
-		p.Footnote("as the last round left them")
-	case v.Cap > 0:
-		p.Footnote(fmt.Sprintf("box 1R · cap %sR · %d cut", limit, v.Cuts))
+	case !t.Shaded():
+		return "▀", canvas.Style{Fg: t.Tilt(h.tilt(upper)), Bg: t.Tilt(tilt)}
+	case tilt < -0.6:
+		return "_", t.Blue
+	case tilt < -0.15:
+		return "-", t.Blue
+	case tilt < 0.15:
+		return "·", t.Dim
 	}
+	return t.Shade(0.2 + 0.8*tilt), t.Orange
 }
 
-func poolColumns(cc chart.Columns, e engine.Event, value func(k int) float64) []float64 {
-	return cc.Pool(len(e.Weights), func(k int) int { return explain.Column(e, k) }, value)
-}
-
-func weightChart(cc chart.Columns, e engine.Event) chart.Chart {
-	bars := chart.Bars{
-		Values:     poolColumns(cc, e, func(k int) float64 { return e.Weights[k] }),
-		Top:        max(2.5, e.Vars.MaxWeight),
-		Magnitudes: true,
-		Style:      chart.Always(phaseStyle(cc.Area.Theme, e.Phase)),
-	}
-	return chart.Chart{Bars: bars, Name: "w", Guides: []chart.Guide{{At: 0.5, Label: "floor ½"}}}
-}
-
-func stepChart(cc chart.Columns, e engine.Event) chart.Chart {
-	v, t := e.Vars, cc.Area.Theme
-	reach := poolColumns(cc, e, func(k int) float64 { return math.Abs(explain.Offset(e, k)) / v.Radius })
-	limit := v.Cap / v.Radius
-	clipped, apart := make([]bool, len(reach)), make([]bool, len(reach))
-	for _, j := range e.Columns {
-		clipped[cc.Axis.Bin(j)] = e.Kind == engine.KindTruncate
-		apart[cc.Axis.Bin(j)] = !e.Recursion
-	}
-	style := func(bin int) canvas.Style {
-		switch {
-		case limit > 0 && reach[bin] > limit:
-			return t.Red
-		case apart[bin]:
-			return t.Yellow
+func (h weightHistory) draw() {
+	c, rows := h.Area, h.pixels/h.perCell
+	shown := -1 // the last round that has its label
+	for y := range rows {
+		last := (y+1)*h.perCell - 1
+		upper, lower := h.pooled(y*h.perCell), h.pooled(last)
+		for x := range h.Axis.Pixels {
+			if bin := h.Axis.BinAt(x); !math.IsNaN(lower[bin]) {
+				glyph, style := h.swatch(upper[bin], lower[bin])
+				c.Set(h.Left+x, y, glyph, style)
+			}
 		}
-		return t.Pink
+		if k := h.roundAt(last); k > shown {
+			h.label(c.Sub(h.Left+h.Axis.Pixels+1, y, c.W, 1), h.rounds[shown+1:k+1])
+			shown = k
+		}
 	}
-	steps := chart.Chart{
-		Bars: chart.Bars{
-			Values:     reach,
-			Top:        max(2, v.Reach/v.Radius),
-			Magnitudes: true,
-			Marked:     clipped,
-			Style:      style,
-		},
-		Name:   t.First(chart.LegendWidth, "|δ−α|", "|step|"),
-		Guides: []chart.Guide{{At: 1, Label: "box R"}},
+	if h.named {
+		h.nameHeaviest(c.Sub(0, rows, c.W, 1))
 	}
-	if limit > 0 && canTruncate(cc.Axis.Count, limit) {
-		steps.Top = max(steps.Top, 1.4*limit)
-		steps.Guides = append(steps.Guides, chart.Guide{At: limit, Label: "cap " + words.Number(limit, 2) + "R"})
+}
+
+// label numbers a row by its last round, and marks it with what befell any of them.
+func (h weightHistory) label(c canvas.Canvas, rounds []scene.Round) {
+	var marks scene.Marks
+	for _, r := range rounds {
+		marks |= r.Marks | r.Skipped
 	}
-	return steps
+	number := rounds[len(rounds)-1].Number
+	style := c.Dim
+	if number == h.s.Call.Round.Number {
+		style = canvas.Style{Bold: true}
+	}
+	x := 0
+	for _, m := range roundMarks {
+		if marks.Has(m.mark) {
+			c.Set(x, 0, m.glyph, c.Tint(m.hue).Bolder())
+			x++
+		}
+	}
+	if h.s.Call.Marks() != 0 {
+		x = max(x, 2)
+	}
+	text := words.Count(number)
+	if rounds[0].Number == 1 {
+		text = c.First(c.W-x, "round "+text, text)
+	}
+	c.Line(x, 0, text, style)
+}
+
+func (h weightHistory) nameHeaviest(c canvas.Canvas) {
+	w := heaviest(h.s.Call.Round)
+	if w.Value == 1 {
+		c.Line(1, 0, c.First(c.W-1, "every column starts with weight 1", "every weight is 1"), c.Dim)
+		return
+	}
+	x, name, value := h.Left+h.Axis.Middle(w.Column), columnName(h.s, w.Column), words.Brief(w.Value)
+	room := max(x-1, c.W-x-2)
+	text := cmp.Or(
+		c.First(room, name+" is heaviest: weight "+value, name+" weighs "+value), c.Fit(name+": "+value, room))
+	c.Set(x, 0, "↑", c.Orange.Bolder())
+	if x+2+c.Width(text) <= c.W {
+		c.Text(x+2, 0, text, c.Orange)
+	} else {
+		c.Right(x-1, 0, text, c.Orange)
+	}
+}
+
+// drawKey writes the scale into the border, and then as much else as fits.
+func (h weightHistory) drawKey(c canvas.Canvas) {
+	x := 0
+	add := func(text string, style canvas.Style) {
+		if x+c.Width(text)+1 <= c.W {
+			x = c.Text(x, 0, text+" ", style)
+		}
+	}
+	call := h.s.Call
+	if !h.named {
+		w := heaviest(call.Round)
+		add(" "+c.Fit("column "+h.s.Setup.Label(setup.Cols, w.Column), 14)+": "+words.Number(w.Value, 2), c.Orange)
+	}
+	if c.W >= 60 {
+		add(" weight", c.Dim)
+	} else {
+		add("", c.Dim)
+	}
+	for _, w := range []float64{0.5, 1, h.top} {
+		if glyph, style := h.swatch(w, w); x+5 <= c.W {
+			c.Set(x, 0, glyph, style)
+			x++
+			add(words.Number(w, 2), c.Dim)
+		}
+	}
+	if len(h.rounds) < call.Round.Number || len(h.rounds) > h.pixels {
+		shown := min(len(h.rounds), h.pixels)
+		add(c.First(c.W-x-1,
+			fmt.Sprintf("· %d of %s rounds shown", shown, words.Count(call.Round.Number)), "· thinned"), c.Dim)
+	}
+	for _, m := range roundMarks {
+		if call.Marks().Has(m.mark) {
+			add(m.glyph+" "+m.name, c.Tint(m.hue))
+		}
+	}
+	if h.Axis.Count > h.Axis.Pixels {
+		add(c.First(c.W-x-1, "· a cell shows the heaviest of its columns", "· pooled"), c.Dim)
+	}
 }
 
 // canTruncate reports whether the ball reaches the cap, given in units of R.

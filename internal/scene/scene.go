@@ -55,6 +55,12 @@ type Moment struct {
 
 	// MWU is the latest event with weights, or nil before the first round.
 	MWU *engine.Event
+
+	// Call is the call that MWU belongs to, with its rounds.
+	Call *Call
+
+	// WhatIf is a weight that the reader tries for the ball's across column, or 0. It is no part of the run.
+	WhatIf float64
 }
 
 // Running reports whether there is a run to show.

@@ -17,10 +17,11 @@ const (
 	RaceTab
 	DiagnosisTab
 	LandscapeTab
+	WeightsTab
 	Tabs // their number
 )
 
-var tabNames = [Tabs]string{"Dashboard", "Code", "Matrix", "Race", "Diagnosis", "Landscape"}
+var tabNames = [Tabs]string{"Dashboard", "Code", "Matrix", "Race", "Diagnosis", "Landscape", "Weights"}
 
 func (t Tab) String() string { return tabNames[t] }
 
