@@ -1,19 +1,13 @@
 package tui
 
 import (
-	"slices"
-
 	"github.com/matscale/matscale/internal/canvas"
-	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/views"
 )
 
 func dashboardTab() tab {
 	return tab{
-		panes: func(s *scene.Scene) []scene.Pane {
-			always := []scene.Pane{views.Heatmap, views.Inside, views.Objective, views.Gradient}
-			return append(always, s.Solver.Extras...)
-		},
+		panes:     fixed(views.Heatmap, views.Inside, views.Objective, views.Gradient),
 		arrange:   arrangeDashboard,
 		minHeight: 9,
 	}
@@ -31,12 +25,8 @@ func arrangeDashboard(r room) []placed {
 		return arrangePair(r, left, right)
 	}
 
-	main := views.Heatmap
-	if slices.Contains(r.scene.Solver.Extras, r.focus) {
-		main = r.focus
-	}
 	heatmap, inside := splitDown(right, r.H-max(r.H*2/5, 7))
-	panes := []placed{{main, heatmap}, {views.Inside, inside}}
+	panes := []placed{{views.Heatmap, heatmap}, {views.Inside, inside}}
 	var code canvas.Rect
 	switch {
 	case r.W >= 180:
@@ -58,9 +48,6 @@ func arrangePair(r room, left, right canvas.Rect) []placed {
 		return []placed{{views.Objective, left}, {views.Gradient, right}}
 	case r.focus == views.Inside:
 		return []placed{{views.Gradient, left}, {views.Inside, right}}
-	case slices.Contains(r.scene.Solver.Extras, r.focus):
-		left, right = splitAcross(r.Rect, 44)
-		return []placed{{views.Inside, left}, {r.focus, right}}
 	}
 	return []placed{{views.Gradient, left}, {views.Heatmap, right}}
 }

@@ -32,7 +32,7 @@ func arrangeWeights(r room) []placed {
 		return []placed{{views.Weights, r.Rect}}
 	}
 	if r.W >= 100 && r.H >= 28 {
-		ball, below := splitDown(r.Rect, r.H-max(r.H/2, 14))
+		ball, below := splitDown(r.Rect, r.H-max(r.H*3/7, 14))
 		weights, steps := splitAcross(below, r.W*3/7)
 		return []placed{{views.Ball, ball}, {views.Weights, weights}, {views.Steps, steps}}
 	}

@@ -30,16 +30,19 @@ func drawApproach(c canvas.Canvas, s *scene.Scene) {
 	if plot.W < 4 {
 		return
 	}
-	// Levels fall in the middle of a row, and the box and the stop get a row each.
+	// Where there is room, whole numbers fall in the middle of a row.
 	top := approachTop(rounds)
 	perBox := float64(plot.H-1) / top
-	if perBox >= 1 {
+	if perBox >= 3 {
 		perBox = math.Floor(perBox)
 	}
-	last := max(8, call.Round.Number)
+	last, width := max(8, call.Round.Number), plot.W
+	if width >= 44 {
+		width -= 17 // for the names
+	}
 	at := func(round int, reach float64) chart.Point {
 		return chart.Point{
-			X: 0.5 + float64((round-1)*(plot.W-1))/float64(last-1),
+			X: 0.5 + float64((round-1)*(width-1))/float64(last-1),
 			Y: float64(plot.H) - 0.5 - reach*perBox,
 		}
 	}
@@ -47,7 +50,7 @@ func drawApproach(c canvas.Canvas, s *scene.Scene) {
 	level := func(reach float64, name, glyph string, style canvas.Style) {
 		if _, y := at(1, reach).Cell(); !taken[y] {
 			taken[y] = true
-			plot.Sub(0, y, plot.W, 1).Fill(glyph, style)
+			plot.Sub(0, y, width, 1).Fill(glyph, style)
 			c.Right(margin, 1+y, name+inBoxes(reach), style)
 		}
 	}
@@ -70,7 +73,7 @@ func drawApproach(c canvas.Canvas, s *scene.Scene) {
 			trail = append(trail, at(r.Number, r.Average.Reach))
 		}
 	}
-	chart.NewDots(plot).Path(trail, chart.Stroke{Style: c.Yellow, Thick: true})
+	chart.NewDots(plot).Path(trail, chart.Stroke{Style: averageStyle, Thick: fine(c)})
 	tags := newTags(plot)
 	for _, r := range rounds {
 		glyph, style := stepMark(c.Theme, r)
@@ -78,21 +81,22 @@ func drawApproach(c canvas.Canvas, s *scene.Scene) {
 	}
 	if r, ok := call.Averaged(); ok {
 		head := at(r.Number, r.Average.Reach)
-		tags.mark(head, averageGlyph, c.Yellow.Bolder())
-		tags.name(head, c.Yellow.Bolder(), "average "+inBoxes(r.Average.Reach), inBoxes(r.Average.Reach))
+		tags.mark(head, averageGlyph, averageStyle)
+		tags.name(head, averageStyle, "average "+inBoxes(r.Average.Reach), inBoxes(r.Average.Reach))
 	}
 	_, style := stepMark(c.Theme, call.Round)
 	step := call.Round.Step.Reach
-	tags.name(at(call.Round.Number, step), style, "this step "+inBoxes(step), "step")
+	tags.name(at(call.Round.Number, step), style,
+		c.First(plot.W/2, "this step "+inBoxes(step), "step "+inBoxes(step), "step"))
 }
 
 func approachTitles(call *scene.Call) []string {
 	const title = "How far the steps reach"
 	switch {
 	case call.Latest.Kind == engine.KindExitCut:
-		return []string{title + ": too many were cut, so the average is not used", "Too many cuts: average not used"}
+		return []string{title + ": too many were cut, so the average is not used", "Too many cuts to average"}
 	case call.Marks().Has(scene.Cut):
-		return []string{title + ": a cut round counts as 0 in the average", "Reach: a cut round counts as 0"}
+		return []string{title + ": a cut round counts as 0 in the average", "Reach: a cut counts as 0"}
 	}
 	return []string{title + " from the box's centre", title}
 }
@@ -114,12 +118,12 @@ func drawApproachLine(c canvas.Canvas, s *scene.Scene) {
 	}
 	for _, r := range rounds {
 		if r.Finished {
-			c.Set(at(r.Average.Reach), 0, "•", c.Yellow)
+			c.Set(at(r.Average.Reach), 0, "•", averageStyle)
 		}
 	}
 	name, reach, glyph, style := "step ", s.Call.Round.Step.Reach, "•", c.Pink
 	if r, ok := s.Call.Averaged(); ok {
-		name, reach, glyph, style = "average ", r.Average.Reach, averageGlyph, c.Yellow.Bolder()
+		name, reach, glyph, style = "average ", r.Average.Reach, averageGlyph, averageStyle
 	}
 	c.Set(at(reach), 0, glyph, style)
 	length := inBoxes(reach)

@@ -2,6 +2,7 @@ package views
 
 import (
 	"fmt"
+	"iter"
 	"math"
 
 	"github.com/matscale/matscale/engine"
@@ -32,13 +33,12 @@ func drawBall(p *scene.Frame) {
 	if b.c.W < 8 || b.c.H < 2 {
 		return
 	}
-	b.drawLines()
-	b.drawMarks()
+	b.drawMarks(b.drawLines())
 	if sparse := call.Solved.Vars.Sparsifier; sparse.EdgesAfter < sparse.EdgesBefore {
 		p.Footnote("the contours are the exact model's; δ is best for its sparse stand-in", "δ is for a sparse model")
 	} else {
-		p.Footnote("a slice through δ · grey lines: the model's contours · dotted: round 1's ball",
-			"a slice through δ · grey: model contours", "a slice through δ")
+		p.Footnote("a slice through δ, with the model's contours: every better step lies past the one through δ",
+			"a slice through δ, with the model's contours", "a slice, with the model's contours", "a slice through δ")
 	}
 }
 
@@ -75,13 +75,13 @@ func (b *ballPicture) rim(ball scene.Ellipse, angle float64) chart.Point {
 	return b.at(across*math.Cos(angle), up*math.Sin(angle))
 }
 
-func (b *ballPicture) outline(ball scene.Ellipse, s chart.Stroke) {
+func (b *ballPicture) outline(ball scene.Ellipse) []chart.Point {
 	const pieces = 240
 	points := make([]chart.Point, pieces+1)
 	for k := range points {
 		points[k] = b.rim(ball, 2*math.Pi*float64(k)/pieces)
 	}
-	chart.NewDots(b.c).Path(points, s)
+	return points
 }
 
 // whatIf returns the reader's own ball, if there is one.
@@ -89,9 +89,10 @@ func (b *ballPicture) whatIf() (scene.Ellipse, bool) {
 	return b.ball.Reweighted(b.s.WhatIf), b.s.WhatIf > 0
 }
 
-func (b *ballPicture) drawLines() {
+// drawLines returns a point at which to name the contour that touches the ball.
+func (b *ballPicture) drawLines() (contour chart.Point) {
 	c := b.c
-	bold := c.H >= 20 && !c.NoBraille && !c.ASCII
+	bold := c.H >= 20 && fine(c)
 	ball, style := b.ball, c.Sky
 	a, up := b.model.Best.Across, b.model.Best.Up
 	behind := b.ball.Reweighted(1)
@@ -99,11 +100,18 @@ func (b *ballPicture) drawLines() {
 		behind, ball, style = b.ball, tried, c.Orange
 		a, up = b.model.Lowest(tried)
 	}
-	b.drawContours(b.model.At(a, up))
-	b.outline(behind, chart.Stroke{Style: c.Blue, Dashed: true})
-	b.outline(ball, chart.Stroke{Style: style, Thick: bold})
+	touching := b.drawContours(b.model.At(a, up))
+	chart.NewDots(c).Path(b.outline(behind), chart.Stroke{Style: c.Blue, Dashed: true})
+	lines := chart.NewDots(c) // one layer, so that lines which meet stay whole
+	for piece := range touching {
+		lines.Line(piece.From, piece.To, chart.Stroke{Style: c.Pink})
+		if piece.From.Y > contour.Y && piece.From.Y < float64(c.H-1) {
+			contour = piece.From
+		}
+	}
+	lines.Path(b.outline(ball), chart.Stroke{Style: style, Thick: bold})
 	box := []chart.Point{b.at(-1, -1), b.at(1, -1), b.at(1, 1), b.at(-1, 1), b.at(-1, -1)}
-	chart.NewDots(c).Path(box, chart.Stroke{Style: c.Green, Thick: bold})
+	lines.Path(box, chart.Stroke{Style: c.Green, Thick: bold})
 
 	var trail []chart.Point
 	for _, r := range b.call.Rounds() {
@@ -111,11 +119,12 @@ func (b *ballPicture) drawLines() {
 			trail = append(trail, b.place(r.Average))
 		}
 	}
-	chart.NewDots(c).Path(trail, chart.Stroke{Style: c.Yellow, Thick: true})
+	chart.NewDots(c).Path(trail, chart.Stroke{Style: averageStyle, Thick: fine(c)})
+	return contour
 }
 
-// drawContours stresses the one at the best point's level: all that is better lies beyond it, outside the ball.
-func (b *ballPicture) drawContours(best float64) {
+// drawContours draws those that are worse than the best point, and returns the one through it.
+func (b *ballPicture) drawContours(best float64) iter.Seq[chart.Segment] {
 	c, centre := b.c, b.at(0, 0)
 	highest := best
 	field := chart.NewField(c.W, c.H, func(p chart.Point) float64 {
@@ -123,28 +132,25 @@ func (b *ballPicture) drawContours(best float64) {
 		highest = max(highest, value)
 		return value
 	})
-	if !(highest > best) {
-		return
-	}
 	var levels []float64
-	for k := 1.0; k <= 4 && !c.NoBraille; k++ { // half blocks are too heavy for a background
+	for k := 1.0; k <= 4 && fine(c); k++ { // other lines are too heavy for a background
 		share := k / 5
 		if b.call.Solved.Vars.InsideBall {
 			share *= share // evenly spaced rings round a minimum
 		}
 		levels = append(levels, best+share*(highest-best))
 	}
-	faint, strong := chart.NewDots(c), chart.NewDots(c)
+	faint := chart.NewDots(c)
 	for piece := range field.Contours(levels) {
-		faint.Line(piece.From, piece.To, chart.Stroke{Style: c.Border, Dashed: c.ASCII})
+		faint.Line(piece.From, piece.To, chart.Stroke{Style: c.Border})
 	}
-	for piece := range field.Contours([]float64{best}) {
-		strong.Line(piece.From, piece.To, chart.Stroke{Style: c.Pink})
-	}
+	return field.Contours([]float64{best})
 }
 
-func (b *ballPicture) drawMarks() {
+func (b *ballPicture) drawMarks(contour chart.Point) {
 	c, tags := b.c, newTags(b.c)
+	tags.spare(b.at(-1, 1), b.at(-1, -1))
+	tags.spare(b.at(1, 1), b.at(1, -1))
 	tags.mark(b.at(0, 0), "+", c.Green)
 	for _, r := range b.call.Rounds() {
 		glyph, style := stepMark(c.Theme, r)
@@ -155,7 +161,7 @@ func (b *ballPicture) drawMarks() {
 	averaged, hasAverage := b.call.Averaged()
 	average := b.place(averaged.Average)
 	if hasAverage {
-		tags.mark(average, averageGlyph, c.Yellow.Bolder())
+		tags.mark(average, averageGlyph, averageStyle)
 	}
 
 	// The lines are named on the side that the steps leave free.
@@ -167,21 +173,24 @@ func (b *ballPicture) drawMarks() {
 		tags.mark(best, "○", c.Orange.Bolder())
 		tags.name(best, c.Orange.Bolder(), "best, what if", "what if")
 		tags.name(delta, c.Pink, "the run's δ", "δ")
-		tags.name(b.rim(b.ball, away(2.2)), c.Blue, "the run's ball")
+		tags.name(b.rim(b.ball, away(1.9)), c.Blue, "the run's ball")
 		ball, name, style = tried, "what-if ball", c.Orange
 	} else {
 		tags.name(delta, c.Pink.Bolder(), "δ, best in the ball", "best step δ", "δ")
 		if math.Abs(b.ball.Weight-1) > 0.2 {
-			tags.name(b.rim(b.ball.Reweighted(1), away(2.2)), c.Blue, "round 1's ball", "round 1")
+			tags.name(b.rim(b.ball.Reweighted(1), away(1.9)), c.Blue, "round 1's ball", "round 1")
 		}
 	}
 	if hasAverage {
-		tags.name(average, c.Yellow.Bolder(), "average")
+		tags.name(average, averageStyle, "average")
 	}
-	tags.name(b.at(0, -0.6), c.Green.Bolder(), "box")
+	tags.name(b.at(-0.3, -0.6), c.Green.Bolder(), "box")
 	radius, _ := ball.Radii()
 	inView := math.Asin(min(0.7*float64(c.W)/2/b.across/radius, 0.8))
 	tags.name(b.rim(ball, away(inView)), style.Bolder(), name)
+	if contour.Y > 0 && !b.call.Solved.Vars.InsideBall {
+		tags.name(contour, c.Pink, "equally good steps", "as good")
+	}
 	if b.call.Spliced {
 		tags.name(b.place(b.call.Round.Step), c.Green, "δ after the recursion", "recursed")
 	}
@@ -223,11 +232,11 @@ func (b *ballPicture) caption(c canvas.Canvas) (page canvas.Page) {
 			fmt.Sprintf("○ Not part of the run: weight %s gives a step of %s", weight, step),
 			fmt.Sprintf("○ Not in the run: weight %s, step %s", weight, step))
 	case b.call.Latest.Kind == engine.KindExitCut:
-		add(c.Orange, "× Too many rounds were cut, so the average is not used", "× Too many cuts: average not used")
+		add(c.Yellow, "× Too many rounds were cut, so the average is not used", "× Too many cuts: average not used")
 	case averaged && r.Average.Reach == 0 && b.call.Marks().Has(scene.Cut):
-		add(c.Orange, "× Every round so far was cut, and counts as 0 in the average", "× A cut round counts as 0")
+		add(c.Yellow, "× Every round so far was cut, and counts as 0 in the average", "× A cut round counts as 0")
 	case averaged:
-		add(c.Yellow,
+		add(averageStyle,
 			fmt.Sprintf("✚ The average of %s reaches %s, in %s; the box allows 1R",
 				words.Counted(r.Number, "step", "steps"), reach, farthest),
 			fmt.Sprintf("✚ The average reaches %s, in %s", reach, farthest), "✚ reaches "+reach)

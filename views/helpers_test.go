@@ -41,6 +41,8 @@ func sceneAt(t *testing.T, sample string, a engine.Algorithm, until string) *sce
 	s.Event, s.History = run.Event(), run.History()
 	s.Scaled, err = problem.Problem.Scale(s.Event.X)
 	must(err)
+	s.Call, err = new(scene.Ledger).At(t.Context(), problem.Problem, run)
+	must(err)
 	return s
 }
 

@@ -13,9 +13,11 @@ import (
 )
 
 // What Weights, Steps and Ball share. In all three the box is green, a round's
-// step is pink, and the average is a yellow ✚.
+// step is pink, and the average is a bold ✚.
 
 const averageGlyph = "✚"
+
+var averageStyle = canvas.Style{Bold: true}
 
 // needsRounds says what to do, under a title, while there is no round to draw.
 func needsRounds(title string, draw func(*scene.Frame)) func(*scene.Frame) {
@@ -26,12 +28,12 @@ func needsRounds(title string, draw func(*scene.Frame)) func(*scene.Frame) {
 		case s.Call != nil:
 			draw(p)
 		case !slices.ContainsFunc(s.Solver.Listings, weighs):
-			message(p.Open(title), s.Solver.Title+" has no weights. Press a, and choose scaling1 or scaling3.")
+			message(p.Open(title), s.Solver.Title+words.Keyed(" has no weights. Press `a`, and choose scaling1 "+
+				"or scaling3."))
 		case s.History.Done() && !s.History.Span(0, s.History.Len()).HasKind(engine.KindRound):
-			message(p.Open(title), "This run ends before it needs any weights. Press m, and choose the sample stray.")
+			message(p.Open(title), words.Keyed("This run needs no weights. Press `m`, and choose the sample stray."))
 		default:
-			message(p.Open(title), "The weights come with the first round. Press enter in tab "+
-				scene.WeightsTab.Key()+" to run to it.")
+			message(p.Open(title), words.Keyed("The weights come with MWU's first round. Press `enter` to run to it."))
 		}
 	})
 }
@@ -44,7 +46,7 @@ type roundMark struct {
 }
 
 var roundMarks = []roundMark{
-	{scene.Cut, "×", "cut", canvas.Orange},
+	{scene.Cut, "×", "cut", canvas.Yellow},
 	{scene.Recursed, "◆", "recursion", canvas.Green},
 	{scene.Truncated, "▲", "truncated", canvas.Red},
 }
@@ -58,6 +60,9 @@ func stepMark(t *canvas.Theme, r scene.Round) (string, canvas.Style) {
 	}
 	return "•", t.Pink
 }
+
+// fine reports whether lines are drawn in braille.
+func fine(c canvas.Canvas) bool { return !c.NoBraille && !c.ASCII }
 
 // inBoxes writes a length that is in units of R.
 func inBoxes(length float64) string {

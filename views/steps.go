@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
@@ -218,7 +219,7 @@ func (ch stepChart) drawBar(y int, bar stepBar, outlier bool) (next int) {
 	case bar.counts < bar.now:
 		c.Text(max(ch.x(bar.counts)-c.Width(inset)-1, ch.left), y, inset, style.Reversed())
 	default:
-		c.Text(ch.x(bar.now)+1, y, now+" alone", style.Bolder())
+		c.Text(ch.x(bar.now), y, " "+now+" alone ", style.Bolder())
 	}
 	return y + 1
 }
@@ -252,6 +253,10 @@ func stepStory(c canvas.Canvas, s *scene.Scene, briefly bool) (page canvas.Page)
 	if marks.Has(scene.Truncated) {
 		add(truncated, fmt.Sprintf("Truncation: the weights count no step as more than the cap, %s.",
 			explain.Boxes(v.Cap, v)), "Truncation: weights ignore ▒, past the cap.")
+	}
+	if call.Latest.Kind == engine.KindExitCut {
+		add(cut, fmt.Sprintf("%d of %d rounds were cut: too many to average. The step is their noted directions.",
+			call.Latest.Vars.Cuts, call.Round.Number), "Too many cuts: their directions are the step.")
 	}
 	if len(page) > 0 {
 		return page

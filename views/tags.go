@@ -21,6 +21,15 @@ func (t *tags) mark(p chart.Point, glyph string, style canvas.Style) {
 	t.taken = append(t.taken, canvas.Rect{X: x, Y: y, W: 1, H: 1})
 }
 
+// spare keeps names off the upright line between two points.
+func (t *tags) spare(top, bottom chart.Point) {
+	x, from := top.Cell()
+	_, to := bottom.Cell()
+	for y := from; y <= to; y++ {
+		t.taken = append(t.taken, canvas.Rect{X: x, Y: y, W: 1, H: 1})
+	}
+}
+
 // name writes the first of the texts that has room near a point, where it hides the least.
 func (t *tags) name(p chart.Point, style canvas.Style, texts ...string) {
 	x, y := p.Cell()
@@ -31,7 +40,7 @@ func (t *tags) name(p chart.Point, style canvas.Style, texts ...string) {
 		least := -1
 		for rank, at := range [][2]int{
 			{x + 2, y}, {x - w - 1, y}, {middle, y - 1}, {x + 1, y - 1}, {x - w, y - 1},
-			{middle, y + 1}, {x + 1, y + 1}, {x - w, y + 1},
+			{middle, y + 1}, {x + 1, y + 1}, {x - w, y + 1}, {middle, y - 2},
 		} {
 			r := canvas.Rect{X: at[0], Y: at[1], W: w, H: 1}
 			if cost := rank + 2*t.hidden(r); t.free(r) && (least < 0 || cost < least) {

@@ -55,7 +55,7 @@ func newWeightHistory(c canvas.Canvas, s *scene.Scene) weightHistory {
 	}
 	h.pixels = rows * h.perCell
 	if len(h.rounds) <= rows { // whole rows, of one height until the room runs out
-		h.pixels = len(h.rounds) * h.perCell * chart.Clamp(rows/max(len(h.rounds), 6), 1, 2)
+		h.pixels = len(h.rounds) * h.perCell * chart.Clamp(rows/max(len(h.rounds), 4), 1, 2)
 	}
 	h.top = 2
 	for _, r := range h.rounds {
@@ -102,7 +102,7 @@ func (h weightHistory) swatch(upper, lower float64) (string, canvas.Style) {
 
 func (h weightHistory) draw() {
 	c, rows := h.Area, h.pixels/h.perCell
-	shown := -1 // the last round that has its label
+	shown, from := -1, 1 // the index of the last round that has its label, and the next number
 	for y := range rows {
 		last := (y+1)*h.perCell - 1
 		upper, lower := h.pooled(y*h.perCell), h.pooled(last)
@@ -113,8 +113,9 @@ func (h weightHistory) draw() {
 			}
 		}
 		if k := h.roundAt(last); k > shown {
-			h.label(c.Sub(h.Left+h.Axis.Pixels+1, y, c.W, 1), h.rounds[shown+1:k+1])
+			h.label(c.Sub(h.Left+h.Axis.Pixels+1, y, c.W, 1), from, h.rounds[shown+1:k+1])
 			shown = k
+			from = h.rounds[k].Number + 1
 		}
 	}
 	if h.named {
@@ -122,8 +123,8 @@ func (h weightHistory) draw() {
 	}
 }
 
-// label numbers a row by its last round, and marks it with what befell any of them.
-func (h weightHistory) label(c canvas.Canvas, rounds []scene.Round) {
+// label numbers a row by its rounds, and marks it with what befell any of them.
+func (h weightHistory) label(c canvas.Canvas, from int, rounds []scene.Round) {
 	var marks scene.Marks
 	for _, r := range rounds {
 		marks |= r.Marks | r.Skipped
@@ -144,10 +145,14 @@ func (h weightHistory) label(c canvas.Canvas, rounds []scene.Round) {
 		x = max(x, 2)
 	}
 	text := words.Count(number)
-	if rounds[0].Number == 1 {
-		text = c.First(c.W-x, "round "+text, text)
+	several := text
+	if from < number {
+		several = words.Count(from) + "–" + text
 	}
-	c.Line(x, 0, text, style)
+	if from == 1 {
+		several = c.First(c.W-x, "round "+several, several)
+	}
+	c.Line(x, 0, cmp.Or(c.First(c.W-x, several), text), style)
 }
 
 func (h weightHistory) nameHeaviest(c canvas.Canvas) {
@@ -187,10 +192,10 @@ func (h weightHistory) drawKey(c canvas.Canvas) {
 		add("", c.Dim)
 	}
 	for _, w := range []float64{0.5, 1, h.top} {
-		if glyph, style := h.swatch(w, w); x+5 <= c.W {
+		if glyph, style := h.swatch(w, w); x+6 <= c.W {
 			c.Set(x, 0, glyph, style)
 			x++
-			add(words.Number(w, 2), c.Dim)
+			add(" "+words.Number(w, 2), c.Dim)
 		}
 	}
 	if len(h.rounds) < call.Round.Number || len(h.rounds) > h.pixels {

@@ -26,10 +26,8 @@ type Solver struct {
 	Stages   func(*Scene) []Stage
 	Preludes []engine.Phase
 
-	// Inside chooses the pane that shows its state at this moment. Extras are
-	// further panes that the dashboard reaches by focus.
+	// Inside chooses the pane that shows its state at this moment.
 	Inside func(*Scene) Pane
-	Extras []Pane
 
 	// Badge and Hue mark its curve. Racers start in the order of Seeding, the
 	// usually quick ones first.

@@ -26,7 +26,6 @@ var scaling1 = &scene.Solver{
 		}
 		return factorsPane
 	},
-	Extras:  []scene.Pane{views.Ball},
 	Badge:   "1",
 	Hue:     canvas.Green,
 	Seeding: 4,

@@ -44,19 +44,19 @@ var boxAndBall = Lesson{
 	Name: "box", Title: "The box and the ball", Sample: "island:8",
 	Options: engine.Options{Algorithm: engine.Scaling1},
 	Stops: []Stop{
-		{Until: "round && iteration=3", Look: views.Ball, Say: func(s *scene.Scene) string {
+		{Until: "round && iteration=3", Tab: scene.WeightsTab, Look: views.Ball, Say: func(s *scene.Scene) string {
 			return fmt.Sprintf("To go faster, replace f by a quadratic model. That is accurate while no entry of the "+
 				"step δ exceeds R = %s: a box. Minimising over a box is hard, but over a ball takes only linear "+
 				"solves. So use the ball through the box's corners, seen here in two of its %d dimensions.",
 				brief(s.Event.Vars.Radius), len(s.Event.Weights))
 		}},
-		{Look: views.Ball, Say: func(s *scene.Scene) string {
+		{Tab: scene.WeightsTab, Look: views.Ball, Say: func(s *scene.Scene) string {
 			return fmt.Sprintf("The catch: along one axis the ball reaches √n = %s times as far as the box. The best "+
 				"step in it, the dot, moves column %s by %s, where the model is not trusted.",
 				brief(math.Sqrt(float64(len(s.Event.Weights)))), column(s, explain.Farthest(s.Event)),
 				boxes(s, s.Event.Vars.Reach))
 		}},
-		{Until: "round && maxweight>2", Look: views.Ball, Say: func(s *scene.Scene) string {
+		{Until: "round && maxweight>2", Tab: scene.WeightsTab, Look: views.Ball, Say: func(s *scene.Scene) string {
 			return fmt.Sprintf("So give each column a weight w, and raise it where the step strayed. At weight %s "+
 				"the ball is squeezed on that axis, but still holds the box. The step now reaches %s.",
 				brief(s.Event.Vars.MaxWeight), boxes(s, s.Event.Vars.Reach))
