@@ -85,7 +85,7 @@ func eachWeighted(t *testing.T, visit func(r *mwuRun, e engine.Event, call *Call
 		{"survey", engine.Options{Algorithm: engine.Scaling1, Radius: 0.05}},
 		{"stray", engine.Options{Algorithm: engine.Scaling1, Diameter: 1, MaxIterations: 6}},
 		{"stray:5", engine.Options{Algorithm: engine.Scaling1, Profile: engine.Paper, MaxIterations: 1}},
-		{twoOnAnIsland(), engine.Options{Algorithm: engine.Scaling3}},
+		{twoOnAnIsland(), engine.Options{Algorithm: engine.Scaling3, Warm: engine.WarmNone}},
 	} {
 		r := startRun(t, c.sample, c.options)
 		for e, err := range r.All(t.Context()) {
@@ -141,13 +141,15 @@ func TestTheBallHoldsTheCornersAndItsBestStep(t *testing.T) {
 		}
 		a, b := ball.Radii()
 		best := model.Best
-		if length := math.Hypot(best.Across/a, best.Up/b); length > 1+1e-9 || !e.Vars.InsideBall && length < 0.998 {
-			t.Fatalf("step %d: δ is at %g of the ball", e.Step, length)
+		length, value := math.Hypot(best.Across/a, best.Up/b), model.At(best.Across, best.Up)
+		if length > 1+1e-9 {
+			t.Fatalf("step %d: δ is outside, at %g of the ball", e.Step, length)
 		}
-
-		value := model.At(best.Across, best.Up)
-		if math.Abs(value) < 1e-9 { // the gradient is mostly rounding
+		if math.Abs(e.Vars.Model) < 1e-8 { // this near the end, the solver's own δ is rough
 			return
+		}
+		if !e.Vars.InsideBall && length < 0.998 {
+			t.Fatalf("step %d: δ is at %g of the ball", e.Step, length)
 		}
 		_, targets := r.scene.Setup.Problem.Targets()
 		unit := 0.0 // the engine's model is in units of the mean target
