@@ -16,6 +16,7 @@ type Mark struct {
 	Depth                   uint8 // of the call stack
 
 	rose, stalled, failed bool
+	verdicts              uint16 // an index into the history's
 }
 
 // Span sums up a stretch of marks.
@@ -52,13 +53,16 @@ const pageSize = 256
 type page struct {
 	marks [pageSize]Mark
 	span  Span // valid once the page is full
+
+	before []int32 // how many earlier events had each of the history's verdicts
 }
 
 // History is the marks of a run's first events. It does not change, and any
 // goroutine may read it.
 type History struct {
-	pages []*page
-	count int
+	pages    []*page
+	count    int
+	verdicts []verdicts // only ever appended to
 }
 
 // Len returns the number of marks.

@@ -16,6 +16,7 @@ type recorder struct {
 	infeasible bool
 	moves      []int // the steps of the latest moves of x
 	stalled    bool
+	totals     []int32 // of the events with each of the verdicts
 }
 
 func (r *recorder) add(e *engine.Event) {
@@ -39,8 +40,9 @@ func (r *recorder) add(e *engine.Event) {
 	m.stalled = r.stalled
 
 	if r.count%pageSize == 0 {
-		r.pages = append(r.pages, &page{span: emptySpan})
+		r.pages = append(r.pages, &page{span: emptySpan, before: slices.Clone(r.totals)})
 	}
+	m.verdicts = r.countChecks(e.Checks)
 	last := r.pages[len(r.pages)-1]
 	last.marks[r.count%pageSize] = m
 	last.span.merge(m.span())
