@@ -30,8 +30,8 @@ var (
 	lessonHints  = []string{"enter next", "backspace back", playHint, "→ step", "esc leave", "tab focus"}
 	onePaneHints = []string{playHint, "tab pane", "→ step", "← back", "z zoom", "e event"}
 	usualHints   = []string{
-		playHint, "→ step", "← back", "e event", "a algorithm", "m matrix", "+ - speed", "c continue", "b break",
-		"s settings", "r restart", "tab focus",
+		playHint, "→ step", "← back", "e event", "a algorithm", "m matrix", "+ - speed", "c continue", "B before",
+		"x axis", "b break", "s settings", "r restart", "tab focus",
 	}
 )
 

@@ -107,15 +107,17 @@ func (m *model) adopt(s *session, next *scene.Scene, r request) {
 	if r.ghost && alike {
 		next.Ghost = old.History
 	}
+	next.Display = m.opening.Display
 	if old != nil {
+		next.Display = old.Display
 		m.carryAnalyses(old, next)
 	}
 
-	if !r.related {
-		m.announceReading()
-	}
 	if !next.Running() && !m.page().withoutRun {
 		m.showTab(scene.DiagnosisTab)
+	}
+	if !r.related {
+		m.announceReading()
 	}
 	if r.then != nil {
 		r.then(m)
@@ -151,7 +153,11 @@ func (m *model) applyRemedy() tea.Cmd {
 	if remedy := m.scene.Report.Remedy; remedy != nil {
 		return m.change(remedy.Apply)
 	}
-	m.say(words.Keyed("No remedy can be applied by a key here. Press `5` for advice."))
+	text := "No remedy can be applied by a key here."
+	if m.tab != scene.DiagnosisTab {
+		text += words.Keyed(" Press `5` for advice.")
+	}
+	m.say(text)
 	return nil
 }
 
@@ -165,7 +171,7 @@ func (m *model) announceReading() {
 		if len(s.Notes) > 0 {
 			m.notice.hint = "i shows " + notes
 		}
-	case len(s.Notes) > 0:
+	case len(s.Notes) > 0 && m.tab != scene.DiagnosisTab:
 		m.say(fmt.Sprintf(words.Keyed("Press `5` for %s on the input."), notes))
 	}
 }

@@ -26,22 +26,25 @@ func matrixTab() tab {
 				"H", "J", "K", "L", "shift+left", "shift+down", "shift+up", "shift+right"),
 			bind("] [", "zoom in, out, as the wheel does", eitherWay(zoom), "]", "["),
 			bind("v", "view: scaled, original, ratio, Hessian", simply(nextLayer), "v"),
+			beforeAfterKey(),
 			bind("x", "jump to the worst column", simply(jumpToWorst), "x"),
 			bind("enter t T", "edit the cell, its row's target, its column's", quietly(openEditor), "enter", "t", "T"),
 		},
 		hints: []string{
-			"arrows move", "] [ zoom", "v view", "x worst", "enter edit", "t T targets", "u undo", playHint,
+			"arrows move", "] [ zoom", "v view", "B before", "x worst", "enter edit", "t T targets", "u undo", playHint,
 			". , step", "HJKL pan",
 		},
 		analyses: []*analysis{spectrum},
 		mouse:    mouseOnMatrix,
-		args:     func(s *scene.Scene) []string { return []string{"--view", s.Viewport.Flag(s.Setup.Base())} },
+		args: func(s *scene.Scene) []string {
+			return append(beforeAfterArgs(s), "--view", s.Viewport.Flag(s.Setup.Base()))
+		},
 	}
 }
 
 func arrangeMatrix(r room) []placed {
 	matrix, cell := splitDown(r.Rect, r.H-5)
-	if r.H >= 17 {
+	if r.H >= 17 && !r.scene.Display.BeforeAfter { // a pair needs the width
 		matrix, cell = splitAcross(r.Rect, r.W-min(r.W*3/10, 32))
 	}
 	return []placed{{views.Matrix, matrix}, {views.Inspector, cell}}

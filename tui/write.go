@@ -98,15 +98,15 @@ func (p product) check(s *scene.Scene, path string, replace bool) error {
 // wrote reports how a write ended.
 func (p product) wrote(s *scene.Scene, path string, err error) outcome {
 	return func(m *model) tea.Cmd {
-		switch e := s.Event; {
+		switch miss, _ := s.Miss(); {
 		case err != nil:
 			m.dialog = &reading{title: "Nothing was written", text: words.Capital(err.Error())}
 		case p == eventTrace:
 			m.say(fmt.Sprintf("Wrote %s to %s.", words.Counted(s.History.Len(), "event", "events"), path))
-		case e.Error > s.Epsilon():
-			m.warn(fmt.Sprintf("Wrote %s, not yet converged: the error is %s.", path, words.Brief(e.Error)))
+		case miss > s.Epsilon():
+			m.warn(fmt.Sprintf("Wrote %s, not yet converged: the error is %s.", path, words.Brief(miss)))
 		default:
-			m.say(fmt.Sprintf("Wrote %s, with error %s.", path, words.Brief(e.Error)))
+			m.say(fmt.Sprintf("Wrote %s, with error %s.", path, words.Brief(miss)))
 		}
 		return nil
 	}

@@ -38,7 +38,7 @@ func (f *figure) legend() string {
 	case f.rowMarks != nil && f.s.Diagnosis.Verdict == engine.Infeasible:
 		return "marked: the lines at fault"
 	case f.rowMarks != nil:
-		return "marked: one side of the cut"
+		return "marked: one side of the bottleneck"
 	}
 	return ""
 }
@@ -69,6 +69,52 @@ func blockOrder(n, blocks int, block []int32, marks []bool, markedFirst bool) []
 	return place
 }
 
+// blocks lists the diagonal blocks as they are placed. A matrix of one block is split by its marks.
+func (f *figure) blocks() []outline {
+	d := f.s.Diagnosis
+	blocks := make([]outline, max(d.Blocks, 2))
+	group := func(k int, block []int32, marks []bool) int {
+		switch {
+		case d.Blocks > 1:
+			return int(block[k])
+		case block != nil && block[k] < 0:
+			return -1
+		case marks != nil && marks[k]:
+			return 1
+		}
+		return 0
+	}
+	extend := func(first, count *int, place int) {
+		if *count == 0 || place < *first {
+			*first = place
+		}
+		*count++
+	}
+	for i, place := range f.rowPlace {
+		if k := group(i, d.RowBlock, f.rowMarks); k >= 0 {
+			extend(&blocks[k].Top, &blocks[k].Rows, place)
+		}
+	}
+	for j, place := range f.colPlace {
+		if k := group(j, d.ColBlock, f.colMarks); k >= 0 {
+			extend(&blocks[k].Left, &blocks[k].Cols, place)
+		}
+	}
+	blocks[1].marked = d.Blocks <= 1
+	return slices.DeleteFunc(blocks, func(b outline) bool { return b.Rows == 0 || b.Cols == 0 })
+}
+
+// largest keeps as many blocks as a pane's height has room to outline, in the order of their rows.
+func largest(blocks []outline, height int) []outline {
+	if 2*len(blocks) >= height {
+		blocks = slices.DeleteFunc(blocks, func(b outline) bool { return b.Rows+b.Cols == 2 })
+		slices.SortStableFunc(blocks, func(a, b outline) int { return b.Rows + b.Cols - a.Rows - a.Cols })
+		blocks = blocks[:min(len(blocks), height/6)]
+	}
+	slices.SortFunc(blocks, func(a, b outline) int { return a.Top - b.Top })
+	return blocks
+}
+
 // Blocks shows the matrix in block form, with the lines at fault.
 var Blocks = scene.NewPane("blocks", drawBlocks)
 
@@ -81,9 +127,15 @@ func drawBlocks(p *scene.Frame) {
 	markedFirst := f.rowMarks != nil && f.rowMarks[0] // which moves the fewest lines
 	f.rowPlace = blockOrder(f.window.Rows, d.Blocks, d.RowBlock, f.rowMarks, markedFirst)
 	f.colPlace = blockOrder(f.window.Cols, d.Blocks, d.ColBlock, f.colMarks, markedFirst)
-	f.draw(p.Open("Block form"))
-	if d.Blocks > 0 {
-		p.Note(words.Counted(d.Blocks, "block", "blocks"))
+	c := p.Open("Block form")
+	outlined := f.drawOutlined(c, largest(f.blocks(), c.H))
+	switch count := words.Counted(d.Blocks, "block", "blocks"); {
+	case d.Blocks > 1 && outlined == 0:
+		p.Note(count+", too small to outline", count)
+	case d.Blocks > 1 && outlined < d.Blocks:
+		p.Note(count+", "+words.Count(outlined)+" outlined", count)
+	case d.Blocks > 0:
+		p.Note(count)
 	}
 	switch legend := f.legend(); {
 	case slices.IsSorted(f.rowPlace) && slices.IsSorted(f.colPlace):

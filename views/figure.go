@@ -3,6 +3,7 @@ package views
 import (
 	"iter"
 
+	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/chart"
 	"github.com/matscale/matscale/internal/scene"
@@ -20,7 +21,13 @@ type figure struct {
 	rowMarks, colMarks []bool              // lines to point at
 	flagged            iter.Seq2[int, int] // entries to cross out
 	cursor, errors     bool
+	factors            bool // X and Y are on the margins
 	bare               bool // a heatmap alone, with no legend
+	paired             bool // one half of a before and after, which share a legend
+	apart              bool // it will be cut between rows of text, so none may hold two pixels
+	noTable, noLegend  bool
+
+	sums *engine.Scaled // for a table's margins, if not those at the cursor
 }
 
 func wholeFigure(s *scene.Scene) *figure {
@@ -32,10 +39,16 @@ type geometry struct {
 	left, top  int
 	rows, cols chart.Axis
 	perRow     int // pixels in a row of text
+	factorRow  int // where Y goes, or -1 if there is no room
 	table      *tableLayout
 }
 
 func (g geometry) height() int { return (g.rows.Pixels + g.perRow - 1) / g.perRow }
+
+// textRows lays the lines over whole rows of text.
+func (g geometry) textRows() chart.Axis {
+	return chart.Axis{First: g.rows.First, Count: g.rows.Count, Pixels: g.height()}
+}
 
 // cell returns the screen cell at the centre of a place in the figure.
 func (g geometry) cell(row, col int) (x, y int, visible bool) {
@@ -49,36 +62,56 @@ func (f *figure) layout(c canvas.Canvas) geometry {
 	if g, ok := f.layoutTable(c); ok {
 		return g
 	}
-	g := geometry{perRow: 2}
-	height := c.H
-	if c.Shaded() {
+	g := geometry{perRow: 2, factorRow: -1}
+	if c.Shaded() || f.apart {
 		g.perRow = 1
 	}
 	g.cols, g.left = chart.ColumnAxis(f.window.Left, f.window.Cols, c.W)
-	if f.bare {
+	switch {
+	case f.bare:
 		g.cols = chart.FitAxis(0, f.window.Cols, min(c.W, max(2*c.H*f.window.Cols/f.window.Rows, 4)))
 		g.left = (c.W - g.cols.Pixels) / 2
+	case f.paired:
+		g.cols, g.left = chart.ColumnAxis(f.window.Left, f.window.Cols, c.W+chart.LegendWidth-1)
 	}
-	if (f.cursor || f.colMarks != nil) && height > 2 {
-		g.top = 1
+
+	height := c.H
+	take := func(wanted bool) bool {
+		if !wanted || height <= 2 {
+			return false
+		}
 		height--
+		return true
 	}
-	if f.errors && height > 2 {
-		height--
+	if take(f.cursor || f.colMarks != nil) {
+		g.top++
+	}
+	take(f.errors)
+	if take(f.paired || f.factors && height > 3) {
+		g.factorRow = 0
+		g.top++
 	}
 	g.rows = chart.FitAxis(f.window.Top, f.window.Rows, height*g.perRow)
-	if !f.errors {
+	if room := height * g.perRow; room < min(16, f.window.Rows) { // too few pixels to leave any unused
+		g.rows.Pixels = max(room, 1)
+	}
+	if !f.errors && !f.paired {
 		g.top += (height - g.height()) / 2
 	}
 	return g
 }
 
-func (f *figure) draw(c canvas.Canvas) {
-	if c.W < 2 || c.H < 1 {
-		return
+// draw returns where it has put things.
+func (f *figure) draw(c canvas.Canvas) (g geometry) {
+	if c.W < 3 || c.H < 1 {
+		return geometry{factorRow: -1}
 	}
-	g := f.layout(c)
-	values := f.pool(g.rows, g.cols)
+	g = f.layout(c)
+	f.paint(c, g, f.pool(g.rows, g.cols))
+	return g
+}
+
+func (f *figure) paint(c canvas.Canvas, g geometry, values pooled) {
 	if g.table != nil {
 		f.drawTable(c, g, values)
 		return
@@ -87,10 +120,15 @@ func (f *figure) draw(c canvas.Canvas) {
 	if f.bare {
 		return
 	}
-	legend := c.Sub(g.left+g.cols.Pixels+2, g.top, chart.LegendWidth-2, g.height())
-	drawColorBar(legend, values, f.layer == scene.ScaledLayer)
+	if !f.paired && !f.noLegend {
+		legend := c.Sub(g.left+g.cols.Pixels+2, g.top, chart.LegendWidth-2, g.height())
+		drawColorBar(legend, values, f.layer == scene.ScaledLayer)
+	}
 	if f.errors {
 		f.drawErrors(c, g)
+	}
+	if f.factors && g.factorRow >= 0 {
+		f.drawFactors(c, g)
 	}
 	f.drawMarks(c, g)
 }

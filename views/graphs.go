@@ -1,13 +1,16 @@
 package views
 
 import (
+	"cmp"
 	"math"
 	"sort"
+	"strings"
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/chart"
 	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
 )
@@ -18,29 +21,53 @@ type measure func(stepper.Span) (lo, hi float64)
 // Gradient plots the error.
 var Gradient = scene.NewPane("gradient", needsRun("Gradient norm", drawGradient))
 
+// openGraph takes the longest title that leaves room for the note.
+func openGraph(p *scene.Frame, note int, titles ...string) canvas.Canvas {
+	return p.Open(cmp.Or(p.First(p.W-note-7, titles...), titles[len(titles)-1]))
+}
+
 func drawGradient(p *scene.Frame) {
-	inner, eps := p.Open("Gradient norm"), p.Scene.Epsilon()
+	inner := openGraph(p, 17, "Gradient norm: how far the sums are off", "Gradient norm: the error", "Gradient norm")
 	errors := func(span stepper.Span) (float64, float64) {
 		return chart.Log(span.MinError, 1e-300), chart.Log(span.MaxError, 1e-300)
 	}
 	lo, hi := extent(p, errors)
-	lo, hi = math.Floor(min(lo, hi-1)), math.Ceil(hi)
+	lo, hi = decades(lo, hi)
+	eps := p.Scene.Epsilon()
 	goal := math.Log10(eps)
 	if lo < goal+2 || inner.H < 5 {
 		g := chart.NewPlot(p.Canvas, inner, math.Floor(goal), hi)
 		g.DecadeTicks()
-		g.Level(goal, "ε")
+		g.Level(goal, "goal: ε")
 		drawRun(p, g, errors)
 	} else { // far from ε, a break in the axis leaves the rows to the curve
 		g := chart.NewPlot(p.Canvas, inner.Sub(0, 0, inner.W, inner.H-1), lo, hi)
 		foot := chart.NewPlot(p.Canvas, inner.Below(inner.H-1), goal, goal)
 		g.DecadeTicks()
-		foot.Tick(goal, chart.Squeeze(eps, chart.LabelWidth))
+		foot.Labels.Right(chart.LabelWidth, 0, chart.Squeeze(eps, chart.LabelWidth), p.Dim)
 		foot.Labels.Set(chart.LabelWidth, 0, "≈", p.Dim)
-		foot.Level(goal, "ε")
+		foot.Level(goal, "goal: ε")
 		drawRun(p, g, errors)
 	}
-	valueNote(p, words.Brief(p.Scene.Event.Error))
+	size, _ := p.Scene.Miss()
+	now := words.Brief(size)
+	if long, short := sideOff(p.Scene); long != "" {
+		valueNote(p, long+" "+now, short+" "+now, strings.TrimSuffix(short, " off")+" "+now, now)
+	} else {
+		valueNote(p, "error "+now, now)
+	}
+}
+
+// sideOff says which sums miss, at two lengths, for a solver that mends each side in turn.
+func sideOff(s *scene.Scene) (long, short string) {
+	_, side := s.Miss()
+	switch {
+	case side == setup.Rows:
+		return "rows off", "rows off"
+	case s.Event.Phase == engine.PhaseRAS && s.Running() && s.Event.Error > s.Epsilon():
+		return "columns off", "cols off"
+	}
+	return "", ""
 }
 
 // valueNote puts the present value in the border, with a key to the ghost if there is one.
@@ -67,9 +94,9 @@ func drawObjective(p *scene.Frame) {
 	gaps := func(span stepper.Span) (float64, float64) {
 		return chart.Log(span.MinObjective-optimum, floor), chart.Log(span.MaxObjective-optimum, floor)
 	}
-	inner := p.Open("Objective f − f*")
-	lo, hi := extent(p, gaps)
-	g := chart.NewPlot(p.Canvas, inner, math.Floor(min(lo, hi-2)), math.Ceil(hi))
+	inner := openGraph(p, 8, "Objective: how far f is above its minimum", "Objective: f − min f", "Objective f−min f")
+	lo, hi := decades(extent(p, gaps))
+	g := chart.NewPlot(p.Canvas, inner, lo, hi)
 	g.DecadeTicks()
 	drawRun(p, g, gaps)
 	if gap := s.Event.Objective - optimum; gap > floor {
@@ -81,7 +108,7 @@ func drawObjective(p *scene.Frame) {
 
 func rawObjective(p *scene.Frame) {
 	values := func(span stepper.Span) (float64, float64) { return span.MinObjective, span.MaxObjective }
-	inner := p.Open("Objective f")
+	inner := openGraph(p, 30, "Objective: f, which the solver lowers", "Objective f")
 	lo, hi := extent(p, values)
 	g := chart.NewPlot(p.Canvas, inner, lo, hi)
 	g.LinearTicks()
@@ -89,8 +116,14 @@ func rawObjective(p *scene.Frame) {
 	if now := words.Number(p.Scene.Event.Objective, 5); p.Scene.Diagnosis.Verdict == engine.Infeasible {
 		p.Note(now+" · no minimum: it falls for ever", "has no minimum")
 	} else {
-		p.Note(now+" · f* is not known yet", "f* not known yet")
+		p.Note(now+" · its minimum is not known yet", now)
 	}
+}
+
+// decades starts a logarithmic range at a whole decade, and makes it at least one long.
+func decades(lo, hi float64) (float64, float64) {
+	lo = math.Floor(lo)
+	return lo, max(hi, lo+1)
 }
 
 // extent covers the run up to the cursor, and the ghost.
@@ -103,20 +136,29 @@ func extent(p *scene.Frame, m measure) (lo, hi float64) {
 	return lo, hi
 }
 
+// along returns a step's place on the x axis.
+func along(axis scene.GraphAxis, h stepper.History, step int) float64 {
+	if axis == scene.BySteps {
+		return float64(step)
+	}
+	return float64(h.Mark(step).Passes)
+}
+
 func drawRun(p *scene.Frame, g chart.Plot, m measure) {
 	s := p.Scene
-	reach := max(s.Event.Passes, 10)
+	axis := s.Display.Axis
+	reach := max(along(axis, s.History, s.Event.Step), 10)
 	if n := s.Ghost.Len(); n > 0 {
-		reach = chart.Clamp(float64(s.Ghost.Mark(n-1).Passes), reach, 20*reach)
+		reach = chart.Clamp(along(axis, s.Ghost, n-1), reach, 20*reach)
 	}
 	// The axis grows in steps, so that the curve does not shiver on every frame.
 	unit := chart.NiceAbove(reach / 8)
 	end := math.Ceil(reach*1.1/unit) * unit
-	g.XTicks(chart.LinearXTicks(end, g.Area.W, chart.Amount), "passes")
+	g.XTicks(chart.LinearXTicks(end, g.Area.W, chart.Amount), axis.String())
 
-	ghost, _ := resample(s.Ghost, s.Ghost.Len(), end, g.Area.W, m)
+	ghost, _ := resample(s.Ghost, s.Ghost.Len(), axis, end, g.Area.W, m)
 	g.Curve(ghost, chart.Always(p.Dim))
-	values, phases := resample(s.History, s.Event.Step+1, end, g.Area.W, m)
+	values, phases := resample(s.History, s.Event.Step+1, axis, end, g.Area.W, m)
 	x, _ := g.Curve(values, func(x int) canvas.Style { return phaseStyle(p.Theme, phases[x]) })
 	if x >= 0 {
 		now, _ := m(s.History.Span(s.Event.Step, s.Event.Step+1))
@@ -127,13 +169,13 @@ func drawRun(p *scene.Frame, g chart.Plot, m measure) {
 // resample gives one value per column for the first count marks. Where many
 // fall in a column it takes the extreme, so no spike is lost; where none do,
 // it joins the neighbours.
-func resample(h stepper.History, count int, end float64, width int, m measure) ([]float64, []engine.Phase) {
-	var values []float64
-	var phases []engine.Phase
+func resample(
+	h stepper.History, count int, axis scene.GraphAxis, end float64, width int, m measure,
+) (values []float64, phases []engine.Phase) {
 	if width < 2 {
 		return nil, nil
 	}
-	column := func(step int) float64 { return float64(h.Mark(step).Passes) / end * float64(width-1) }
+	column := func(step int) float64 { return along(axis, h, step) / end * float64(width-1) }
 	for x, from := 0, 0; x < width && from < count; x++ {
 		to := from + sort.Search(count-from, func(k int) bool { return column(from+k) >= float64(x)+0.5 })
 		value, _ := m(h.Span(from, from+1))

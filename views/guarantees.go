@@ -7,74 +7,169 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/words"
 )
 
-// statements gives each guarantee as it is checked, and the steps it is about.
-var statements = [...]struct{ claim, about string }{
-	engine.GradientGain: {"3/32·‖∇ˢ‖² + ¼‖∇ˡ‖₁ ≤ f(x) − f(x′)", "a gradient step"},
-	engine.CouplingStep: {"LC's potential after the step ≤ before it", "the end of an LC iteration"},
-	engine.TaylorLower:  {"δᵀ∇²f δ/6 ≤ f(x+δ) − f(x) − ⟨∇f,δ⟩", "a second-order move"},
-	engine.TaylorUpper:  {"f(x+δ) − f(x) − ⟨∇f,δ⟩ ≤ δᵀ∇²f δ", "a second-order move"},
-	engine.WeightsValid: {"½ ≤ min w, and Σw = n", "an MWU round"},
-	engine.InsideBall:   {"Σ w(δ−α)² ≤ nR²", "a ball solve"},
-	engine.Regret:       {"regret ≤ n·ln(2n²)/η + 2η·Σ‖ℓ‖²", "a weight update"},
-	engine.BasicAverage: {"‖mean δ − α‖∞ ≤ 2(1/32 + η/512 + ln(2n²)/ηT)", "MWUbasic's return"},
-	engine.FullAverage:  {"‖mean δ − α‖∞ ≤ 2(1/32 + 2/K)", "MWUfull's return"},
+// statement is a guarantee in plain words, and as it is checked.
+type statement struct {
+	lemma       engine.Lemma
+	says, claim string
 }
 
-// Guarantees shows the paper's lemmas, evaluated on this step.
+var statements = []statement{
+	{engine.GradientGain, "a gradient step lowers f enough", "3/32·‖∇ˢ‖² + ¼‖∇ˡ‖₁ ≤ f(x) − f(x′)"},
+	{engine.CouplingStep, "the coupling never loses ground", "its potential after the step ≤ before it"},
+	{engine.TaylorLower, "f bends no less than modelled", "δᵀ∇²f δ/6 ≤ f(x+δ) − f(x) − ⟨∇f,δ⟩"},
+	{engine.TaylorUpper, "f bends no more than modelled", "f(x+δ) − f(x) − ⟨∇f,δ⟩ ≤ δᵀ∇²f δ"},
+	{engine.WeightsValid, "no weight falls below ½", "½ ≤ min w, and Σw = n"},
+	{engine.InsideBall, "the step stays in the ball", "Σ w(δ−α)² ≤ nR²"},
+	{engine.Regret, "the weights learn fast enough", "regret ≤ n·ln(2n²)/η + 2η·Σ‖ℓ‖²"},
+	{engine.BasicAverage, "MWUbasic ends near the box", "‖mean δ − α‖∞ ≤ 2(1/32 + η/512 + ln(2n²)/ηT)"},
+	{engine.FullAverage, "MWUfull ends near the box", "‖mean δ − α‖∞ ≤ 2(1/32 + 2/K)"},
+}
+
+// tally counts checks by their outcome.
+type tally [engine.Fails + 1]int
+
+// record is how a guarantee has fared up to the cursor.
+type record struct {
+	statement
+	tally
+	now *engine.Check // nil unless it bears on this step
+}
+
+// records lists the guarantees that the run has met, and their total.
+func records(s *scene.Scene) (met []record, total tally) {
+	for _, st := range statements {
+		r := record{statement: st}
+		for outcome := range r.tally {
+			r.tally[outcome] = s.History.Tally(st.lemma, engine.Outcome(outcome), s.Event.Step)
+			total[outcome] += r.tally[outcome]
+		}
+		if k := slices.IndexFunc(s.Event.Checks, func(c engine.Check) bool { return c.Lemma == st.lemma }); k >= 0 {
+			r.now = &s.Event.Checks[k]
+		}
+		if r.tally != (tally{}) {
+			met = append(met, r)
+		}
+	}
+	return met, total
+}
+
+// urgency decides which records a low pane keeps.
+func (r record) urgency() int {
+	switch {
+	case r.now != nil:
+		return 3
+	case r.tally[engine.Fails] > 0:
+		return 2
+	}
+	return min(r.tally[engine.Holds], 1)
+}
+
+// Guarantees shows the paper's lemmas that bear on this step, and a tally of the run so far.
 var Guarantees = scene.NewPane("guarantees", needsRun("Guarantees", drawGuarantees))
 
 func drawGuarantees(p *scene.Frame) {
-	c, checks := p.Open("Guarantees on this step").Padded(), p.Scene.Event.Checks
-	const nameWidth = 16
-	roomy := c.H >= 2*len(statements)
+	c := p.Open("Guarantees").Padded()
+	met, total := records(p.Scene)
+	switch {
+	case len(met) == 0 && p.Scene.Solver.FromPaper:
+		message(c, "The paper's lemmas are checked on the run's own numbers. None has come up yet.")
+		return
+	case len(met) == 0:
+		message(c, "The paper's lemmas are about its own solvers, Scaling0 to Scaling3. Press "+
+			words.Key("a")+" to choose one.")
+		return
+	}
+	sum := words.Count(total[engine.Holds]) + " held, " + words.Count(total[engine.Fails]) + " failed"
+	p.Note("so far: "+sum, sum)
+	if hidden := len(met) + 1 - c.H; hidden > 0 {
+		slices.SortStableFunc(met, func(a, b record) int { return b.urgency() - a.urgency() })
+		p.Footnote(fmt.Sprintf("%d more: press %s, then %s", hidden, words.Key("tab"), words.Key("z")))
+	} else if total[engine.DoesNotApply] > 0 {
+		p.Footnote("skipped: the step did not meet the lemma's conditions")
+	}
+	drawTallies(c, met)
+	if rest := c.Below(len(met) + 2); rest.H >= 3 {
+		stepPage(rest, met).Draw(rest, 0)
+	}
+}
 
-	// With too few rows, those that bear on this step come first.
-	lemmas := make([]engine.Lemma, len(statements))
-	for k := range lemmas {
-		lemmas[k] = engine.Lemma(k)
+func drawTallies(c canvas.Canvas, met []record) {
+	const nameWidth, countWidth = 17, 8
+	columns := []struct {
+		name    string
+		outcome engine.Outcome
+		style   canvas.Style
+	}{
+		{"held", engine.Holds, c.Green},
+		{"failed", engine.Fails, c.Red.Bolder().Reversed()},
+		{"skipped", engine.DoesNotApply, c.Yellow},
 	}
-	find := func(l engine.Lemma) int {
-		return slices.IndexFunc(checks, func(c engine.Check) bool { return c.Lemma == l })
+	if c.W < 60 {
+		columns = columns[:2]
 	}
-	if c.H < len(lemmas) {
-		slices.SortStableFunc(lemmas, func(a, b engine.Lemma) int { return min(find(b), 0) - min(find(a), 0) })
-		p.Footnote(fmt.Sprintf("%d more below: zoom with tab and z", len(lemmas)-c.H))
+	left := c.W - countWidth*len(columns)
+	text := c.Sub(0, 0, left, c.H)
+	text.Line(0, 0, "lemma", c.Dim)
+	text.Line(nameWidth+1, 0, "what it says", c.Dim)
+	for k, r := range met {
+		name, says := c.Dim, c.Dim
+		mark := "  "
+		if r.now != nil {
+			name = canvas.Style{Bold: true}
+			mark, says = outcomeMark(c.Theme, r.now.Outcome)
+		}
+		text.Line(0, k+1, r.lemma.String(), name)
+		text.Line(nameWidth-1, k+1, mark+r.says, says)
+		if r.now != nil && r.now.Outcome != engine.DoesNotApply {
+			x := nameWidth + 3 + c.Width(r.says)
+			text.Text(x, k+1, c.First(left-x, sides(*r.now)), canvas.Style{})
+		}
 	}
+	for k, column := range columns {
+		right := left + (k+1)*countWidth
+		c.Right(right, 0, column.name, c.Dim)
+		for y, r := range met {
+			count, style := r.tally[column.outcome], column.style
+			if count == 0 {
+				style = c.Dim
+			}
+			c.Right(right, y+1, c.First(countWidth-1, words.Count(count), words.Number(float64(count), 7)), style)
+		}
+	}
+}
 
-	y := 0
-	for _, lemma := range lemmas {
-		check, idle := engine.Check{Why: "this is not " + statements[lemma].about}, true
-		if k := find(lemma); k >= 0 {
-			check, idle = checks[k], false
+// stepPage spells out the checks of the event at the cursor.
+func stepPage(c canvas.Canvas, met []record) (page canvas.Page) {
+	page.Add(c, canvas.Row{Text: "On this step", Style: canvas.Style{Bold: true}})
+	for _, r := range met {
+		if r.now == nil {
+			continue
 		}
-		name := canvas.Style{Bold: true}
-		outcome, mark := p.Yellow, "– "
-		detail := check.Why
-		switch {
-		case idle:
-			name, outcome = p.Dim, p.Dim
-		case check.Outcome == engine.Holds:
-			outcome, mark = p.Green.Bolder(), "✓ "
-			detail = fmt.Sprintf("%.4g ≤ %.4g", check.Left, check.Right)
-		case check.Outcome == engine.Fails:
-			outcome, mark = p.Red.Bolder().Reversed(), "✗ "
-			detail = fmt.Sprintf("%.6g > %.6g", check.Left, check.Right)
+		mark, style := outcomeMark(c.Theme, r.now.Outcome)
+		detail := "Here " + sides(*r.now) + "."
+		if r.now.Outcome == engine.DoesNotApply {
+			detail = "Skipped: " + r.now.Why + "."
 		}
-		c.Text(0, y, lemma.String(), name)
-		end := c.Text(nameWidth, y, mark+check.Outcome.String(), outcome)
-		switch {
-		case !roomy:
-			c.Line(end, y, ": "+detail, name)
-		case check.Outcome == engine.DoesNotApply:
-			y++
-			c.Line(2, y, detail, outcome)
-		default:
-			c.Line(end+2, y, detail, name)
-			y++
-			c.Line(2, y, statements[lemma].claim, canvas.Style{})
-		}
-		y++
+		page.Add(c, canvas.Row{Indent: 2, Lead: mark, LeadStyle: style, Text: r.lemma.String() + ": " + r.claim})
+		page.Add(c, canvas.Row{Indent: 2, Text: detail, Style: style})
 	}
+	if len(page) == 1 {
+		page.Add(c, canvas.Row{Text: "Nothing is checked.", Style: c.Dim})
+	}
+	return page
+}
+
+func outcomeMark(t *canvas.Theme, o engine.Outcome) (string, canvas.Style) {
+	return [...]string{"– ", "✓ ", "✗ "}[o], [...]canvas.Style{t.Yellow, t.Green.Bolder(), t.Red.Bolder()}[o]
+}
+
+func sides(c engine.Check) string {
+	if c.Outcome == engine.Fails {
+		left, right := words.Distinct(c.Left, c.Right)
+		return left + " > " + right
+	}
+	return fmt.Sprintf("%.4g ≤ %.4g", c.Left, c.Right)
 }

@@ -2,28 +2,41 @@ package views
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/scene"
 )
 
+// subjectWidth is the room that the problem and the solver keep before every tab is named.
+const subjectWidth = 50
+
 // tabLabels names every tab if there is room, and otherwise only the open one.
 func tabLabels(width int, open scene.Tab) (labels []string, total int) {
+	names := make([]string, scene.Tabs)
 	for tab := range scene.Tabs {
+		names[tab] = tab.String()
+	}
+	labels = fitTabs(names, width, int(open))
+	return labels, len(strings.Join(labels, ""))
+}
+
+func fitTabs(names []string, width, open int) (labels []string) {
+	roomy := len(strings.Join(names, ""))+len(" 1  ")*len(names)+subjectWidth <= width
+	for tab, name := range names {
 		label := fmt.Sprintf(" %d", tab+1)
 		switch {
-		case width >= 106 || tab == open && width >= 76:
-			label += " " + tab.String() + " "
+		case roomy || tab == open && width >= 76:
+			label += " " + name + " "
 		case width < 60 && tab != open:
 			label = ""
-		case tab == open || tab+1 == open || tab == scene.Tabs-1:
+		case tab == open || tab+1 == open || tab == len(names)-1:
 			label += " "
 		}
 		labels = append(labels, label)
-		total += len(label)
 	}
-	return labels, total
+	return labels
 }
 
 // TabAt returns the tab whose name Header draws at x.

@@ -21,15 +21,24 @@ func drawHeat(c canvas.Canvas, g geometry, values pooled) {
 		for x := range c.W {
 			col := g.cols.BinAt(x)
 			if g.perRow == 1 {
-				if log := values.at(g.rows.BinAt(y), col); !math.IsNaN(log) {
-					c.Set(x, y, c.Shade(values.heat(log)), c.Ink(values.heat(log)))
-				}
+				drawCell(c, x, y, values.heat(values.at(g.rows.BinAt(y), col)))
 			} else if upper, lower := color(2*y, col), color(2*y+1, col); upper != 0 {
 				c.Set(x, y, "▀", canvas.Style{Fg: upper, Bg: lower})
 			} else if lower != 0 {
 				c.Set(x, y, "▄", canvas.Style{Fg: lower})
 			}
 		}
+	}
+}
+
+// drawCell fills a whole cell, unless its heat is NaN.
+func drawCell(c canvas.Canvas, x, y int, heat float64) {
+	switch {
+	case math.IsNaN(heat):
+	case c.Shaded():
+		c.Set(x, y, c.Shade(heat), c.Ink(heat))
+	default:
+		c.Set(x, y, "▀", canvas.Style{Fg: c.Heat(heat), Bg: c.Heat(heat)})
 	}
 }
 

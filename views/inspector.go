@@ -29,7 +29,7 @@ func drawInspector(p *scene.Frame) {
 		sum, target = math.Pow(sum, 1/s.Setup.Power()), math.Pow(target, 1/s.Setup.Power())
 		return []field{
 			name,
-			{"factor", words.Factor(log)},
+			{"factor " + map[setup.Side]string{setup.Rows: "X", setup.Cols: "Y"}[side], words.Factor(log)},
 			{"sum", words.Number(sum, 6)},
 			{"target", words.Number(target, 6)},
 			{"off by", miss(sum, target)},

@@ -37,7 +37,11 @@ func PhaseBar(c canvas.Canvas, s *scene.Scene) {
 // drawProgress gives the iteration and the error, in as many words as fit.
 func drawProgress(c canvas.Canvas, s *scene.Scene) {
 	e := s.Event
-	iteration, err := "iteration "+words.Count(e.Iteration), fmt.Sprintf("error %.1e", e.Error)
+	size, _ := s.Miss()
+	iteration, err := "iteration "+words.Count(e.Iteration), fmt.Sprintf("error %.1e", size)
+	if side, _ := sideOff(s); side != "" {
+		err = side + ": " + err
+	}
 	parts := []string{iteration, err}
 	if e.Round > 0 {
 		parts = []string{iteration, fmt.Sprintf("round %d/%d", e.Round, e.Rounds), err}

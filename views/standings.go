@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
+	"strings"
 
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/chart"
@@ -17,10 +17,11 @@ import (
 var Standings = scene.NewPane("standings", drawStandings)
 
 func drawStandings(p *scene.Frame) {
-	c, race := p.Open("Standings"), p.Scene.Race
+	c, race := p.Open("Standings by "+p.Scene.Race.Axis.String()), p.Scene.Race
 	regime := explain.RegimeOf(p.Scene.Setup.Problem)
-	p.Note(fmt.Sprintf("%s profile · %g s each · bounds: Table %d, %s case",
-		p.Scene.Options.Profile, scene.RaceBudget.Seconds(), regime.Table, regime.Case))
+	budget := fmt.Sprintf("%g s each", scene.RaceBudget.Seconds())
+	bounds := fmt.Sprintf("%s · bounds: Table %d, %s case", budget, regime.Table, regime.Case)
+	p.Note(p.Scene.Options.Profile.String()+" profile · "+bounds, bounds, budget)
 	rows := [][]string{{"solver", "result", "iter.", "passes", "time", "error", "fitted rate", "paper's bound"}}
 	order := race.Order()
 	for _, e := range order {
@@ -41,7 +42,13 @@ func drawStandings(p *scene.Frame) {
 		rows = append(rows, row)
 	}
 
-	widths := fitColumns(c.Sub(7, 0, c.W, c.H), rows, []int{5, 2, 4, 7, 6})
+	places := race.Axis.Places(order)
+	if slices.ContainsFunc(places, func(place string) bool { return strings.HasPrefix(place, "=") }) {
+		p.Footnote("= marks a tie")
+	}
+	ranked := [...]int{scene.Passes: 3, scene.Time: 4, scene.Iterations: 2}[race.Axis]
+	dispensable := slices.DeleteFunc([]int{5, 2, 4, 3, 7, 6}, func(k int) bool { return k == ranked })
+	widths := fitColumns(c.Sub(7, 0, c.W, c.H), rows, dispensable)
 	for y, row := range rows {
 		style := c.Dim
 		if y > 0 {
@@ -50,13 +57,16 @@ func drawStandings(p *scene.Frame) {
 				style = style.Bolder()
 				c.Set(0, y, "▶", p.Accent)
 			}
-			c.Text(2, y, strconv.Itoa(y), c.Dim)
-			drawBadge(c, 4, y, race.Solver(order[y-1].Algorithm))
+			c.Right(4, y, places[y-1], style)
 		}
 		x := 6
 		for k, width := range widths {
 			if k >= 2 && k <= 5 && width > 0 {
 				c.Right(x+width-2, y, row[k], style)
+			} else if k == 0 && y > 0 {
+				name := c.Tint(race.Solver(order[y-1].Algorithm).Hue) // as its curve is
+				name.Bold = style.Bold
+				c.Line(x, y, row[k], name)
 			} else if width > 0 {
 				c.Line(x, y, row[k], style)
 			}

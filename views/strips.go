@@ -1,6 +1,7 @@
 package views
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/matscale/matscale/internal/canvas"
@@ -26,14 +27,15 @@ func misses(a chart.Axis, sums, targets []float64) []float64 {
 // heatmap, and each row's at its right.
 func (f *figure) drawErrors(c canvas.Canvas, g geometry) {
 	r, targets := f.s.Setup.Problem.Targets()
-	rows := chart.Axis{First: g.rows.First, Count: g.rows.Count, Pixels: g.height()}
+	rows := g.textRows()
 	across, down := misses(g.cols, f.s.Scaled.ColSums, targets), misses(rows, f.s.Scaled.RowSums, r)
 	top := chart.Clamp(chart.Largest(across, down), visibleMiss, 1)
 
 	below := c.Sub(0, g.top+g.height(), c.W, 4)
 	chart.Bars{Values: across, Top: top}.Draw(below.Sub(g.left, 0, g.cols.Pixels, below.H), g.cols)
 	if legend := below.Sub(g.left+g.cols.Pixels+1, 0, chart.LegendWidth, below.H); legend.W >= 7 {
-		legend.Text(0, legend.H-2, "sums off", c.Dim)
+		_, side := sideOff(f.s)
+		legend.Text(0, legend.H-2, cmp.Or(side, "sums off"), c.Dim)
 		scale := "±" + words.Number(100*top, 2) + "%"
 		if chart.Largest(across, down) > top {
 			scale = "≥100%"

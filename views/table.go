@@ -1,6 +1,7 @@
 package views
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -15,7 +16,9 @@ import (
 
 // tableLayout is the part of a geometry that only a table of numbers has.
 type tableLayout struct {
-	labels int // the width of the row labels
+	labels   int // the width of the row labels
+	factors  int // the width of X, between them and the table; 0 if there is no room
+	headings int // the row of the column labels
 
 	// The margins right of the table and below it, where there is room.
 	right, below []margin
@@ -27,6 +30,7 @@ type margin bool
 const (
 	sumMargin, targetMargin margin = false, true
 	marginWidth                    = 7
+	factorWidth                    = 6
 )
 
 var layerMargins = map[scene.Layer][]margin{
@@ -49,39 +53,56 @@ func lineAt(place []int, at int) int {
 	return slices.Index(place, at)
 }
 
+// layoutTable gives what room the entries leave to the sums, then the factors, then the targets.
 func (f *figure) layoutTable(c canvas.Canvas) (geometry, bool) {
 	const minCell, maxCell, maxHeight = 5, 14, 5
 	w := f.window
-	if f.bare || w.Cols*minCell >= c.W || w.Rows >= c.H {
+	if f.bare || f.noTable || w.Cols*minCell >= c.W || w.Rows >= c.H {
 		return geometry{}, false
 	}
 	margins := layerMargins[f.layer]
+	if f.paired {
+		margins = layerMargins[scene.ScaledLayer]
+	}
 	t := &tableLayout{labels: 2}
-	if margins != nil && c.H > w.Rows+len(margins) {
-		t.below = margins
-		t.labels = len("target")
+	var above int // rows for Y
+	t.below, above = f.fitMargins(margins, c.H-1-w.Rows, 1, 1)
+	for _, m := range t.below {
+		t.labels = max(t.labels, len(m.String()))
 	}
 	for row := range w.Rows {
 		t.labels = max(t.labels, min(c.Width(f.rowLabel(lineAt(f.rowPlace, w.Top+row))), 10, c.W/5))
 	}
-	room, height := c.W-t.labels-1, c.H-1-len(t.below)
-	if rest := room - marginWidth*len(margins); rest >= w.Cols*minCell+2*(len(margins)-1) {
-		t.right = margins
-		room = rest
-	}
+	room, height := c.W-t.labels-1, c.H-1-above-len(t.below)
+	t.right, t.factors = f.fitMargins(margins, room-w.Cols*minCell, marginWidth, factorWidth)
+	room -= t.factors + marginWidth*len(t.right)
 	cellW, cellH := min(room/w.Cols, maxCell), min(height/w.Rows, maxHeight)
 	cellH = min(cellH, (cellW+1)/2) // no taller than wide, on screen
 	if cellW < minCell {
 		return geometry{}, false
 	}
-	return geometry{
-		left:   t.labels + 1 + (room-cellW*w.Cols)/2,
-		top:    1 + (height-cellH*w.Rows)/2,
-		perRow: 1,
-		table:  t,
-		rows:   chart.Axis{First: w.Top, Count: w.Rows, Pixels: cellH * w.Rows},
-		cols:   chart.Axis{First: w.Left, Count: w.Cols, Pixels: cellW * w.Cols},
-	}, true
+	t.headings = (height - cellH*w.Rows) / 2
+	g := geometry{
+		left:      t.labels + 1 + t.factors + (room-cellW*w.Cols)/2,
+		top:       t.headings + 1 + above,
+		perRow:    1,
+		factorRow: -1,
+		table:     t,
+		rows:      chart.Axis{First: w.Top, Count: w.Rows, Pixels: cellH * w.Rows},
+		cols:      chart.Axis{First: w.Left, Count: w.Cols, Pixels: cellW * w.Cols},
+	}
+	if above > 0 {
+		g.factorRow = g.top - 1
+	}
+	return g, true
+}
+
+// fitMargins shares out spare rows or columns, and returns the margins kept and the room for the factors.
+func (f *figure) fitMargins(margins []margin, spare, marginSize, factorSize int) (kept []margin, factors int) {
+	if (f.factors || f.paired) && spare >= marginSize+factorSize {
+		factors = factorSize
+	}
+	return margins[:chart.Clamp((spare-factors)/marginSize, 0, len(margins))], factors
 }
 
 func (f *figure) rowLabel(i int) string {
@@ -105,12 +126,12 @@ func (f *figure) drawTable(c canvas.Canvas, g geometry, values pooled) {
 		}
 	}
 
-	factors := s.Factors()
+	factors, sums := s.Factors(), cmp.Or(f.sums, s.Scaled)
 	for row := range w.Rows {
 		i, y := lineAt(f.rowPlace, w.Top+row), g.top+row*cellH+(cellH-1)/2
-		c.Right(g.left-1, y, c.Fit(f.rowLabel(i), t.labels), labelStyle(c.Theme, f.rowMarks, i))
+		c.Right(g.left-1-t.factors, y, c.Fit(f.rowLabel(i), t.labels), labelStyle(c.Theme, f.rowMarks, i))
 		for k, m := range t.right {
-			f.drawMargin(c.Sub(right+k*marginWidth, y, marginWidth, 1), m, s.Scaled.RowSums[i], rowTargets[i])
+			f.drawMargin(c.Sub(right+k*marginWidth, y, marginWidth, 1), m, sums.RowSums[i], rowTargets[i])
 		}
 		for col := range w.Cols {
 			j, log := lineAt(f.colPlace, w.Left+col), values.at(row, col)
@@ -132,17 +153,44 @@ func (f *figure) drawTable(c canvas.Canvas, g geometry, values pooled) {
 	for col := range w.Cols {
 		j, x := lineAt(f.colPlace, w.Left+col), g.left+col*cellW
 		heading := c.Fit(s.Setup.Label(setup.Cols, j), cellW-1)
-		c.Sub(x, g.top-1, cellW, 1).Centre(0, heading, labelStyle(c.Theme, f.colMarks, j))
+		c.Sub(x, t.headings, cellW, 1).Centre(0, heading, labelStyle(c.Theme, f.colMarks, j))
 		for k, m := range t.below {
-			f.drawMargin(c.Sub(x, bottom+k, cellW, 1), m, s.Scaled.ColSums[j], colTargets[j])
+			f.drawMargin(c.Sub(x, bottom+k, cellW, 1), m, sums.ColSums[j], colTargets[j])
 		}
 	}
 	for k, m := range t.right {
-		c.Sub(right+k*marginWidth, g.top-1, marginWidth, 1).Centre(0, m.String(), c.Dim)
+		c.Sub(right+k*marginWidth, t.headings, marginWidth, 1).Centre(0, m.String(), c.Dim)
 	}
 	for k, m := range t.below {
 		c.Right(g.left-1, bottom+k, m.String(), c.Dim)
 	}
+	if f.factors {
+		drawTableFactors(c, g, factors)
+	}
+}
+
+// drawTableFactors writes X left of the rows and Y above the columns, where there is room.
+func drawTableFactors(c canvas.Canvas, g geometry, factors setup.Factors) {
+	style := factorStyle(c.Theme)
+	if width := g.table.factors; width > 0 {
+		c.Sub(g.left-width, g.top-1, width-1, 1).Centre(0, "X", style.Bolder())
+		for i := g.rows.First; i < g.rows.First+g.rows.Count; i++ {
+			c.Sub(g.left-width, g.top+g.rows.Middle(i), width-1, 1).Centre(0, factorText(factors.Rows[i], width-1),
+				style)
+		}
+	}
+	if g.factorRow < 0 {
+		return
+	}
+	width := g.cols.Pixels / g.cols.Count
+	for k, log := range factors.Cols[g.cols.First:][:g.cols.Count] {
+		c.Sub(g.left+k*width, g.factorRow, width, 1).Centre(0, factorText(log, width-1), style)
+	}
+	x := g.left + g.cols.Pixels
+	if x >= c.W {
+		x = g.left - 1
+	}
+	c.Set(x, g.factorRow, "Y", style.Bolder())
 }
 
 func labelStyle(t *canvas.Theme, marks []bool, k int) canvas.Style {

@@ -17,8 +17,8 @@ import (
 var Variables = scene.NewPane("variables", needsRun("Variables", drawVariables))
 
 func drawVariables(p *scene.Frame) {
-	c, e := p.Open("Variables").Padded(), p.Scene.Event
-	fields, wide := scalars(e), bounds(p)
+	c := p.Open("Variables").Padded()
+	fields, wide := scalars(p.Scene), bounds(p)
 	const columnWidth = 19
 	across := max((c.W+1)/columnWidth, 1)
 	rows := (len(fields) + across - 1) / across
@@ -38,9 +38,11 @@ func drawVariables(p *scene.Frame) {
 }
 
 // scalars lists the variables that the solver has at this event.
-func scalars(e engine.Event) []field {
+func scalars(s *scene.Scene) []field {
+	e := s.Event
+	miss, _ := s.Miss()
 	v := e.Vars
-	fields := []field{{"f", words.Number(e.Objective, 7)}, {"error", words.Brief(e.Error)}}
+	fields := []field{{"f", words.Number(e.Objective, 7)}, {"error", words.Brief(miss)}}
 	if e.Round > 0 {
 		fields = append(fields, field{"round", fmt.Sprintf("%d of %d", e.Round, e.Rounds)})
 	}

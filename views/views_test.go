@@ -19,7 +19,7 @@ func TestTableShowsEntriesSumsAndTargets(t *testing.T) {
 	for _, row := range drawn(sceneAt(t, "table", engine.RAS, "start"), Heatmap, 60, 9) {
 		rows = append(rows, strings.Join(strings.Fields(strings.Trim(row, "│")), " "))
 	}
-	for _, want := range []string{"North 18 9 3 30 30", "sum 25 32 43", "target 20 50 30"} {
+	for _, want := range []string{"North 3 18 9 3 30 30", "sum 25 32 43", "target 20 50 30"} {
 		if !slices.ContainsFunc(rows, func(row string) bool { return strings.HasPrefix(row, want) }) {
 			t.Errorf("no %q in\n%s", want, strings.Join(rows, "\n"))
 		}
@@ -105,7 +105,7 @@ func TestAClickOnATabFindsIt(t *testing.T) {
 func TestResamplingKeepsBothEndsOfTheCurve(t *testing.T) {
 	s := sceneAt(t, "hessenberg", engine.RAS, "done")
 	errors := func(span stepper.Span) (float64, float64) { return span.MinError, span.MaxError }
-	values, _ := resample(s.History, s.History.Len(), s.Event.Passes, 30, errors)
+	values, _ := resample(s.History, s.History.Len(), scene.ByPasses, s.Event.Passes, 30, errors)
 	if len(values) != 30 || values[0] != s.History.Mark(0).Error || values[29] != s.Event.Error {
 		t.Errorf("a run from %g to %g became %v", s.History.Mark(0).Error, s.Event.Error, values)
 	}

@@ -55,12 +55,15 @@ func (a Axis) LineAt(pixel int) int {
 // LegendWidth is kept free right of the heatmap and of the bars under it.
 const LegendWidth = 9
 
+// leftMargin is kept free for the row factors and the marks.
+const leftMargin = 2
+
 // ColumnAxis puts each column at the same x in every pane of the same width.
 func ColumnAxis(first, count, width int) (a Axis, left int) {
-	room := width - 1 - LegendWidth
+	room := width - leftMargin - LegendWidth
 	if room < 8 {
-		room = width - 1
+		room = width - leftMargin
 	}
 	a = FitAxis(first, count, room)
-	return a, 1 + max(room-a.Pixels, 0)/2
+	return a, leftMargin + max(room-a.Pixels, 0)/2
 }

@@ -22,8 +22,9 @@ type Plot struct {
 // NewPlot takes a pane's canvas, the part of it to draw in, and the range of y.
 func NewPlot(box, inner canvas.Canvas, lo, hi float64) Plot {
 	if !(hi > lo) {
-		hi = lo + max(1, math.Abs(lo)*1e-9)
+		hi = lo + 1
 	}
+	hi = max(hi, lo+math.Abs(lo)*1e-9) // rows must differ by more than rounding
 	g := Plot{
 		Area:   inner.Sub(LabelWidth+1, 0, inner.W-LabelWidth-2, inner.H),
 		Labels: inner.Sub(0, 0, LabelWidth+1, inner.H),
@@ -35,34 +36,70 @@ func NewPlot(box, inner canvas.Canvas, lo, hi float64) Plot {
 	return g
 }
 
+// share returns how far up the axis v lies.
+func (g *Plot) share(v float64) float64 { return Clamp((v-g.lo)/(g.hi-g.lo), 0, 1) }
+
 // height returns the rows above the bottom at which v lies.
-func (g Plot) height(v float64) int {
-	return int(math.Round(Clamp((v-g.lo)/(g.hi-g.lo), 0, 1) * float64(max(g.Area.H-1, 0))))
+func (g *Plot) height(v float64) int {
+	return int(math.Round(g.share(v) * float64(max(g.Area.H-1, 0))))
 }
 
 // Row returns the row at which v lies.
-func (g Plot) Row(v float64) int { return g.Area.H - 1 - g.height(v) }
+func (g *Plot) Row(v float64) int { return g.Area.H - 1 - g.height(v) }
 
 // Tick labels the y axis at v.
-func (g Plot) Tick(v float64, label string) {
+func (g *Plot) Tick(v float64, label string) {
 	g.Labels.Right(LabelWidth, g.Row(v), g.Labels.Fit(label, LabelWidth), g.Area.Dim)
 	g.Labels.Set(LabelWidth, g.Row(v), "┤", g.Area.Border)
 }
 
-// DecadeTicks labels a logarithmic y axis, upward from its lowest decade.
-func (g Plot) DecadeTicks() {
-	step := math.Ceil((g.hi - g.lo) / max(float64(g.Area.H-1)/2, 1))
-	for k := math.Ceil(g.lo - 1e-9); k <= g.hi; k += step {
-		g.Tick(k, Decade(k))
+// widestTicks is the most rows between two ticks, unless a single decade takes more.
+const widestTicks = 5
+
+// DecadeTicks labels a logarithmic y axis, upward from its lowest decade. It raises
+// the axis's top until the ticks are a whole number of rows apart, so call it before drawing.
+func (g *Plot) DecadeTicks() {
+	rows := g.Area.H - 1
+	if rows < 1 {
+		g.Tick(g.lo, Decade(g.lo))
+		return
+	}
+	g.lo = math.Floor(g.lo + 1e-9)
+	pitch, step, least := 1, 1.0, math.Inf(1)
+	for p := min(2, rows); p <= rows; p++ {
+		decades := max(math.Ceil((g.hi-g.lo)*float64(p)/float64(rows)-1e-9), 1)
+		// A taller curve is better, but a little height is worth giving up for more ticks.
+		cost := decades / float64(p) * (1 + 0.1*float64(min(p, widestTicks)))
+		if (p <= widestTicks || decades == 1) && cost < least {
+			pitch, step, least = p, decades, cost
+		}
+	}
+	g.hi = g.lo + step*float64(rows)/float64(pitch)
+	for k := range rows/pitch + 1 {
+		g.Tick(g.lo+float64(k)*step, Decade(g.lo+float64(k)*step))
 	}
 }
 
-// LinearTicks labels the y axis at round numbers.
-func (g Plot) LinearTicks() {
-	step := NiceAbove((g.hi - g.lo) / max(float64(g.Area.H-1)/1.5, 1))
-	for k := range g.Area.H {
-		if v := (math.Ceil(g.lo/step) + float64(k)) * step; v <= g.hi {
-			g.Tick(v+0, Squeeze(v+0, LabelWidth)) // adding 0 turns −0 into 0
+// LinearTicks labels the y axis at round numbers. Like DecadeTicks, it widens the axis to space them evenly.
+func (g *Plot) LinearTicks() {
+	rows := g.Area.H - 1
+	if rows < 2 {
+		g.Tick(g.lo, Squeeze(g.lo, LabelWidth))
+		return
+	}
+	pitch, step := 1, math.Inf(1)
+	for p := 2; p <= Clamp(rows/2, 2, widestTicks); p++ {
+		// One row is spare, as the bottom moves down to a whole row.
+		if nice := NiceAbove((g.hi - g.lo) * float64(p) / float64(rows-1)); nice/float64(p) < step/float64(pitch) {
+			pitch, step = p, nice
+		}
+	}
+	unit := step / float64(pitch)
+	bottom := math.Floor(g.lo / unit)
+	g.lo, g.hi = bottom*unit, (bottom+float64(rows))*unit
+	for k := range rows + 1 {
+		if row := bottom + float64(k); math.Mod(row, float64(pitch)) == 0 {
+			g.Tick(row*unit, Squeeze(row*unit+0, LabelWidth)) // adding 0 turns −0 into 0
 		}
 	}
 }
@@ -83,7 +120,7 @@ func LinearXTicks(end float64, width int, label func(float64) string) (ticks []X
 }
 
 // XTicks writes the labels that do not collide, and the axis's name last.
-func (g Plot) XTicks(ticks []XTick, name string) {
+func (g *Plot) XTicks(ticks []XTick, name string) {
 	c := g.bottom
 	end := c.Right(c.W, 0, " "+name+" ", c.Dim)
 	free := 0
@@ -97,13 +134,13 @@ func (g Plot) XTicks(ticks []XTick, name string) {
 }
 
 // Level draws a dashed line across, named at its left end.
-func (g Plot) Level(v float64, name string) {
+func (g *Plot) Level(v float64, name string) {
 	g.Area.Sub(0, g.Row(v), g.Area.W, 1).Fill("╌", g.Area.Border)
 	g.Area.Text(1, g.Row(v), " "+name+" ", g.Area.Dim)
 }
 
 // Curve draws one value per column, from the left, and returns where it ends.
-func (g Plot) Curve(values []float64, style func(x int) canvas.Style) (endX, endY int) {
+func (g *Plot) Curve(values []float64, style func(x int) canvas.Style) (endX, endY int) {
 	if len(values) == 0 || g.Area.H < 1 {
 		return -1, -1
 	}

@@ -41,7 +41,9 @@ func (a *app) compareCommand() *cobra.Command {
 	how := solver{timeout: 5 * time.Second}
 	cmd := &cobra.Command{
 		Use: "compare INPUT", Short: "Run the solvers side by side", Args: oneInput,
-		Long: "Run the solvers one after another, each within a time budget. The exit code is 4 if none converges.",
+		Long: `Run the solvers one after another, each within a time budget. The exit code is 4 if none converges.
+
+They are placed by time. Times within 10% or half a millisecond share a place, marked =.`,
 		Example: `  matscale compare sample:hessenberg:200
   matscale compare my.mtx --algo ras,newton --timeout 30s --json`,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -101,8 +103,9 @@ func (a *app) showRace(field []stepper.Entrant) {
 }
 
 func (a *app) printStandings(report compareReport, order []stepper.Entrant, asJSON bool) (err error) {
-	rows := [][]string{{"solver", "result", "iterations", "passes", "time", "error", "fitted rate"}}
-	for _, e := range order {
+	rows := [][]string{{"solver", "result", "iterations", "passes", "time", "error", "fitted rate", "place"}}
+	places := scene.Time.Places(order)
+	for k, e := range order {
 		lap := explain.Last(e)
 		report.Solvers = append(report.Solvers, standing{
 			Algorithm:  e.Algorithm.String(),
@@ -114,13 +117,13 @@ func (a *app) printStandings(report compareReport, order []stepper.Entrant, asJS
 		})
 		rows = append(rows, []string{
 			e.Algorithm.String(), explain.Standing(e), words.Count(lap.Iteration), words.Count(int(lap.Passes)),
-			words.Duration(lap.Elapsed), fmt.Sprintf("%.1e", lap.Error), explain.Rate(e),
+			words.Duration(lap.Elapsed), fmt.Sprintf("%.1e", lap.Error), explain.Rate(e), places[k],
 		})
 	}
 	if asJSON {
 		err = a.printJSON(report)
 	} else {
-		err = a.print(columns(rows, func(k int) bool { return k >= 2 && k <= 5 }))
+		err = a.print(columns(rows, func(k int) bool { return k >= 2 && k != 6 }))
 	}
 	return firstOf(err, finished(order[0].Status))
 }

@@ -74,6 +74,9 @@ Exit codes: 0 done, 1 unreadable input or output, 2 wrong usage, 3 not scalable,
 		"the Matrix tab's `VIEW`: scaled, original, ratio or hessian, then optionally ,ROW,COL,ZOOM")
 	flag(f, &opening.Map, "map", "", scene.ParseLandscapeView,
 		"the Landscape tab's `MAP`: any of paths=three or all, box=R, zoom=LEVEL, probe=ACROSS:UP, joined by commas")
+	f.BoolVar(&opening.Display.BeforeAfter, "before-after", false, "show the original matrix beside the scaled one")
+	flag(f, &opening.Display.Axis, "axis", "passes", scene.ParseGraphAxis,
+		"the `AXIS` of the dashboard's graphs: passes or steps")
 	how.algorithmFlag(f, engine.Scaling3)
 	how.limitFlags(f)
 	how.paperFlags(f)

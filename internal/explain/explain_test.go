@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/explain"
@@ -99,6 +100,35 @@ func TestStandingsPutFinishersFirstAndTheRestByError(t *testing.T) {
 	want := []engine.Algorithm{engine.Newton, engine.Scaling1, engine.Scaling0, engine.RAS, engine.Scaling2}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestTiesShareAPlace(t *testing.T) {
+	var order []stepper.Entrant
+	for _, ms := range []time.Duration{100, 108, 115, 200} {
+		lap := stepper.Lap{Progress: engine.Progress{Passes: float64(ms / 110)}, Elapsed: ms * time.Millisecond}
+		order = append(order, stepper.Entrant{Finished: true, Status: engine.Converged, Laps: []stepper.Lap{lap}})
+	}
+	late := stepper.Entrant{Finished: true, Status: engine.Interrupted, Laps: order[3].Laps}
+	order = append(order, late, stepper.Entrant{})
+	times := explain.Places(order, func(lap stepper.Lap) float64 { return lap.Elapsed.Seconds() }, explain.SameTime)
+	passes := explain.Places(order, func(lap stepper.Lap) float64 { return lap.Passes }, explain.SameCount)
+	if got := strings.Join(times, " ") + "| " + strings.Join(passes, " "); got != "=1 =1 3 4 5 | =1 =1 =3 =3 5 " {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestSpeedSaysWhyADigitMayCostMoreThanTheWholeRun(t *testing.T) {
+	s := load(t, "1,2\n3,4\n", "", "")
+	for total, want := range map[float64]string{
+		9.7e7:   "about 97 million iterations to bring the error down to 1e-08. It gets there before",
+		3.14e10: "about 31 billion iterations to bring the error down to 1e-08. Close to the solution",
+	} {
+		c := engine.Convergence{Gap: 5.6e-10, PerDigit: 4.1e9, Iterations: total, Cut: &engine.Cut{Rows: []int{0}}}
+		text := strings.Join(explain.Speed(s, c, 1e-8), " ")
+		if !strings.Contains(text, want) || !strings.Contains(text, "about 4.1 billion iterations") {
+			t.Errorf("no %q in %s", want, text)
+		}
 	}
 }
 

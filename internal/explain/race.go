@@ -3,7 +3,9 @@ package explain
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/words"
@@ -24,7 +26,7 @@ func Standings(field []stepper.Entrant, cost func(stepper.Lap) float64) []steppe
 		switch {
 		case len(e.Laps) == 0:
 			return 2, 0
-		case e.Finished && e.Status == engine.Converged:
+		case converged(e):
 			return 0, cost(Last(e))
 		}
 		return 1, Last(e).Error
@@ -35,6 +37,38 @@ func Standings(field []stepper.Entrant, cost func(stepper.Lap) float64) []steppe
 		return cmp.Or(classA-classB, cmp.Compare(valueA, valueB))
 	})
 }
+
+// SameCount reports whether two counts of passes or iterations are written alike.
+func SameCount(a, b float64) bool { return math.Round(a) == math.Round(b) }
+
+// SameTime reports whether two times, in seconds, differ by no more than those of one solver run twice might.
+func SameTime(a, b float64) bool { return math.Abs(a-b) <= max(0.1*min(a, b), 0.0005) }
+
+// Places gives each entrant of Standings its place: "3", or "=3" if it is shared, or "" before it has started.
+// An entrant ties with the first of a group, so a chain of near ties does not become one.
+func Places(order []stepper.Entrant, cost func(stepper.Lap) float64, same func(a, b float64) bool) []string {
+	tied := func(a, b stepper.Entrant) bool {
+		if converged(a) || converged(b) {
+			return converged(a) && converged(b) && same(cost(Last(a)), cost(Last(b)))
+		}
+		return Last(b).Error <= 1.01*Last(a).Error
+	}
+	places, first := make([]string, len(order)), 0
+	for k, e := range order {
+		switch {
+		case len(e.Laps) == 0:
+		case k > 0 && tied(order[first], e):
+			places[k] = "=" + strconv.Itoa(first+1)
+			places[first] = places[k]
+		default:
+			first = k
+			places[k] = strconv.Itoa(k + 1)
+		}
+	}
+	return places
+}
+
+func converged(e stepper.Entrant) bool { return e.Finished && e.Status == engine.Converged }
 
 // Standing says in a word or two where an entrant is.
 func Standing(e stepper.Entrant) string {

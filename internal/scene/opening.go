@@ -16,6 +16,7 @@ type Opening struct {
 	Tab         Tab
 	View        Viewport // from ParseViewport
 	Map         LandscapeView
+	Display     Display
 	Paused      bool
 	At          int
 	Breakpoints []stepper.Breakpoint

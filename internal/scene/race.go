@@ -43,6 +43,14 @@ func (a Axis) Of(lap stepper.Lap) float64 {
 	return [...]float64{lap.Passes, lap.Elapsed.Seconds(), float64(lap.Iteration)}[a]
 }
 
+// Places gives the places of entrants that are in the order of their standing on the axis.
+func (a Axis) Places(order []stepper.Entrant) []string {
+	if a == Time {
+		return explain.Places(order, a.Of, explain.SameTime)
+	}
+	return explain.Places(order, a.Of, explain.SameCount)
+}
+
 // Order returns every solver by its standing, with those left out last.
 func (r Race) Order() []stepper.Entrant {
 	order := explain.Standings(r.Field, r.Axis.Of)

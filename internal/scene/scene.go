@@ -28,6 +28,7 @@ type Scene struct {
 	Convergence *engine.Convergence
 	Unexplained string // why there will be no Convergence
 
+	Display   Display
 	Viewport  Viewport
 	Race      Race
 	Landscape Landscape

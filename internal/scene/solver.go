@@ -29,9 +29,8 @@ type Solver struct {
 	// Inside chooses the pane that shows its state at this moment.
 	Inside func(*Scene) Pane
 
-	// Badge and Hue mark its curve. Racers start in the order of Seeding, the
+	// Hue is its curve's colour. Racers start in the order of Seeding, the
 	// usually quick ones first.
-	Badge   string
 	Hue     canvas.Hue
 	Seeding int
 

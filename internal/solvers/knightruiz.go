@@ -35,7 +35,6 @@ var knightRuiz = &scene.Solver{
 		}
 	},
 	Inside:  insideCG,
-	Badge:   "K",
 	Hue:     canvas.Red,
 	Seeding: 2,
 }

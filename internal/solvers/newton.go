@@ -35,7 +35,6 @@ var newton = &scene.Solver{
 	Stages:   newtonStages,
 	Preludes: []engine.Phase{engine.PhaseRAS},
 	Inside:   insideCG,
-	Badge:    "N",
 	Hue:      canvas.Yellow,
 	Seeding:  1,
 }

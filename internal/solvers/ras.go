@@ -32,7 +32,6 @@ var ras = &scene.Solver{
 		}
 	},
 	Inside:  func(*scene.Scene) scene.Pane { return factorsPane },
-	Badge:   "R",
 	Hue:     canvas.Orange,
 	Seeding: 7,
 	Bounds: bounds{

@@ -29,7 +29,6 @@ var scaling0 = &scene.Solver{
 		}
 	},
 	Inside:  insideScaling0,
-	Badge:   "0",
 	Hue:     canvas.Pink,
 	Seeding: 6,
 	Bounds: bounds{

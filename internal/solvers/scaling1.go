@@ -26,7 +26,6 @@ var scaling1 = &scene.Solver{
 		}
 		return factorsPane
 	},
-	Badge:   "1",
 	Hue:     canvas.Green,
 	Seeding: 4,
 	Bounds: bounds{

@@ -19,7 +19,6 @@ var scaling2 = &scene.Solver{
 	Listings:  []scene.Listing{scaling2Listing},
 	Stages:    modelStages("box descent"),
 	Inside:    insideScaling2,
-	Badge:     "2",
 	Hue:       canvas.Blue,
 	Seeding:   5,
 }

@@ -30,7 +30,6 @@ var scaling3 = &scene.Solver{
 		}
 		return insideScaling0(s)
 	},
-	Badge:   "3",
 	Hue:     canvas.Sky,
 	Seeding: 3,
 	Bounds: bounds{

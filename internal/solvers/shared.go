@@ -68,6 +68,6 @@ func openColumns(f *scene.Frame, title string) chart.Columns {
 // factorsPane is for a solver, or a moment, with no other state to show.
 var factorsPane = scene.NewPane("factors", func(f *scene.Frame) {
 	cc, e := openColumns(f, "Column factors"), f.Scene.Event
-	cc.Stack(cc.Signed("x", e.X, 0), cc.Signed("δ", e.Delta, 0))
+	cc.Stack(cc.Signed("x", f.Scene.Scaled.LogColFactors, 0), cc.Signed("δ", e.Delta, 0))
 	f.Footnote("x: the factors' logarithms · δ: the step", "x: log factors · δ: step")
 })

@@ -22,12 +22,12 @@ func TestEverySolverOfTheEngineIsPresented(t *testing.T) {
 	if presented := slices.Sorted(slices.Values(solvers.Algorithms())); !slices.Equal(presented, known) {
 		t.Fatalf("the engine has %v, but %v are presented", known, presented)
 	}
-	badges := map[string]bool{}
+	hues := map[canvas.Hue]bool{}
 	for _, s := range solvers.All() {
-		if s.Title == "" || s.About == "" || s.Badge == "" || badges[s.Badge] {
-			t.Errorf("%v lacks a title, a line in the menu or a badge of its own", s.Algorithm)
+		if s.Title == "" || s.About == "" || hues[s.Hue] {
+			t.Errorf("%v lacks a title, a line in the menu or a colour of its own", s.Algorithm)
 		}
-		badges[s.Badge] = true
+		hues[s.Hue] = true
 	}
 }
 
