@@ -128,7 +128,7 @@ func drawBlocks(p *scene.Frame) {
 	f.rowPlace = blockOrder(f.window.Rows, d.Blocks, d.RowBlock, f.rowMarks, markedFirst)
 	f.colPlace = blockOrder(f.window.Cols, d.Blocks, d.ColBlock, f.colMarks, markedFirst)
 	c := p.Open("Block form")
-	outlined := f.drawOutlined(c, largest(f.blocks(), c.H))
+	outlined := drawOutlined(c, *f, largest(f.blocks(), c.H))
 	switch count := words.Counted(d.Blocks, "block", "blocks"); {
 	case d.Blocks > 1 && outlined == 0:
 		p.Note(count+", too small to outline", count)

@@ -67,7 +67,7 @@ func (f *figure) factorKey() []string {
 		if lo > hi {
 			return "none"
 		}
-		least, most := factorText(lo, 4), factorText(hi, 4)
+		least, most := factorText(lo, 5), factorText(hi, 5)
 		if least == most {
 			return "all " + least
 		}

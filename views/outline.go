@@ -14,9 +14,9 @@ type outline struct {
 	marked bool
 }
 
-// drawOutlined moves the figure apart at the blocks' edges and draws the lines
+// drawOutlined moves a figure apart at the blocks' edges and draws the lines
 // in between, so that they cover no entry. It returns how many it could draw.
-func (f *figure) drawOutlined(c canvas.Canvas, blocks []outline) (drawn int) {
+func drawOutlined(c canvas.Canvas, f figure, blocks []outline) (drawn int) {
 	var rowEdges, colEdges []int
 	for _, b := range blocks {
 		rowEdges = append(rowEdges, b.Top, b.Top+b.Rows)
@@ -34,6 +34,8 @@ func (f *figure) drawOutlined(c canvas.Canvas, blocks []outline) (drawn int) {
 		whole = whole.Sub(0, 0, whole.W-1, whole.H)
 		g = f.layout(whole)
 	}
+	f.rowPlace = snap(g.rows, f.rowPlace, rowEdges)
+	f.colPlace = snap(g.cols, f.colPlace, colEdges)
 	values := f.pool(g.rows, g.cols)
 	f.paint(whole, g, values)
 
@@ -72,6 +74,27 @@ func (f *figure) drawOutlined(c canvas.Canvas, blocks []outline) (drawn int) {
 }
 
 func distinct(values []int) []int { return slices.Compact(slices.Sorted(slices.Values(values))) }
+
+// snap moves each edge to the start of a bin, and returns places that put no lines from both sides of it in one bin.
+func snap(a chart.Axis, place, edges []int) []int {
+	place = slices.Clone(place)
+	for k, edge := range edges {
+		bin := a.Bin(edge)
+		if edge == 0 || bin != a.Bin(edge-1) {
+			continue
+		}
+		next, _ := a.Span(min(bin+1, a.Bins()-1))
+		edges[k] = a.LineAt(next)
+		for line, at := range place {
+			if at >= edge {
+				place[line] = max(at, edges[k])
+			} else {
+				place[line] = max(min(at, edges[k]-1), 0)
+			}
+		}
+	}
+	return place
+}
 
 // pixelAfter returns the first pixel past the lines that come before the given one.
 func pixelAfter(a chart.Axis, line int) int {

@@ -207,3 +207,22 @@ func TestEightTabsLeaveRoomForTheSubject(t *testing.T) {
 		}
 	}
 }
+
+func TestNoPooledCellStraddlesAnOutline(t *testing.T) {
+	for first := 1; first < 60; first += 2 {
+		s := sceneOf(t, 60, func(i, j int) float64 {
+			if (i < first) != (j < first) {
+				return 0
+			}
+			return 1
+		})
+		rows, shade := drawn(s, Blocks, 40, 14), "·░▒▓█"
+		for _, row := range rows {
+			parts := strings.Split(string([]rune(row)[1:29]), "│") // less the border and the legend
+			if len(parts) == 3 && strings.ContainsAny(parts[0]+parts[2], shade) {
+				t.Fatalf("with a block of %d, entries lie outside it:\n%s", first, strings.Join(rows, "\n"))
+			}
+		}
+		mustShow(t, rows[0], "2 blocks ╮")
+	}
+}

@@ -68,6 +68,10 @@ func openColumns(f *scene.Frame, title string) chart.Columns {
 // factorsPane is for a solver, or a moment, with no other state to show.
 var factorsPane = scene.NewPane("factors", func(f *scene.Frame) {
 	cc, e := openColumns(f, "Column factors"), f.Scene.Event
-	cc.Stack(cc.Signed("x", f.Scene.Scaled.LogColFactors, 0), cc.Signed("δ", e.Delta, 0))
+	x := e.X
+	if e.Factors != nil { // the columns have moved, and the rows have not
+		x = e.Factors.LogCols
+	}
+	cc.Stack(cc.Signed("x", x, 0), cc.Signed("δ", e.Delta, 0))
 	f.Footnote("x: the factors' logarithms · δ: the step", "x: log factors · δ: step")
 })
