@@ -34,6 +34,24 @@ type parameters struct {
 	warmCoupling, warmOuter, warmInner int
 }
 
+// Defaults returns o with each default filled in as a run on p has it at its
+// start. Diameter and Sparsify stay 0 where there is none. It fails as NewRun does.
+func (p *Problem) Defaults(o Options) (Options, error) {
+	run, err := NewRun(p, o)
+	if err != nil {
+		return o, err
+	}
+	o = run.options
+	params := newParameters(p.core, o)
+	o.Radius = params.radius
+	o.K = params.k
+	o.Rho = params.rho
+	if !math.IsInf(params.diameter, 1) {
+		o.Diameter = params.diameter
+	}
+	return o, nil
+}
+
 func newParameters(in *instance, o Options) parameters {
 	if o.Profile == Paper {
 		return paperParameters(in, o)

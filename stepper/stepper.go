@@ -44,8 +44,9 @@ type Stepper struct {
 	cache       cache
 	checkpoints checkpoints
 
-	current engine.Event
-	status  engine.Status
+	current  engine.Event
+	furthest int // the last step that the cursor has reached
+	status   engine.Status
 }
 
 // New starts a run and puts the cursor on its first event. When ctx ends, the
@@ -107,8 +108,8 @@ func (s *Stepper) Close() {
 // Event returns the event at the cursor.
 func (s *Stepper) Event() engine.Event { return s.current }
 
-// History returns the marks of all events computed so far, which may reach past the cursor.
-func (s *Stepper) History() History { return s.recorder.History }
+// History returns the marks of all events that moves have reached so far, which may lie past the cursor.
+func (s *Stepper) History() History { return s.recorder.upTo(s.furthest) }
 
 // Status says why the run ended. It is valid once History().Done().
 func (s *Stepper) Status() engine.Status { return s.status }
@@ -141,11 +142,11 @@ func (s *Stepper) Seek(ctx context.Context, step int) error {
 		if err != nil {
 			return err
 		}
-		s.current = e
+		s.moveTo(e)
 	}
 	e, err := s.At(ctx, min(max(step, 0), s.recorder.Len()-1))
 	if err == nil {
-		s.current = e
+		s.moveTo(e)
 	}
 	return err
 }
@@ -163,7 +164,7 @@ func (s *Stepper) Forward(ctx context.Context, stop Condition) (found bool, err 
 		if err != nil {
 			return false, err
 		}
-		s.current = e
+		s.moveTo(e)
 		if stop(s.recorder.History, e.Step) {
 			return true, nil
 		}

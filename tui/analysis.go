@@ -25,7 +25,11 @@ func (m *model) startAnalyses() tea.Cmd {
 		return nil
 	}
 	var cmds []tea.Cmd
-	for _, a := range append(slices.Clip(m.page().analyses), optimum) {
+	wanted := append(slices.Clip(m.page().analyses), optimum)
+	if m.presentsLandscape() {
+		wanted = append(wanted, survey)
+	}
+	for _, a := range wanted {
 		if m.analyses[a] == nil {
 			ctx, cancel := context.WithCancel(m.ctx)
 			m.analyses[a] = cancel

@@ -26,6 +26,9 @@ func (m *model) commandArgs() []string {
 	if m.tab != scene.Dashboard {
 		args = append(args, "--tab", m.tab.Key())
 	}
+	if m.presenting {
+		args = append(args, "--present")
+	}
 	if own := m.page().args; own != nil {
 		args = append(args, own(s)...)
 	}
@@ -56,7 +59,7 @@ func (m *model) shareCommand() tea.Cmd {
 	if m.scene.Setup.Spec.Input == "-" {
 		note += " Pipe the same input to it."
 	}
-	m.playing = false
+	m.pause()
 	m.dialog = &reading{title: "This command reopens this moment", page: func(c canvas.Canvas) (page canvas.Page) {
 		page.Add(c, canvas.Row{Text: line, Style: canvas.Style{Bold: true}})
 		page.Add(c, canvas.Row{})

@@ -10,44 +10,74 @@ import (
 	"github.com/matscale/matscale/internal/setup"
 )
 
-// demo is one act of the unattended loop.
-type demo struct {
-	caption   string
+// act is one scene of the unattended loop. It plays to the end of its run, so it always reaches its point.
+type act struct {
+	title     string
 	sample    string
 	algorithm engine.Algorithm
 	tab       scene.Tab
 	speed     int
-	seconds   time.Duration
 }
 
-var acts = []demo{
-	{"Scaling3 truncates, cuts and recurses", "outliers", engine.Scaling3, scene.Dashboard, 0, 52},
-	{"RAS rakes a survey to census totals", "survey", engine.RAS, scene.Dashboard, 0, 14},
-	{"Scaling0 finds an optimal transport plan", "transport", engine.Scaling0, scene.Dashboard, 2, 20},
-	{"The paper's lemmas, checked as it runs", "island", engine.Scaling3, scene.CodeTab, 0, 25},
-	{"Newton clears the stripes from a contact map", "hic", engine.Newton, scene.Dashboard, 0, 12},
-	{"Why RAS crawls: the bottleneck, named", "bottleneck", engine.RAS, scene.DiagnosisTab, 0, 12},
-	{"Scaling2 squeezes a triangle onto its diagonal", "triangular", engine.Scaling2, scene.Dashboard, 3, 18},
-	{"When no scaling exists, and why", "infeasible", engine.RAS, scene.DiagnosisTab, 0, 10},
-	{"Seven solvers race", "hessenberg", engine.RAS, scene.RaceTab, 0, 12},
+// An act stays this long at the end of its run, or on a tab where nothing plays.
+const (
+	curtainTime = 6 * time.Second
+	stillTime   = 15 * time.Second
+)
+
+var acts = []act{
+	{"Scale the columns, then the rows, until every sum is right", "survey", engine.RAS, scene.Dashboard, 0},
+	{"Scaling is a walk downhill, and RAS creeps along a valley", "valley", engine.RAS, scene.Dashboard, 2},
+	{"Momentum is quicker, but overshoots", "valley", engine.Scaling0, scene.Dashboard, 2},
+	{"Newton's method goes straight to the bottom", "valley", engine.Newton, scene.Dashboard, 0},
+	{"Scaling clears the stripes from a contact map", "hic", engine.Newton, scene.MatrixTab, 0},
+	{"Scaling3 tames the columns that lie far out", "outliers", engine.Scaling3, scene.Dashboard, 0},
+	{"When no scaling exists, and why", "infeasible", engine.RAS, scene.DiagnosisTab, 0},
+	{"Seven solvers race", "hessenberg", engine.RAS, scene.RaceTab, 0},
+}
+
+// demo is the loop's state, until a key takes over.
+type demo struct {
+	*act
+	number  int
+	closing bool // the wait for the next act has begun
 }
 
 func (m *model) startAct(k int) tea.Cmd {
-	act := acts[k%len(acts)]
-	m.demo = &act
-	show := m.open(request{
+	act := &acts[k%len(acts)]
+	return m.open(request{
 		load:    fromInput(setup.SamplePrefix + act.sample),
 		options: engine.Options{Algorithm: act.algorithm},
+		paused:  m.tabs[act.tab].still,
 		then: func(m *model) {
 			m.showTab(act.tab)
 			m.speed = act.speed
+			if k == 0 {
+				m.tellGoal()
+			}
+			if k == 0 || m.demo != nil { // unless a key has taken over
+				m.demo = &demo{act: act, number: k}
+			}
 		},
 	})
+}
+
+// continueDemo starts the wait for the next act, once this one has stopped playing.
+func (m *model) continueDemo() tea.Cmd {
+	d := m.demo
+	if d == nil || d.closing || m.playing {
+		return nil
+	}
+	d.closing = true
+	delay := stillTime
+	if m.scene.Done() {
+		delay = curtainTime
+	}
 	next := func(m *model) tea.Cmd {
-		if m.demo == nil { // a key has taken over
+		if m.demo != d {
 			return nil
 		}
-		return m.startAct(k + 1)
+		return m.startAct(d.number + 1)
 	}
-	return tea.Batch(show, m.after(act.seconds*time.Second, func(time.Time) tea.Msg { return outcomeMsg{m, next} }))
+	return m.after(delay, func(time.Time) tea.Msg { return outcomeMsg{m, next} })
 }

@@ -19,7 +19,8 @@ type form struct {
 	problem     string
 
 	submit  func(m *model) (tea.Cmd, error)
-	changed func() // optional
+	changed func()                 // optional
+	watch   func(m *model) tea.Cmd // optional: asks the background for what the fields now lack
 }
 
 // field is a line of text, or one of some choices.
@@ -56,6 +57,13 @@ func (f *field) text() string {
 
 func choiceField(label string, choices []string, choice int, help string) *field {
 	return &field{label: label, choices: choices, choice: choice, help: help}
+}
+
+func (f *form) refresh(m *model) tea.Cmd {
+	if f.watch == nil {
+		return nil
+	}
+	return f.watch(m)
 }
 
 func (f *form) press(m *model, msg tea.KeyPressMsg) tea.Cmd {

@@ -1,11 +1,13 @@
 package tui
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/words"
 )
 
@@ -28,10 +30,12 @@ const playHint = "space play"
 
 var (
 	lessonHints  = []string{"enter next", "backspace back", playHint, "→ step", "esc leave", "tab focus"}
-	onePaneHints = []string{playHint, "tab pane", "→ step", "← back", "z zoom", "e event"}
+	onePaneHints = []string{playHint, "tab pane", "←→ step", "z zoom", "e event"}
+	followHints  = []string{playHint, "tab pin", "P leave", "←→ step", "+ - speed"}
+	pinnedHints  = []string{playHint, "esc unpin", "tab pane", "P leave", "←→ step"}
 	usualHints   = []string{
-		playHint, "→ step", "← back", "e event", "a algorithm", "m matrix", "+ - speed", "c continue", "B before",
-		"x axis", "b break", "s settings", "r restart", "tab focus",
+		playHint, "←→ step", "a solver", "m matrix", "t tour", "P present", "e event", "+ - speed", "s settings",
+		"c continue", "B before", "x axis", "b break", "r restart", "tab focus",
 	}
 )
 
@@ -41,6 +45,12 @@ func (m *model) hints() []string {
 	switch {
 	case m.lesson != nil:
 		hints = lessonHints
+	case m.following():
+		hints = followHints
+	case m.presenting && m.tab == scene.Dashboard:
+		hints = pinnedHints
+	case m.presenting:
+		hints = append([]string{"P leave"}, m.page().hints...)
 	case m.page().hints != nil:
 		hints = m.page().hints
 	case len(m.panes()) == 1:
@@ -70,9 +80,13 @@ func (m *model) drawHints(c canvas.Canvas) {
 	case m.notice.text != "":
 		c.Line(0, 0, m.notice.text, c.Accent.Bolder())
 	case m.demo != nil:
-		c.Line(0, 0, c.First(c.W, m.demo.caption+" · any key takes over", m.demo.caption, "demo"), c.Accent.Bolder())
+		c.Centre(0, fmt.Sprintf("%d of %d · any key takes over", m.demo.number%len(acts)+1, len(acts)), c.Dim)
 	default:
-		drawKeys(c, m.hints(), "? help", "q quit")
+		x := 0
+		if m.welcome > 0 && m.playing && !m.presenting && c.W >= 50 {
+			x = 2 + c.Text(0, 0, words.Keyed("New here? Press `t` for a tour."), c.Yellow.Bolder())
+		}
+		drawKeys(c.Sub(x, 0, c.W, 1), m.hints(), "d glossary", "? help", "q quit")
 	}
 }
 

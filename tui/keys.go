@@ -127,8 +127,11 @@ func screenKeys() []binding {
 		bind(fmt.Sprintf("1-%d", scene.Tabs), "switch tabs", switchTab, numbers...),
 		bind("tab", "focus the next pane (shift: the last)", eitherWay((*model).cycleFocus), "tab", "shift+tab"),
 		bind("z", "zoom the focused pane", simply((*model).toggleZoom), "z"),
-		bind("esc", "close a dialog, unzoom, or halt a long move", simply((*model).escape), "esc"),
-		bind("?", "help and glossary", opening(newHelp), "?"),
+		bind("esc", "close a dialog, unzoom, stop presenting, or halt a long move", simply((*model).escape), "esc"),
+		bind("P", "presenter mode: one large pane, which tab pins", simply((*model).togglePresenting), "P"),
+		bind("t", "take the tour", commanding((*model).offerTour), "t"),
+		bind("d", "definitions: the glossary, with the words on screen first", opening(newGlossary), "d"),
+		bind("?", "help", opening(newHelp), "?"),
 		bind("q ctrl+c", "quit", commanding((*model).quit), "q"),
 	}
 }
@@ -149,6 +152,7 @@ func (m *model) press(msg tea.KeyPressMsg) tea.Cmd {
 	}
 	m.notice = notice{}
 	m.demo = nil
+	m.welcome = 0
 	for _, g := range slices.Backward(m.keys) { // a place's own keys come last, and win
 		if g.listens != nil && !g.listens(m) {
 			continue
@@ -163,7 +167,9 @@ func (m *model) press(msg tea.KeyPressMsg) tea.Cmd {
 }
 
 func (m *model) escape() {
-	if !m.stopRushing() {
-		m.showTab(m.tab)
+	if m.stopRushing() {
+		return
 	}
+	m.presenting = m.presenting && m.focus != nil
+	m.showTab(m.tab)
 }

@@ -64,15 +64,28 @@ func (t *tab) place(r room, zoomed bool) []placed {
 }
 
 func (m *model) chrome() chrome {
+	if m.presenting {
+		page := *m.page()
+		page.narrateFrom = 0
+		page.apart = page.still // the phase says nothing of a pane that stands still
+		return stageChrome(layChrome(m.width, m.height, &page, true, m.lessonRows()))
+	}
 	// A lesson's text stands in for the narration until the user moves on from it.
 	return layChrome(m.width, m.height, m.page(), !m.atStop() || m.height >= 32, m.lessonRows())
 }
 
 func (m *model) panes() []placed {
-	return m.page().place(room{m.chrome().body, m.scene, m.focus, m.lesson != nil}, m.zoomed)
+	if m.following() {
+		return []placed{{m.spotlight(), m.chrome().body}}
+	}
+	return m.page().place(room{m.chrome().body, m.scene, m.focus, m.lesson != nil}, m.zoomed || m.presenting)
 }
 
 func (m *model) cycleFocus(by int) {
+	if m.presenting && m.tab == scene.Dashboard {
+		m.pin(by)
+		return
+	}
 	order := m.page().panes(m.scene)
 	k := slices.Index(order, m.focus)
 	if k < 0 && (by < 0 || len(m.panes()) == 1) {

@@ -25,6 +25,8 @@ type model struct {
 	width, height int
 	tab           scene.Tab
 	focus         scene.Pane
+	presenting    bool
+	welcome       int // the sentences for which the last row still offers the tour
 	zoomed        bool
 	dialog        dialog
 	notice        notice
@@ -70,6 +72,7 @@ func newModel(ctx context.Context, opening scene.Opening) *model {
 		keys:        newKeys(tabs),
 		after:       tea.Tick,
 		tab:         opening.Tab,
+		presenting:  opening.Present || opening.Demo,
 		breakpoints: opening.Breakpoints,
 		analyses:    map[*analysis]context.CancelFunc{},
 	}
@@ -92,6 +95,8 @@ func (m *model) openFirst() tea.Cmd {
 	}
 	return m.open(request{load: keep(o.Setup), options: o.Options, paused: o.Paused || o.At > 0, then: func(m *model) {
 		m.scene.Show(o.View)
+		m.tellGoal()
+		m.welcome = welcomeSentences
 		m.scene.Landscape.LandscapeView = o.Map
 		if o.At > 0 {
 			m.enqueue(seek(o.At))
@@ -128,7 +133,7 @@ func (m *model) update(msg tea.Msg) tea.Cmd {
 	}
 	m.frame = ""
 	m.painter.stale = true
-	return tea.Batch(cmd, m.proceed(), m.startAnalyses(), m.refreshDialog(), m.repaint())
+	return tea.Batch(cmd, m.proceed(), m.continueDemo(), m.startAnalyses(), m.refreshDialog(), m.repaint())
 }
 
 func (m *model) painted(msg paintedMsg) tea.Cmd {

@@ -80,7 +80,7 @@ func (m *model) toBreakpoint(direction func(stepper.Condition, string) move) mov
 
 // enqueue pauses playback and makes a move.
 func (m *model) enqueue(mv move) {
-	m.playing = false
+	m.pause()
 	if m.scene.Running() {
 		m.queue = append(m.queue, mv)
 	}
@@ -104,13 +104,14 @@ func (m *model) moved(mv move, p progress) {
 	m.busy = false
 	if p.Scaled != nil {
 		m.scene.Moment = p.Moment
+		m.turnStory()
 	}
 	halted := m.halt
 	m.halt = false
 	m.rushing = false
 	switch {
 	case p.err != nil:
-		m.playing = false
+		m.pause()
 		m.queue = nil
 		m.warn(words.Capital(p.err.Error()) + ".")
 	case p.unfinished:
@@ -123,7 +124,7 @@ func (m *model) moved(mv move, p progress) {
 	case mv.breaks && p.found:
 		for _, b := range m.breakpoints {
 			if b.Hit(p.History, p.Event.Step) {
-				m.playing = false
+				m.pause()
 				m.say("Breakpoint: " + b.String())
 			}
 		}

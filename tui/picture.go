@@ -23,6 +23,7 @@ type picture struct {
 	focus         scene.Pane
 	playback      playback
 	lesson        *lessonText
+	title         string // in presenter mode
 }
 
 // painter keeps one picture under way at a time, so a slow one skips frames and delays no key.
@@ -37,7 +38,7 @@ type paintedMsg struct {
 }
 
 func (m *model) picture() picture {
-	return picture{
+	p := picture{
 		width:    m.width,
 		height:   m.height,
 		theme:    m.theme,
@@ -49,6 +50,10 @@ func (m *model) picture() picture {
 		playback: m.playback,
 		lesson:   m.lessonText(),
 	}
+	if m.presenting {
+		p.title = m.stageTitle()
+	}
+	return p
 }
 
 func (m *model) repaint() tea.Cmd {
@@ -63,14 +68,21 @@ func (m *model) repaint() tea.Cmd {
 
 func (p picture) draw() canvas.Canvas {
 	c, s := canvas.New(p.width, p.height, p.theme), &p.scene
-	views.Header(c.In(p.rows.header), s, p.tab)
+	if p.title != "" {
+		c.In(p.rows.header).Centre(0, p.title, c.Accent.Bolder())
+	} else {
+		views.Header(c.In(p.rows.header), s, p.tab)
+	}
 	views.PhaseBar(c.In(p.rows.phases), s)
 	for _, at := range p.panes {
 		views.Pane(c.In(at.Rect), s, at.pane, at.pane == p.focus)
 	}
-	if s.Running() {
+	switch narration := c.In(p.rows.narration).Padded(); {
+	case s.Running() && p.title != "":
+		drawCaption(narration, p.playback.sentence(s, s.Sentence))
+	case s.Running():
 		p.drawTransport(c.In(p.rows.timeline))
-		c.In(p.rows.narration).Padded().Paragraph(s.Narration(), canvas.Style{})
+		narration.Paragraph(p.playback.sentence(s, s.Narration), canvas.Style{})
 	}
 	if p.lesson != nil {
 		p.lesson.draw(c.In(p.rows.lesson))

@@ -1,21 +1,20 @@
 package tui
 
 import (
-	"math"
+	"context"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
 
-	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
 )
 
 const (
 	frameTime          = time.Second / 30
-	minSpeed, maxSpeed = -3, 12 // as powers of two
-	basePace           = 12     // events a second
-	leisurelySteps     = 400    // after these, playback gathers pace
+	leadTime           = time.Second / 12 // for an event that only leads to a sentence's subject
+	minSpeed, maxSpeed = -3, 12           // as powers of two
 )
 
 // playback is the cursor's motion. While nothing plays or moves there is no
@@ -23,6 +22,7 @@ const (
 type playback struct {
 	playing bool
 	speed   int
+	story   story
 
 	queue   []move
 	busy    bool // a move is under way
@@ -33,12 +33,21 @@ type playback struct {
 	ticks   int  // numbers the ticks, so that a stale one is ignored
 }
 
+// story is playback's sentence. Its stretch of the run is spread over the time that it takes to read.
+type story struct {
+	now, next *telling
+	left      time.Duration      // of now's time
+	callOff   context.CancelFunc // ends the look for next, while that is under way
+}
+
 type tickMsg struct {
 	owner  *model
 	number int
+	events int // to move on by
+	delay  time.Duration
 }
 
-// proceed starts whatever is due: a queued move, or the wait for the next frame.
+// proceed starts whatever is due: a queued move, the next stretch, or the wait for the next frame.
 func (m *model) proceed() tea.Cmd {
 	switch {
 	case m.scene == nil || m.busy:
@@ -48,7 +57,7 @@ func (m *model) proceed() tea.Cmd {
 		m.queue = m.queue[1:]
 		return m.startMove(mv)
 	case m.scene.Done() || !m.scene.Running():
-		m.playing = false
+		m.pause()
 	}
 	if !m.advancing() || m.waiting {
 		return nil
@@ -56,79 +65,145 @@ func (m *model) proceed() tea.Cmd {
 	if time.Since(m.notice.since) > noticeTime {
 		m.notice = notice{}
 	}
-	m.waiting = true
-	m.ticks++
-	number := m.ticks
-	_, delay := pace(m.scene.Moment, m.speed)
-	return m.after(delay, func(time.Time) tea.Msg { return tickMsg{m, number} })
+	st, step := &m.story, m.scene.Event.Step
+	switch {
+	case st.now != nil && step < st.now.to:
+		return m.awaitFrame(st.pace(step))
+	case st.left > 0:
+		return tea.Batch(m.awaitFrame(0, st.left), m.lookAhead())
+	case st.next != nil:
+		return m.playTo(st.next.from)
+	}
+	return m.lookAhead()
 }
 
 // advancing is false behind a dialog, and on a tab that is not about the run.
 func (m *model) advancing() bool { return m.playing && m.dialog == nil && !m.page().apart }
 
+// pace returns how long to show a step of the stretch, and how many events to take then. The last gets its share too.
+func (st story) pace(step int) (events int, delay time.Duration) {
+	if step < st.now.subject {
+		return 1, leadTime
+	}
+	ahead := st.now.to - step
+	if share := st.left / time.Duration(ahead+1); share >= frameTime {
+		return 1, share
+	}
+	frames := max(int(st.left/frameTime)-1, 1)
+	return (ahead + frames - 1) / frames, frameTime
+}
+
+func (m *model) awaitFrame(events int, delay time.Duration) tea.Cmd {
+	m.waiting = true
+	m.ticks++
+	msg := tickMsg{m, m.ticks, events, delay}
+	return m.after(delay, func(time.Time) tea.Msg { return msg })
+}
+
 func (m *model) tick(msg tickMsg) tea.Cmd {
-	if msg.owner != m || msg.number != m.ticks {
+	if msg.owner != m || msg.number != m.ticks || !m.waiting {
 		return nil
 	}
 	m.waiting = false
 	if !m.advancing() || m.busy {
 		return nil
 	}
-	events, _ := pace(m.scene.Moment, m.speed)
-	target, breakpoint := m.scene.Event.Step+events, m.atBreakpoint()
+	m.story.left -= msg.delay
+	if msg.events == 0 {
+		return m.proceed()
+	}
+	return m.playTo(m.scene.Event.Step + msg.events)
+}
+
+func (m *model) playTo(target int) tea.Cmd {
+	breakpoint := m.atBreakpoint()
 	mv := forward(func(h stepper.History, step int) bool { return step >= target || breakpoint(h, step) }, "")
 	mv.breaks = true
 	mv.oneShot = true
 	return m.startMove(mv)
 }
 
-// pace returns how long to show a moment, and how many events to take then. A
-// long run speeds up in proportion to its length, so that it does end.
-func pace(now scene.Moment, speed int) (events int, delay time.Duration) {
-	rate := basePace * math.Exp2(float64(speed)) * max(1, 4*float64(now.Event.Step)/leisurelySteps-3)
-	if rate*frameTime.Seconds() > 1 {
-		return int(math.Round(rate * frameTime.Seconds())), frameTime
+// lookAhead finds the stretch that follows the cursor, unless that is known or under way.
+func (m *model) lookAhead() tea.Cmd {
+	if m.story.next != nil || m.story.callOff != nil {
+		return nil
 	}
-	return 1, time.Duration(lingering(now) / rate * float64(time.Second))
+	ctx, cancel := context.WithCancel(m.session.ctx)
+	m.story.callOff = cancel
+	s := scout{ctx: ctx, session: m.session, scene: *m.scene, speed: m.speed, breakpoint: m.atBreakpoint()}
+	return m.background(func() outcome {
+		next, err := s.next()
+		return func(m *model) tea.Cmd {
+			if ctx.Err() != nil {
+				return nil
+			}
+			m.forgetNext()
+			m.story.next = next
+			if err != nil {
+				m.pause()
+				m.warn(words.Capital(err.Error()) + ".")
+			}
+			return nil
+		}
+	})
 }
 
-// lingering is how many ordinary events' time a moment gets. The first of a
-// rare kind gets enough to read its narration.
-func lingering(now scene.Moment) float64 {
-	e := now.Event
-	first := !now.History.Span(0, e.Step).HasKind(e.Kind)
-	switch {
-	case e.Step > leisurelySteps:
-		return 1
-	case e.Kind == engine.KindTruncate || e.Kind == engine.KindRecurse:
-		if first {
-			return 30
-		}
-		return 12
-	case e.Recursion && e.Round <= 2:
-		return 9
-	case e.Kind == engine.KindStart:
-		return 12
-	case stepper.Notable(now.History, e.Step) && first:
-		return 16
-	case stepper.Notable(now.History, e.Step):
-		return 2
-	case e.Phase == engine.PhaseRAS && e.Iteration <= 8, e.Phase == engine.PhaseNewton:
-		return 8 // so few events tell the whole story
+// turnStory changes the sentence as the cursor enters its stretch, so that both change in one frame.
+func (m *model) turnStory() {
+	if next := m.story.next; next != nil && m.scene.Event.Step >= next.from {
+		m.tell(next)
 	}
-	return 1
+}
+
+func (m *model) tell(t *telling) {
+	m.story = story{now: t, left: readingTime(t.sentence)}
+	m.welcome = max(m.welcome-1, 0)
+}
+
+// tellGoal holds the first event until its sentence, which states the goal, can be read.
+func (m *model) tellGoal() {
+	if m.playing && m.scene.Running() {
+		m.tell(newTelling(atCursor(m.scene)))
+	}
+}
+
+func (m *model) forgetNext() {
+	if m.story.callOff != nil {
+		m.story.callOff()
+	}
+	m.story.callOff = nil
+	m.story.next = nil
+}
+
+func (m *model) pause() {
+	m.forgetNext()
+	m.story = story{}
+	m.playing = false
+	m.waiting = false
+}
+
+// sentence is the stretch's while the run plays, and otherwise the event's.
+func (p playback) sentence(s *scene.Scene, ofEvent func() string) string {
+	switch {
+	case p.story.now != nil:
+		return p.story.now.sentence
+	case p.rushing, p.playing && s.Event.Step == 0: // it would be gone before it was read
+		return ""
+	}
+	return ofEvent()
 }
 
 // togglePlay also halts a long move, and starts a finished run again.
 func (m *model) togglePlay() {
-	if m.stopRushing() {
-		return
+	switch {
+	case m.stopRushing():
+	case m.playing:
+		m.pause()
+	case m.scene.Done() && len(m.queue) == 0 && !m.busy:
+		m.restart()
+	default:
+		m.playing = true
 	}
-	if m.scene.Done() && len(m.queue) == 0 && !m.busy {
-		m.enqueue(seek(0))
-	}
-	m.playing = !m.playing
-	m.waiting = false
 }
 
 func (m *model) stopRushing() bool {
@@ -139,9 +214,12 @@ func (m *model) stopRushing() bool {
 	return m.rushing
 }
 
+// changeSpeed acts from the next sentence on, as the present one has yet to be read.
 func (m *model) changeSpeed(by int) {
 	m.speed = min(max(m.speed+by, minSpeed), maxSpeed)
-	m.waiting = false
+	if !m.busy { // or the cursor may be on its way into the next stretch
+		m.forgetNext()
+	}
 }
 
 func (m *model) restart() {

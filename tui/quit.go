@@ -64,7 +64,7 @@ func (m *model) startWrite(work func() outcome) tea.Cmd {
 func (m *model) quit() tea.Cmd {
 	if m.writes.pending > 0 && !m.writes.abandoned {
 		m.writes.quitting = true
-		m.playing = false
+		m.pause()
 		return nil
 	}
 	m.writes.quitting = false

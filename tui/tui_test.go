@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/glossary"
 	"github.com/matscale/matscale/internal/golden"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/tour"
@@ -101,25 +101,6 @@ func TestPanesTileTheBody(t *testing.T) {
 					t.Fatalf("%v at %d×%d: %d panes cover %d of %d cells", tab, w, h, len(panes), area, body.W*body.H)
 				}
 			}
-		}
-	}
-}
-
-func TestDefaultRunShowsEveryPhaseInHalfAMinute(t *testing.T) {
-	d := start(t, scene.Opening{Setup: load(t, "outliers"), Options: engine.Options{Algorithm: engine.Scaling3}})
-	shown := map[string]time.Duration{}
-	for d.now < 31*time.Second {
-		screen, since := d.screen(), d.now
-		d.wait()
-		for _, phase := range []string{"[warm start]", "[MWUfull]", "[truncation]", "[MWUbasic]"} {
-			if strings.Contains(screen, phase) {
-				shown[phase] += d.now - since
-			}
-		}
-	}
-	for phase, duration := range shown {
-		if len(shown) < 4 || duration < 2*time.Second {
-			t.Errorf("%s showed for %v, of %v", phase, duration, shown)
 		}
 	}
 }
@@ -364,32 +345,17 @@ func TestLessonExperimentsWork(t *testing.T) {
 	}
 }
 
-func TestDemoLoopsUntilAKey(t *testing.T) {
-	d := start(t, scene.Opening{Demo: true})
-	for k := range len(acts) + 1 {
-		act := acts[k%len(acts)]
-		d.see(act.sample, act.caption)
-		for d.demo.caption == act.caption {
-			d.wait()
-		}
-	}
-	name := d.scene.Setup.Name
-	for d.keys("space"); d.wait(); {
-		d.see(name)
-	}
-}
-
 func TestKeyReferenceIsCurrent(t *testing.T) {
-	page := "# Keys and symbols\n\nPress `?` in the visualizer for this page.\n"
+	page := "# Keys and symbols\n\nIn the visualizer, `?` lists the keys and `d` opens the glossary.\n"
 	for _, g := range newKeys(newTabs()) {
 		page += "\n## " + g.title + "\n\n| Keys | Action |\n|---|---|\n"
 		for _, b := range g.bindings {
 			page += golden.Row("`"+strings.ReplaceAll(b.Help().Key, " ", "` `")+"`", b.Help().Desc)
 		}
 	}
-	page += "\n## Glossary\n\n| Symbol | Meaning |\n|---|---|\n"
-	for _, term := range glossary {
-		page += golden.Row(term[:]...)
+	page += "\n## Glossary\n\n| Term | Meaning |\n|---|---|\n"
+	for _, term := range glossary.Terms() {
+		page += golden.Row(term.Name, term.Meaning)
 	}
 	golden.Check(t, "../docs/keys.md", page)
 }

@@ -26,6 +26,14 @@ var spellings = func() map[rune]string {
 	return table
 }()
 
+// Spell returns s as the theme draws it.
+func (t *Theme) Spell(s string) string {
+	if t.ASCII {
+		return toASCII(s)
+	}
+	return s
+}
+
 func asciiGlyph(glyph string) string { return (toASCII(glyph) + "?")[:1] }
 
 // toASCII spells out symbols, drops accents, and leaves "?" for the rest.

@@ -65,6 +65,7 @@ Exit codes: 0 done, 1 unreadable input or output, 2 wrong usage, 3 not scalable,
 	}
 	f := cmd.Flags()
 	f.BoolVar(&opening.Demo, "demo", false, "loop through the best samples unattended")
+	f.BoolVar(&opening.Present, "present", false, "show one large pane that follows the action, and one sentence")
 	f.BoolVar(&opening.Paused, "paused", false, "start paused")
 	flag(f, &opening.At, "at", "", words.ParseWhole(0), "open paused at this `STEP`, counted from 0")
 	listFlag(f, &opening.Breakpoints, "break", stepper.ParseBreakpoint,

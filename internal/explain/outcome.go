@@ -21,11 +21,8 @@ func Outcome(status engine.Status) string {
 	}
 }
 
-// Beginning narrates a run's first event, with no full stop.
-func Beginning(e engine.Event) string {
-	return fmt.Sprintf("%v starts from x = 0. The rows are exact, and the columns are off by %s",
-		e.Routine(), words.Brief(e.Error))
-}
+// Goal narrates a run's first event.
+const Goal = "The goal: rescale rows and columns until every sum meets its target."
 
 // Ending narrates a run's last event.
 func Ending(e engine.Event, status engine.Status) string {

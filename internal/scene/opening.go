@@ -17,6 +17,7 @@ type Opening struct {
 	View        Viewport // from ParseViewport
 	Map         LandscapeView
 	Display     Display
+	Present     bool
 	Paused      bool
 	At          int
 	Breakpoints []stepper.Breakpoint

@@ -7,6 +7,7 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/stepper"
 )
 
 // Solver is how a solver is presented. Package solvers has one for each.
@@ -28,6 +29,13 @@ type Solver struct {
 
 	// Inside chooses the pane that shows its state at this moment.
 	Inside func(*Scene) Pane
+
+	// While the run plays, one sentence covers a stretch of events. These three may be nil. Apart picks the
+	// events that deserve their own sentence. Tell words any other stretch, with no full stop, or returns "" to
+	// have the error's course told. Spotlight chooses presenter mode's pane, or returns nil for the usual one.
+	Apart     stepper.Condition
+	Tell      func(Stretch) string
+	Spotlight func(Stretch) Pane
 
 	// Hue is its curve's colour. Racers start in the order of Seeding, the
 	// usually quick ones first.
@@ -78,18 +86,26 @@ func (s *Solver) Bound(r explain.Regime) string {
 	return "none given"
 }
 
-// Narration says what the event at the cursor did.
+// Sentence says what the event at the cursor did.
+func (s *Scene) Sentence() string {
+	switch e := s.Event; e.Kind {
+	case engine.KindStart:
+		return explain.Goal
+	case engine.KindDone:
+		return explain.Ending(e, s.Status)
+	default:
+		return s.Solver.Listing(e.Routine()).Narrate(s) + "."
+	}
+}
+
+// Narration is the Sentence, with its place in the paper if it has one.
 func (s *Scene) Narration() string {
 	e := s.Event
-	if e.Kind == engine.KindDone {
-		return explain.Ending(e, s.Status)
+	source := s.Solver.Listing(e.Routine()).Source
+	if source == "" || e.Kind == engine.KindStart || e.Kind == engine.KindDone {
+		return s.Sentence()
 	}
-	listing := s.Solver.Listing(e.Routine())
-	text := explain.Beginning(e)
-	if e.Kind != engine.KindStart {
-		text = listing.Narrate(s)
-	}
-	return fmt.Sprintf("%s (%s, line %d).", text, listing.Cite(), e.Line)
+	return fmt.Sprintf("%s (%s, line %d)", s.Sentence(), source, e.Line)
 }
 
 // PhaseHue is a phase's colour in every pane.

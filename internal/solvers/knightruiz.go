@@ -34,7 +34,9 @@ var knightRuiz = &scene.Solver{
 			stage(s, "move", moving(s)),
 		}
 	},
-	Inside:  insideCG,
-	Hue:     canvas.Red,
-	Seeding: 2,
+	Inside:    insideCG,
+	Apart:     firstOf(engine.KindSolve),
+	Spotlight: spotlightCG,
+	Hue:       canvas.Red,
+	Seeding:   2,
 }

@@ -32,11 +32,14 @@ var newton = &scene.Solver{
 		},
 		Narrate: narrateNewton,
 	}},
-	Stages:   newtonStages,
-	Preludes: []engine.Phase{engine.PhaseRAS},
-	Inside:   insideCG,
-	Hue:      canvas.Yellow,
-	Seeding:  1,
+	Stages:    newtonStages,
+	Preludes:  []engine.Phase{engine.PhaseRAS},
+	Inside:    insideCG,
+	Apart:     firstOf(engine.KindBlocks, engine.KindSolve),
+	Tell:      tellNewton,
+	Spotlight: spotlightCG,
+	Hue:       canvas.Yellow,
+	Seeding:   1,
 }
 
 func newtonStages(s *scene.Scene) []scene.Stage {
@@ -76,8 +79,22 @@ func narrateCG(v engine.Vars) string {
 	case v.Factored:
 		helper = "a Cholesky factor"
 	}
-	return fmt.Sprintf("%s, helped by %s, found a step of up to %s",
-		words.Counted(v.InnerSteps, "CG iteration", "CG iterations"), helper, words.Brief(v.Reach))
+	return fmt.Sprintf("Conjugate gradients, helped by %s, finds Newton's direction in %s",
+		helper, words.Counted(v.InnerSteps, "step", "steps"))
+}
+
+func tellNewton(t scene.Stretch) string {
+	if t.Count(engine.KindIterate) == 0 || t.Scene.History.Span(t.From, t.To+1).HasPhase(engine.PhaseNewton) {
+		return ""
+	}
+	return t.Iterations() + ": with cheap RAS steps, the error " + t.Trend()
+}
+
+func spotlightCG(t scene.Stretch) scene.Pane {
+	if t.Apart && t.Scene.Event.Residuals != nil && at(t.Scene, engine.KindSolve) && t.Scene.Setup.Table.Cols != 3 {
+		return residualsPane
+	}
+	return nil
 }
 
 func insideCG(s *scene.Scene) scene.Pane {

@@ -2,12 +2,15 @@ package solvers
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/words"
+	"github.com/matscale/matscale/stepper"
+	"github.com/matscale/matscale/views"
 )
 
 var ras = &scene.Solver{
@@ -31,9 +34,12 @@ var ras = &scene.Solver{
 			{Name: "columns", Hue: canvas.Sky, Active: at(s, engine.KindColumns)},
 		}
 	},
-	Inside:  func(*scene.Scene) scene.Pane { return factorsPane },
-	Hue:     canvas.Orange,
-	Seeding: 7,
+	Inside:    func(*scene.Scene) scene.Pane { return factorsPane },
+	Apart:     func(_ stepper.History, step int) bool { return step <= 2 },
+	Tell:      tellRAS,
+	Spotlight: spotlightRAS,
+	Hue:       canvas.Orange,
+	Seeding:   7,
 	Bounds: bounds{
 		explain.UnitPositive: "n^2.5/ε",
 		explain.UnitGeneral:  "mn/ε²",
@@ -44,8 +50,31 @@ var ras = &scene.Solver{
 
 func narrateRAS(s *scene.Scene) string {
 	if e := s.Event; e.Kind == engine.KindColumns {
-		return fmt.Sprintf("Each column is scaled to its target, column %s the most (×%s). That puts the rows off",
+		return fmt.Sprintf("Each column is scaled to its target (column %s by %s), which puts the rows off",
 			farthest(s), words.Factor(e.Delta[explain.Farthest(e)]))
 	}
-	return "Each row is scaled back to its target, which disturbs the columns again. " + errorNow(s)
+	return "Each row is scaled back to its target, which leaves the columns off by " + words.Brief(s.Event.Error)
+}
+
+// tellRAS gives the rate, which is what tells an easy matrix from a hard one.
+func tellRAS(t scene.Stretch) string {
+	before, after := t.Ends()
+	moves := t.Count(engine.KindIterate)
+	if moves < 2 || words.Brief(after.Error) == words.Brief(before.Error) || after.Error > before.Error {
+		return ""
+	}
+	share := -100 * math.Expm1(math.Log(after.Error/before.Error)/float64(moves))
+	if share > 99 {
+		return ""
+	}
+	return fmt.Sprintf("%s: on average each removes %s%% of the error, leaving %s",
+		t.Iterations(), words.Number(share, 2), words.Brief(after.Error))
+}
+
+// spotlightRAS stays on the matrix while its half-steps can be seen there.
+func spotlightRAS(t scene.Stretch) scene.Pane {
+	if t.Scene.Setup.Table.Cols != 3 && (t.Apart || t.Scene.Event.Iteration <= 3) {
+		return views.Heatmap
+	}
+	return nil
 }

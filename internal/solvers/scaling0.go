@@ -11,6 +11,7 @@ import (
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/words"
+	"github.com/matscale/matscale/stepper"
 )
 
 var scaling0 = &scene.Solver{
@@ -28,9 +29,12 @@ var scaling0 = &scene.Solver{
 			{Name: "restart", Hue: canvas.Red, Active: at(s, engine.KindRestart)},
 		}
 	},
-	Inside:  insideScaling0,
-	Hue:     canvas.Pink,
-	Seeding: 6,
+	Inside:    insideScaling0,
+	Apart:     func(_ stepper.History, step int) bool { return step <= 3 },
+	Tell:      tellScaling0,
+	Spotlight: spotlightCoupling,
+	Hue:       canvas.Pink,
+	Seeding:   6,
 	Bounds: bounds{
 		explain.UnitPositive: "n^(7/3)/ε^⅔",
 		explain.UnitGeneral:  "mn/ε^⅔",
@@ -54,7 +58,8 @@ var scaling0Listing = scene.Listing{
 	},
 	Narrate: func(s *scene.Scene) string {
 		if at(s, engine.KindRestart) {
-			return "T was too small to reach ε, so Scaling0 starts over with T = " + words.Count(s.Event.Rounds)
+			return "The error is still too large, so Scaling0 starts over, with " +
+				words.Counted(s.Event.Rounds, "iteration", "iterations")
 		}
 		return narrateMove(s)
 	},
@@ -81,22 +86,36 @@ func narrateCoupling(s *scene.Scene) string {
 	e, v := s.Event, s.Event.Vars
 	switch e.Kind {
 	case engine.KindCouple:
-		return fmt.Sprintf("The next point mixes the bold guess z, at τ = %s, with the careful one y",
-			words.Brief(v.Tau))
+		return fmt.Sprintf("The next point mixes a bold guess z (%s%%) with a careful one, y",
+			words.Brief(100*v.Tau))
 	case engine.KindGradient:
 		direction := "lowers"
 		if slices.Max(e.Delta) > 0 {
 			direction = "raises"
 		}
-		return fmt.Sprintf("A gradient step %s columns by up to %s and lowers f by %s",
-			direction, words.Brief(v.Reach), words.Brief(math.Abs(v.Change)))
+		return fmt.Sprintf("A short gradient step %s some columns, and f falls by %s",
+			direction, words.Brief(math.Abs(v.Change)))
 	case engine.KindRestart:
-		return fmt.Sprintf("Momentum overshot and f rose by %s, so z is pulled back to y and τ to 1",
+		return fmt.Sprintf("Momentum overshot and f rose by %s, so the bold guess z is pulled back",
 			words.Brief(v.Change))
 	default:
-		return fmt.Sprintf("A mirror step at rate α = %s moves z, and y is the new point. %s", words.Brief(v.Rate),
-			errorNow(s))
+		return "A long mirror step moves the bold guess z. " + errorNow(s)
 	}
+}
+
+func tellScaling0(t scene.Stretch) string {
+	restarts := t.Count(engine.KindRestart)
+	if restarts == 0 || t.Count(engine.KindIterate) == 0 || t.Scene.Options.Profile == engine.Paper {
+		return ""
+	}
+	return fmt.Sprintf("%s: momentum overshoots %s, and the error %s", t.Iterations(), times(restarts), t.Trend())
+}
+
+func spotlightCoupling(t scene.Stretch) scene.Pane {
+	if t.Apart && t.Scene.Event.Routine() == engine.RoutineLC && t.Scene.Setup.Table.Cols != 3 {
+		return couplingPane
+	}
+	return nil
 }
 
 func insideScaling0(s *scene.Scene) scene.Pane {

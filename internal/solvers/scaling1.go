@@ -26,8 +26,11 @@ var scaling1 = &scene.Solver{
 		}
 		return factorsPane
 	},
-	Hue:     canvas.Green,
-	Seeding: 4,
+	Apart:     firstOf(engine.KindModel, engine.KindRound),
+	Tell:      tellRounds,
+	Spotlight: spotlightRounds,
+	Hue:       canvas.Green,
+	Seeding:   4,
 	Bounds: bounds{
 		explain.UnitPositive: "n²",
 		explain.UnitGeneral:  "mn+n^2.5",
@@ -76,7 +79,7 @@ func narrateMWUBasic(s *scene.Scene) string {
 		if v.InsideBall {
 			where = "inside it"
 		}
-		return fmt.Sprintf("The best step within the ball lies %s. Column %s moves furthest, %s; the box allows 1R",
+		return fmt.Sprintf("The best step in the ball lies %s. Column %s moves furthest: %s, where the box allows 1R",
 			where, farthest(s), explain.Boxes(v.Reach, v))
 	case engine.KindReweight:
 		heaviest := explain.Column(e, slices.Index(e.Weights, v.MaxWeight))

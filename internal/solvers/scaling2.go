@@ -19,6 +19,8 @@ var scaling2 = &scene.Solver{
 	Listings:  []scene.Listing{scaling2Listing},
 	Stages:    modelStages("box descent"),
 	Inside:    insideScaling2,
+	Apart:     firstOf(engine.KindModel, engine.KindReject),
+	Spotlight: spotlightDescent,
 	Hue:       canvas.Blue,
 	Seeding:   5,
 }
@@ -49,6 +51,13 @@ func narrateScaling2(s *scene.Scene) string {
 	default:
 		return narrateModelOrMove(s)
 	}
+}
+
+func spotlightDescent(t scene.Stretch) scene.Pane {
+	if t.Apart && at(t.Scene, engine.KindDescend) {
+		return descentPane
+	}
+	return nil
 }
 
 func atWall(e engine.Event) (count int) {

@@ -8,6 +8,7 @@ import (
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/words"
+	"github.com/matscale/matscale/stepper"
 	"github.com/matscale/matscale/views"
 )
 
@@ -30,13 +31,48 @@ var scaling3 = &scene.Solver{
 		}
 		return insideScaling0(s)
 	},
-	Hue:     canvas.Sky,
-	Seeding: 3,
+	Apart:     apartInScaling3,
+	Tell:      tellScaling3,
+	Spotlight: spotlightScaling3,
+	Hue:       canvas.Sky,
+	Seeding:   3,
 	Bounds: bounds{
 		explain.UnitPositive: "n²",
 		explain.UnitGeneral:  "mn+n^(7/3)",
 		explain.AnyGeneral:   "mn+n^(7/3)+mn^⅓√h",
 	},
+}
+
+// apartInScaling3 lets the cut wait for a recursion, so that every phase is reached soon.
+func apartInScaling3(h stepper.History, step int) bool {
+	if h.Mark(step).Kind != engine.KindCut {
+		return firstOf(engine.KindTruncate, engine.KindRecurse, engine.KindFallback)(h, step)
+	}
+	const patience = 200 // steps
+	from := 0
+	for from < patience && from < step && h.Mark(from).Kind != engine.KindRecurse {
+		from++
+	}
+	return from < step && !h.Span(from, step).HasKind(engine.KindCut)
+}
+
+func tellScaling3(t scene.Stretch) string {
+	span, moves := t.Scene.History.Span(t.From, t.To+1), t.Count(engine.KindIterate)
+	switch {
+	case !span.HasPhase(engine.PhaseWarmStart):
+		return tellRounds(t)
+	case span.HasPhase(engine.PhaseMWUFull):
+		return "The warm start, then MWUfull: the error " + t.Trend()
+	}
+	return fmt.Sprintf("Warm start: in %s the error %s", words.Counted(moves, "cheap step", "cheap steps"), t.Trend())
+}
+
+func spotlightScaling3(t scene.Stretch) scene.Pane {
+	outlying := at(t.Scene, engine.KindTruncate, engine.KindCut, engine.KindRecurse, engine.KindSplice)
+	if t.Apart && (outlying || t.Scene.Event.Recursion) {
+		return views.Steps
+	}
+	return spotlightRounds(t)
 }
 
 func scaling3Stages(s *scene.Scene) []scene.Stage {
@@ -73,7 +109,7 @@ var scaling3Listing = scene.Listing{
 	Narrate: func(s *scene.Scene) string {
 		switch e := s.Event; e.Kind {
 		case engine.KindWarmDone:
-			return "The warm start ends with error " + words.Brief(e.Error) + ". Second-order steps take over from here"
+			return "The warm start ends with error " + words.Brief(e.Error) + ". MWUfull takes over"
 		case engine.KindFallback:
 			return "MWUfull's direction does not lower f, so this iteration is redone with MWUbasic"
 		default:
@@ -124,15 +160,14 @@ func narrateMWUFull(s *scene.Scene) string {
 	reach, group, size := explain.Boxes(v.Reach, v), explain.Group(s.Setup, e), len(e.Columns)
 	switch e.Kind {
 	case engine.KindTruncate:
-		return fmt.Sprintf("Column %s wants a step of %s, with R the box's half-width. MWUfull counts only %s of it",
-			farthest(s), reach, explain.Boxes(v.Cap, v))
+		return fmt.Sprintf("Truncation: column %s goes %s times too far, but only %s count",
+			farthest(s), words.Brief(v.Reach/v.Radius), words.Brief(v.Cap/v.Radius))
 	case engine.KindCut:
-		return fmt.Sprintf("%s %s far out and cannot be split off, so this round is cut: %d of %d so far",
-			words.Capital(group), words.Plural(size, "stands", "stand"), v.Cuts, e.Round)
+		return fmt.Sprintf("Cut: %s %s far out, so this round is left out of the average",
+			group, words.Plural(size, "stands", "stand"))
 	case engine.KindRecurse:
-		return fmt.Sprintf("%s %s far out but barely tied to the rest (vᵀHv = %s), so MWUbasic takes %s",
-			words.Capital(group), words.Plural(size, "is", "are"), words.Brief(v.Curvature),
-			words.Plural(size, "it", "them"))
+		return fmt.Sprintf("Recursion: %s barely %s the rest, so MWUbasic solves %s apart",
+			group, words.Plural(size, "touches", "touch"), words.Plural(size, "it", "them"))
 	case engine.KindSplice:
 		return fmt.Sprintf("MWUbasic's answer replaces the step of %s. The furthest step is now %s", group, reach)
 	case engine.KindExitAverage:

@@ -27,6 +27,9 @@ type Setting struct {
 	Get   func(engine.Options) string
 	Set   func(*engine.Options, string) error
 	Reset func(*engine.Options)
+
+	// Show writes the value briefly, also a default, from options that engine.Problem.Defaults has filled in.
+	Show func(engine.Options) string
 }
 
 // Settings returns every setting, in the order of the help and of the form.
@@ -103,6 +106,12 @@ func number[T comparable](s Setting, field func(*engine.Options) *T, parse func(
 	s.Set = func(o *engine.Options, text string) (err error) {
 		*field(o), err = parse(text)
 		return err
+	}
+	s.Show = func(o engine.Options) string {
+		if *field(&o) == zero {
+			return "none"
+		}
+		return fmt.Sprintf("%.4v", *field(&o))
 	}
 	s.Reset = func(o *engine.Options) { *field(o) = zero }
 	return s

@@ -45,7 +45,7 @@ func narrateMove(s *scene.Scene) string {
 	if v.Change > 0 {
 		trend = "rises"
 	}
-	return fmt.Sprintf("x moves by %s×δ and f %s by %s. %s",
+	return fmt.Sprintf("The factors move by %s times the step, and f %s by %s. %s",
 		words.Brief(v.StepLength), trend, words.Brief(math.Abs(v.Change)), errorNow(s))
 }
 
@@ -58,7 +58,7 @@ func narrateModelOrMove(s *scene.Scene) string {
 	case v.Sparsifier.High > 0:
 		return "The sparsifier " + explain.Sparsified(v.Sparsifier)
 	}
-	return "A quadratic model of f is built here, and trusted inside a box of half-width " + words.Brief(v.Radius)
+	return "A quadratic model stands in for f, trusted in a box of half-width R = " + words.Brief(v.Radius)
 }
 
 func openColumns(f *scene.Frame, title string) chart.Columns {

@@ -1,0 +1,32 @@
+package tui
+
+import (
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/tour"
+)
+
+// welcomeSentences is how long the last row offers the tour, unless a key is pressed.
+const welcomeSentences = 3
+
+// offerTour starts the tour at once from a sample, but asks before it takes the place of the user's own problem.
+func (m *model) offerTour() tea.Cmd {
+	m.presenting = false
+	if strings.HasPrefix(m.scene.Setup.Spec.Input, setup.SamplePrefix) && len(m.undo) == 0 && m.lesson == nil {
+		return m.goToStop(0, 0)
+	}
+	var titles []string
+	for _, l := range tour.Lessons() {
+		titles = append(titles, l.Title)
+	}
+	choice := choiceField("lesson", titles, 0, "The lesson's matrix takes the place of the one on screen.")
+	m.dialog = &form{
+		title:  "Take the tour",
+		fields: []*field{choice},
+		submit: func(m *model) (tea.Cmd, error) { return m.goToStop(choice.choice, 0), nil },
+	}
+	return nil
+}
