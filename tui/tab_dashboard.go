@@ -111,10 +111,10 @@ func arrangeBeforeAfter(body canvas.Rect, leftWidth int) []placed {
 
 // arrangePair shows the pane in focus and its companion.
 func arrangePair(r room, left, right canvas.Rect) []placed {
-	switch {
-	case r.focus == views.Objective:
+	switch r.focus {
+	case views.Objective:
 		return []placed{{views.Objective, left}, {views.Gradient, right}}
-	case r.focus == views.Inside:
+	case views.Inside:
 		return []placed{{views.Gradient, left}, {views.Inside, right}}
 	}
 	return []placed{{views.Gradient, left}, {views.Heatmap, right}}

@@ -363,7 +363,7 @@ func TestKeyReferenceIsCurrent(t *testing.T) {
 // BenchmarkFrame moves the cursor, rescales the matrix and draws 140×40 cells. It leaves out the solver's own work.
 func BenchmarkFrame(b *testing.B) {
 	for _, input := range []string{"outliers", "hic", "grid", "positive:1000", "expander:100000"} {
-		for _, tab := range []string{"1", "3", "6"} {
+		for _, tab := range []string{"1", "3", "6", "7"} {
 			b.Run(input+"/tab "+tab, func(b *testing.B) {
 				d := start(b, scene.Opening{
 					Setup: load(b, input), Options: engine.Options{Algorithm: engine.Scaling3}, At: 28,

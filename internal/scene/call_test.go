@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"maps"
 	"math"
 	"reflect"
 	"slices"
@@ -262,5 +263,34 @@ func TestACallIsTheSameHoweverTheCursorCame(t *testing.T) {
 				t.Fatalf("%s: step %d differs on the way back", sample, step)
 			}
 		}
+	}
+}
+
+// Real recursions have almost no edges to the rest, so this one is made up.
+func TestASliceKeepsOnlyItsOwnEdgesAboutItsOwnCentre(t *testing.T) {
+	r := startRun(t, "positive:6", engine.Options{Algorithm: engine.Scaling1, Profile: engine.Paper})
+	scaled, err := r.scene.Setup.Problem.Scale(nil)
+	r.must(err)
+	rows, cols := r.scene.Setup.Problem.Targets()
+	e := &engine.Event{
+		Recursion: true, Columns: []int{4, 0, 3}, Round: 1, Vars: engine.Vars{Radius: 0.25},
+		Weights: []float64{1.5, 0.6, 0.9}, Delta: []float64{0.1, -0.4, 0.2}, Center: []float64{0.2, 0, -0.1},
+	}
+	model := func(delta []float64) (value float64) {
+		for a, j := range e.Columns {
+			value += (scaled.ColSums[j] - cols[j]) * delta[a]
+			for b, k := range e.Columns[:a] {
+				for i, target := range rows {
+					row := maps.Collect(scaled.Row(i))
+					value += row[j] * row[k] / target * math.Pow(delta[a]-delta[b], 2) / 6
+				}
+			}
+		}
+		return value
+	}
+	slice := r.scene.Slice(newCall(e, nil, scaled))
+	got, want := slice.At(slice.Best.Across, slice.Best.Up), model(e.Delta)-model(e.Center)
+	if !near(got, want, 1e-12) {
+		t.Errorf("the slice has %g at δ, want %g", got, want)
 	}
 }
