@@ -176,7 +176,11 @@ func (b *ballPicture) drawMarks(contour chart.Point) {
 		tags.name(b.rim(b.ball, away(1.9)), c.Blue, "the run's ball")
 		ball, name, style = tried, "what-if ball", c.Orange
 	} else {
-		tags.name(delta, c.Pink.Bolder(), "δ, best in the ball", "best step δ", "δ")
+		long := "δ, best in the ball"
+		if b.call.Solved.Vars.InsideBall {
+			long = "δ, best of all"
+		}
+		tags.name(delta, c.Pink.Bolder(), long, "best step δ", "δ")
 		if math.Abs(b.ball.Weight-1) > 0.2 {
 			tags.name(b.rim(b.ball.Reweighted(1), away(1.9)), c.Blue, "round 1's ball", "round 1")
 		}
@@ -189,7 +193,7 @@ func (b *ballPicture) drawMarks(contour chart.Point) {
 	inView := math.Asin(min(0.7*float64(c.W)/2/b.across/radius, 0.8))
 	tags.name(b.rim(ball, away(inView)), style.Bolder(), name)
 	if contour.Y > 0 && !b.call.Solved.Vars.InsideBall {
-		tags.name(contour, c.Pink, "equally good steps", "as good")
+		tags.name(contour, c.Pink, c.First(c.W/4, "equally good steps", "as good"))
 	}
 	if b.call.Spliced {
 		tags.name(b.place(b.call.Round.Step), c.Green, "δ after the recursion", "recursed")

@@ -163,8 +163,8 @@ func (h weightHistory) nameHeaviest(c canvas.Canvas) {
 	}
 	x, name, value := h.Left+h.Axis.Middle(w.Column), columnName(h.s, w.Column), words.Brief(w.Value)
 	room := max(x-1, c.W-x-2)
-	text := cmp.Or(
-		c.First(room, name+" is heaviest: weight "+value, name+" weighs "+value), c.Fit(name+": "+value, room))
+	label := c.Fit(h.s.Setup.Label(setup.Cols, w.Column), room-len(value)-2)
+	text := c.First(room, name+" is heaviest: weight "+value, name+" weighs "+value, name+": "+value, label+": "+value)
 	c.Set(x, 0, "↑", c.Orange.Bolder())
 	if x+2+c.Width(text) <= c.W {
 		c.Text(x+2, 0, text, c.Orange)
