@@ -111,7 +111,8 @@ func drawApproachLine(c canvas.Canvas, s *scene.Scene) {
 	c.Sub(0, 0, at(1), 1).Fill("━", c.Green)
 	c.Set(at(1), 0, "┃", c.Green)
 	stop := stopsAt(s)
-	x := c.Text(max(at(1)-5, 0), 1, "box 1R", c.Green)
+	start := max(min(at(1)-2, at(2)-12), 0) // both names stay under their lines
+	x := c.Text(start, 1, "box 1R", c.Green)
 	if stop > 0 {
 		c.Set(at(stop), 0, "┃", c.Sky)
 		x = c.Text(max(at(stop)-5, x+1), 1, "stop "+inBoxes(stop), c.Sky)
@@ -127,9 +128,10 @@ func drawApproachLine(c canvas.Canvas, s *scene.Scene) {
 	}
 	c.Set(at(reach), 0, glyph, style)
 	length := inBoxes(reach)
-	if text := c.First(c.W-x-1, glyph+" "+name+length, glyph+" "+length); text != "" {
-		c.Right(c.W, 1, text, style)
+	texts := []string{glyph + " " + name + length, name + length, glyph + " " + length}
+	if before, after := start-1, c.W-x-1; after >= before {
+		c.Right(c.W, 1, c.First(after, texts...), style)
 	} else {
-		c.Right(c.W, 0, " "+length, style)
+		c.Text(0, 1, c.First(before, texts...), style)
 	}
 }

@@ -119,7 +119,8 @@ func TestTheAverageIsTheSolvers(t *testing.T) {
 		}
 		across, squares := explain.Offset(e, call.Across)/v.Radius, 0.0
 		for k, w := range call.Solved.Weights {
-			squares += w * math.Pow(explain.Offset(e, k)/v.Radius, 2)
+			y := explain.Offset(e, k) / v.Radius
+			squares += w * y * y
 		}
 		ball := call.Ball()
 		drawn := ball.Weight*got.Across*got.Across + (ball.Size-ball.Weight)*got.Up*got.Up
@@ -282,7 +283,8 @@ func TestASliceKeepsOnlyItsOwnEdgesAboutItsOwnCentre(t *testing.T) {
 			for b, k := range e.Columns[:a] {
 				for i, target := range rows {
 					row := maps.Collect(scaled.Row(i))
-					value += row[j] * row[k] / target * math.Pow(delta[a]-delta[b], 2) / 6
+					apart := delta[a] - delta[b]
+					value += row[j] * row[k] / target * apart * apart / 6
 				}
 			}
 		}
