@@ -32,8 +32,10 @@ type LandscapeView struct {
 
 // The ranges of a LandscapeView.
 const (
-	MinBoxRadius, MaxBoxRadius = 1.0 / 64, 64
-	MinMapZoom, MaxMapZoom     = -3, 12
+	MinBoxRadius = 1.0 / 64
+	MaxBoxRadius = 64
+	MinMapZoom   = -3
+	MaxMapZoom   = 12
 )
 
 // Overlay says whose paths are drawn beside the run's own.
