@@ -107,7 +107,7 @@ func (u *user) quit(keys string) {
 
 func TestPlayPauseStepResizeQuit(t *testing.T) {
 	u := launch(t, exec.Command(binary))
-	u.press("", "playing", "Objective f − f*", "Gradient norm", "Scaled matrix", "Linear coupling", "[warm start]")
+	u.press("", "playing", "Objective: f − min f", "Gradient norm", "Scaled matrix", "Linear coupling", "[warm start]")
 	u.press(" ", "paused")
 	u.press("g"+right+right+right, "step 3\n", "mirror step")
 	u.press(left, "step 2\n", "gradient step")

@@ -75,7 +75,7 @@ func TestAfterTheColumnStepTheRowsAreOff(t *testing.T) {
 func TestTheTallestBarsOfYAreOverTheFaintColumns(t *testing.T) {
 	rows := drawn(sceneAt(t, "outliers", engine.Newton, "done"), Heatmap, 45, 12)
 	bars := []rune(rows[1])[3:35]
-	if !(bars[26] == '▇' && bars[26] > bars[17] && bars[17] > bars[5] && bars[5] > bars[6] && bars[0] == '▁') {
+	if bars[26] != '▇' || bars[26] <= bars[17] || bars[17] <= bars[5] || bars[5] <= bars[6] || bars[0] != '▁' {
 		t.Errorf("Y is drawn as %s", string(bars))
 	}
 }

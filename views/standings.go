@@ -61,13 +61,15 @@ func drawStandings(p *scene.Frame) {
 		}
 		x := 6
 		for k, width := range widths {
-			if k >= 2 && k <= 5 && width > 0 {
+			switch {
+			case width == 0:
+			case k >= 2 && k <= 5:
 				c.Right(x+width-2, y, row[k], style)
-			} else if k == 0 && y > 0 {
+			case k == 0 && y > 0:
 				name := c.Tint(race.Solver(order[y-1].Algorithm).Hue) // as its curve is
 				name.Bold = style.Bold
 				c.Line(x, y, row[k], name)
-			} else if width > 0 {
+			default:
 				c.Line(x, y, row[k], style)
 			}
 			x += width

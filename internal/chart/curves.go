@@ -36,6 +36,16 @@ func (cs Curves) Draw(box, inner canvas.Canvas) {
 	g := cs.openPlot(box, inner.Sub(0, 0, inner.W, inner.H-band))
 	across := cs.newScale()
 	g.XTicks(across.ticks(g.Area.W), cs.XName)
+	if cs.Goal > 0 {
+		name := cs.GoalName
+		if slices.ContainsFunc(cs.Series, func(s Series) bool {
+			last := len(s.Points) - 1
+			return last >= 0 && across.share(s.Points[last].X)*float64(g.Area.W) < float64(inner.Width(name)+4)
+		}) {
+			name = "" // a curve would end on it
+		}
+		g.Level(math.Log10(cs.Goal), name)
+	}
 	area := inner.Sub(LabelWidth+1, 0, g.Area.W, inner.H)
 	if area.W < 2 {
 		return
@@ -77,9 +87,6 @@ func (cs Curves) openPlot(box, inner canvas.Canvas) Plot {
 	}
 	g := NewPlot(box, inner, math.Floor(lo), max(hi, math.Floor(lo)+1))
 	g.DecadeTicks()
-	if cs.Goal > 0 {
-		g.Level(lo, cs.GoalName)
-	}
 	return g
 }
 

@@ -136,7 +136,9 @@ func (g *Plot) XTicks(ticks []XTick, name string) {
 // Level draws a dashed line across, named at its left end.
 func (g *Plot) Level(v float64, name string) {
 	g.Area.Sub(0, g.Row(v), g.Area.W, 1).Fill("╌", g.Area.Border)
-	g.Area.Text(1, g.Row(v), " "+name+" ", g.Area.Dim)
+	if name != "" {
+		g.Area.Text(1, g.Row(v), " "+name+" ", g.Area.Dim)
+	}
 }
 
 // Curve draws one value per column, from the left, and returns where it ends.

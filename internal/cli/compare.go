@@ -43,7 +43,7 @@ func (a *app) compareCommand() *cobra.Command {
 		Use: "compare INPUT", Short: "Run the solvers side by side", Args: oneInput,
 		Long: `Run the solvers one after another, each within a time budget. The exit code is 4 if none converges.
 
-They are placed by time. Times within 10% or half a millisecond share a place, marked =.`,
+They are placed by time. Times within 10% or 0.05 ms share a place, marked =.`,
 		Example: `  matscale compare sample:hessenberg:200
   matscale compare my.mtx --algo ras,newton --timeout 30s --json`,
 		RunE: func(cmd *cobra.Command, args []string) error {

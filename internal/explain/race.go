@@ -42,7 +42,7 @@ func Standings(field []stepper.Entrant, cost func(stepper.Lap) float64) []steppe
 func SameCount(a, b float64) bool { return math.Round(a) == math.Round(b) }
 
 // SameTime reports whether two times, in seconds, differ by no more than those of one solver run twice might.
-func SameTime(a, b float64) bool { return math.Abs(a-b) <= max(0.1*min(a, b), 0.0005) }
+func SameTime(a, b float64) bool { return math.Abs(a-b) <= max(0.1*min(a, b), 50e-6) }
 
 // Places gives each entrant of Standings its place: "3", or "=3" if it is shared, or "" before it has started.
 // An entrant ties with the first of a group, so a chain of near ties does not become one.

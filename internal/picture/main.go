@@ -41,7 +41,7 @@ func capture(path string) (err error) {
 	}
 	// The run goes to its end first, so that the timeline shows all of it.
 	cmd := exec.Command(binary, "--at", "1000000", "--color", "truecolor", "--theme", "dark")
-	if err := errors.Join(c.Start(cmd), c.Await("converged", "f − f*")); err != nil {
+	if err := errors.Join(c.Start(cmd), c.Await("converged", "Objective: ")); err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, c.Type("q"), cmd.Wait(), c.Close()) }()
