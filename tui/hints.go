@@ -83,7 +83,7 @@ func (m *model) drawHints(c canvas.Canvas) {
 		c.Centre(0, fmt.Sprintf("%d of %d · any key takes over", m.demo.number%len(acts)+1, len(acts)), c.Dim)
 	default:
 		x := 0
-		if m.welcome > 0 && m.playing && !m.presenting && c.W >= 50 {
+		if m.welcoming() && c.W >= 50 {
 			x = 2 + c.Text(0, 0, words.Keyed("New here? Press `t` for a tour."), c.Yellow.Bolder())
 		}
 		drawKeys(c.Sub(x, 0, c.W, 1), m.hints(), "d glossary", "? help", "q quit")

@@ -130,7 +130,7 @@ func retell(before engine.Event, events []engine.Event) map[string]string {
 			rounds[0].Round, end.Round, heaviest+1, end.Vars.MaxWeight)
 	}
 	if last.Kind == engine.KindTruncate {
-		forms[`goes (\S+) times too far`] = fmt.Sprintf("%.3g", last.Vars.Reach/last.Vars.Radius)
+		forms[`reaches (\S+) times the box`] = fmt.Sprintf("%.3g", last.Vars.Reach/last.Vars.Radius)
 	}
 	return forms
 }

@@ -72,6 +72,11 @@ func drawCaption(c canvas.Canvas, text string) {
 		c.Paragraph(text, bold)
 		return
 	}
+	if len(lines) == 2 { // halves read better than a line and a stray word
+		if even := c.Wrap(text, min(c.Width(text)/2+8, c.W)); len(even) == 2 {
+			lines = even
+		}
+	}
 	for k, line := range lines {
 		c.Centre((c.H-len(lines))/2+k, line, bold)
 	}

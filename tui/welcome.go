@@ -5,12 +5,18 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/tour"
 )
 
 // welcomeSentences is how long the last row offers the tour, unless a key is pressed.
 const welcomeSentences = 3
+
+// welcoming is false in the Matrix tab, where the tour's key edits a target.
+func (m *model) welcoming() bool {
+	return m.welcome > 0 && m.playing && !m.presenting && m.tab != scene.MatrixTab
+}
 
 // offerTour starts the tour at once from a sample, but asks before it takes the place of the user's own problem.
 func (m *model) offerTour() tea.Cmd {

@@ -160,7 +160,7 @@ func narrateMWUFull(s *scene.Scene) string {
 	reach, group, size := explain.Boxes(v.Reach, v), explain.Group(s.Setup, e), len(e.Columns)
 	switch e.Kind {
 	case engine.KindTruncate:
-		return fmt.Sprintf("Truncation: column %s goes %s times too far, but only %s count",
+		return fmt.Sprintf("Truncation: column %s reaches %s times the box's limit; only %s counts",
 			farthest(s), words.Brief(v.Reach/v.Radius), words.Brief(v.Cap/v.Radius))
 	case engine.KindCut:
 		return fmt.Sprintf("Cut: %s %s far out, so this round is left out of the average",
