@@ -106,8 +106,9 @@ func paperParameters(in *instance, o Options) parameters {
 		warmInner:  min(ceil(math.Sqrt(h/math.Cbrt(n))), maxInnerSteps),
 	}
 	if p.diameter == 0 {
-		bounds := in.diameters(o.Epsilon)
-		p.diameter = max(1, cmp.Or(bounds.Positive, bounds.Limit))
+		// Not Lemma 3.2(2), which needs whole targets: an N that is too small stalls the run.
+		positive, limit := in.realDiameters(in.logSpread(), o.Epsilon)
+		p.diameter = max(1, cmp.Or(positive, limit))
 	}
 	p.fullEta = 1 / (p.rho + p.k)
 	p.tau0 = 1 / (32 * p.diameter)

@@ -18,7 +18,7 @@ var Variables = scene.NewPane("variables", needsRun("Variables", drawVariables))
 
 func drawVariables(p *scene.Frame) {
 	c := p.Open("Variables").Padded()
-	fields, wide := scalars(p.Scene), bounds(p)
+	fields := scalars(p.Scene)
 	const columnWidth = 19
 	across := max((c.W+1)/columnWidth, 1)
 	rows := (len(fields) + across - 1) / across
@@ -26,13 +26,14 @@ func drawVariables(p *scene.Frame) {
 		cell := c.Sub(k%across*(c.W+1)/across, k/across, (c.W+1)/across-1, 1)
 		cell.Line(max(cell.Text(0, 0, f.name, c.Dim)+1, 8), 0, f.value, canvas.Style{Bold: true})
 	}
-	if rows+len(wide) < c.H {
+	page := boundsPage(c, p.Scene, false)
+	if rows+len(page) > c.H {
+		page = boundsPage(c, p.Scene, true)
+	}
+	if rows+len(page) < c.H {
 		rows++
 	}
-	for k, f := range wide {
-		c.Line(c.Text(0, rows+k, f.name, c.Dim)+1, rows+k, f.value, canvas.Style{})
-	}
-	if rows+len(wide) > c.H {
+	if page.Draw(c.Below(rows), 0) > 0 {
 		p.Footnote("tab, then z, shows all", "tab z: all")
 	}
 }
@@ -91,28 +92,52 @@ func scalars(s *scene.Scene) []field {
 	return fields
 }
 
-// bounds sets the run's own ‖x‖∞ beside what the paper allows.
-func bounds(p *scene.Frame) []field {
-	e, d := p.Scene.Event, p.Scene.Diameters
+// boundsPage sets the run's own ‖x‖∞ beside what the paper allows. It wraps, as half a claim may be a false one.
+func boundsPage(c canvas.Canvas, s *scene.Scene, briefly bool) (page canvas.Page) {
+	e := s.Event
 	fields := []field{{"‖x‖∞", words.Brief(e.Vars.Norm)}}
-	if n := e.Vars.Diameter; n > 0 {
+	switch n := e.Vars.Diameter; {
+	case n > 0 && briefly:
+		fields[0].value += ", N = " + words.Brief(n)
+	case n > 0:
 		shifted := len(slices.DeleteFunc(slices.Clone(e.Center), func(alpha float64) bool { return alpha == 0 }))
-		fields[0].value += fmt.Sprintf(" within N = %s; box^N shifts %s",
+		fields[0].value += fmt.Sprintf(", with N = %s, which shifts the box in %s",
 			words.Brief(n), words.Counted(shifted, "column", "columns"))
-	} else {
-		fields[0].value += "; no N is set, so box^N is centred on 0"
+	case !briefly:
+		fields[0].value += ", with no N to bound it"
 	}
-	bound := func(lemma string, value float64, applies bool) {
-		if applies {
-			fields = append(fields, field{lemma, "some solution has ‖x‖∞ ≤ " + words.Brief(value)})
+	fields = append(fields, diameterClaims(s)...)
+	if thin := e.Vars.Sparsifier; thin.High > 0 {
+		fields = append(fields, field{"sparsifier", explain.Sparsified(thin)})
+	}
+	for _, f := range fields {
+		indent := c.Width(f.name) + 1
+		if c.W < 40 && indent > 6 { // the name takes a row of its own
+			page.Add(c, canvas.Row{Text: f.name, Style: c.Dim})
+			page.Add(c, canvas.Row{Text: f.value, Indent: 1})
+			continue
 		}
+		page.Add(c, canvas.Row{Lead: f.name, LeadStyle: c.Dim, Indent: indent, Text: f.value})
 	}
-	verdict := p.Scene.Diagnosis.Verdict
-	bound("Lemma 3.2(1)", d.Positive, d.Positive > 0 && verdict == engine.Exact)
-	bound("Lemma 3.2(2)", d.Exact, d.Positive == 0 && verdict == engine.Exact)
-	bound("Lemma 3.3   ", d.Limit, verdict != engine.Infeasible)
-	if s := e.Vars.Sparsifier; s.High > 0 {
-		fields = append(fields, field{"sparsifier", explain.Sparsified(s)})
+	return page
+}
+
+// diameterClaims says what Section 3 promises for this problem.
+func diameterClaims(s *scene.Scene) []field {
+	d, verdict := s.Diameters, s.Diagnosis.Verdict
+	var exact field
+	switch {
+	case verdict == engine.Infeasible:
+		return nil
+	case verdict == engine.Limit:
+		exact = field{"Lemma 3.2   ", "no bound: there is no exact solution"}
+	case d.Positive > 0:
+		exact = field{"Lemma 3.2(1)", "some solution has ‖x‖∞ ≤ " + words.Brief(d.Positive)}
+	case math.IsInf(d.Exact, 1):
+		exact = field{"Lemma 3.2(2)", "no bound: no common unit makes the targets whole"}
+	default:
+		exact = field{"Lemma 3.2(2)", "some solution has ‖x‖∞ ≤ " + words.Brief(d.Exact)}
 	}
-	return fields
+	near := "some point with error ≤ ε has ‖x‖∞ ≤ " + words.Brief(d.Limit) + ", taking 1 for the hidden constant"
+	return []field{exact, {"Lemma 3.3   ", near}}
 }
