@@ -27,6 +27,27 @@ func island(n int, _ *rand.Rand) Data {
 	})
 }
 
+// islands has a mainland, an island of ⌈∛n⌉ columns, and on that an islet of one. The island moves as a whole, so
+// MWUfull solves it apart. The islet then reaches √(s−1)·R in a ball of s columns, so from s = 6 it is beyond the 2R
+// at which MWUbasic would stop after one round.
+func islands(n int, random *rand.Rand) Data {
+	shore := int(math.Ceil(math.Cbrt(float64(n))))
+	return dense(n, n, func(i, j int) float64 {
+		a := uniform(random, 0.5, 1)
+		switch {
+		case i < shore && j >= shore:
+			return a * 1e-12
+		case j < shore && i >= shore:
+			return a * 3e-7
+		case i == 0 && j != 0:
+			return a * 1e-7
+		case j == 0 && i != 0:
+			return a * 1e-3
+		}
+		return a
+	})
+}
+
 // isolation all but cuts the first row and column off from the rest.
 func isolation(i, j int, row float64) float64 {
 	switch {

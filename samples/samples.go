@@ -147,6 +147,11 @@ var all = []Sample{
 		Size: 12, MinSize: 2, MaxSize: maxDense,
 		Teaches: "One column strays and the rest are alike, so the picture of the ball is exact.",
 	},
+	{
+		Name: "islands", build: islands, Solver: engine.Scaling3,
+		Size: 128, MinSize: 4, MaxSize: maxDense,
+		Teaches: "Several columns barely touch the rest, and MWUbasic takes some rounds to solve them apart.",
+	},
 }
 
 // All returns the samples in the order of the gallery.

@@ -81,6 +81,8 @@ func noteRound(p *scene.Frame, call *scene.Call) {
 	case call.Outer != nil:
 		group := explain.Group(p.Scene.Setup, *call.Solved)
 		p.Note(fmt.Sprintf("recursion on %s · %s", group, round), "recursion · "+round, "recursion")
+	case call != p.Scene.Call: // it waits for a recursion, which has rounds of its own
+		p.Note("MWUfull's "+round, round)
 	case p.Scene.Call.Latest.Step != p.Scene.Event.Step:
 		p.Note(fmt.Sprintf("as iteration %d's last round left it", call.Solved.Iteration), "ended at "+round, round)
 	default:

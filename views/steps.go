@@ -195,6 +195,9 @@ func (ch stepChart) drawBar(y int, bar stepBar, outlier bool) (next int) {
 	c.Set(ch.left, y, "▏", style)
 	span(0, bar.counts, "▇", style)
 	span(bar.now, bar.size, "·", style)
+	if box := ch.x(1); box >= ch.x(bar.now) { // the dots must not hide whether the answer fits the box
+		c.Set(box, y, "▏", c.Green)
+	}
 
 	size, now := inBoxes(bar.size), inBoxes(bar.now)
 	texts, inset := []string{size}, ""

@@ -28,16 +28,21 @@ func drawWeights(p *scene.Frame) {
 		drawApproachLine(c.Below(rows), p.Scene)
 	}
 	h := newWeightHistory(c.Sub(0, 0, c.W, rows), p.Scene)
+	if h.headed {
+		h.headGroup(c)
+	}
 	h.draw()
 	h.drawKey(p.Sub(1, p.H-1, p.W-2, 1))
 }
 
-// weightHistory has a band for each round, from the top down, over the heatmap's columns.
+// weightHistory has a band for each round, from the top down, over the heatmap's columns, or a recursion's own.
 type weightHistory struct {
 	chart.Columns
 	s      *scene.Scene
 	rounds []scene.Round
-	named  bool // there is a row to name the heaviest column in
+	group  []int // a recursion's columns, in order; otherwise nil
+	headed bool  // the row above the area names them
+	named  bool  // there is a row to name the heaviest column in
 
 	perCell, pixels int     // pixels down, in a cell and in all
 	top             float64 // the weight with the strongest colour
@@ -45,6 +50,15 @@ type weightHistory struct {
 
 func newWeightHistory(c canvas.Canvas, s *scene.Scene) weightHistory {
 	h := weightHistory{Columns: chart.NewColumns(c, s.Setup.Table.Cols), s: s, rounds: s.Call.Rounds(), perCell: 2}
+	if s.Call.Outer != nil {
+		h.group = slices.Sorted(slices.Values(s.Call.Solved.Columns))
+		h.Columns = chart.NewColumns(c, len(h.group))
+		if c.H >= 5 && h.Axis.Pixels >= 2*len(h.group) {
+			h.headed = true
+			c = c.Below(1)
+			h.Area = c
+		}
+	}
 	if c.Shaded() {
 		h.perCell = 1
 	}
@@ -64,6 +78,25 @@ func newWeightHistory(c canvas.Canvas, s *scene.Scene) weightHistory {
 	return h
 }
 
+// place returns a column's position along the axis.
+func (h weightHistory) place(column int) int {
+	if h.group == nil {
+		return column
+	}
+	k, _ := slices.BinarySearch(h.group, column)
+	return k
+}
+
+// headGroup names a recursion's columns above their bands.
+func (h weightHistory) headGroup(c canvas.Canvas) {
+	for k, j := range h.group {
+		from, to := h.Axis.Span(k)
+		label := c.Fit(h.s.Setup.Label(setup.Cols, j), to-from-1)
+		c.Text(h.Left+h.Axis.Middle(k)-(c.Width(label)-1)/2, 0, label, c.Dim)
+	}
+	c.Line(h.Left+h.Axis.Pixels+1, 0, "column", c.Dim)
+}
+
 func heaviest(r scene.Round) scene.Weight {
 	return slices.MaxFunc(r.Weights, func(a, b scene.Weight) int { return cmp.Compare(a.Value, b.Value) })
 }
@@ -81,7 +114,7 @@ func (h weightHistory) tilt(w float64) float64 {
 
 func (h weightHistory) pooled(pixel int) []float64 {
 	w := h.rounds[h.roundAt(pixel)].Weights
-	return h.Pool(len(w), func(k int) int { return w[k].Column }, func(k int) float64 { return w[k].Value })
+	return h.Pool(len(w), func(k int) int { return h.place(w[k].Column) }, func(k int) float64 { return w[k].Value })
 }
 
 // swatch returns the cell that shows one weight above another.
@@ -161,7 +194,7 @@ func (h weightHistory) nameHeaviest(c canvas.Canvas) {
 		c.Line(1, 0, c.First(c.W-1, "every column starts with weight 1", "every weight is 1"), c.Dim)
 		return
 	}
-	x, name, value := h.Left+h.Axis.Middle(w.Column), columnName(h.s, w.Column), words.Brief(w.Value)
+	x, name, value := h.Left+h.Axis.Middle(h.place(w.Column)), columnName(h.s, w.Column), words.Brief(w.Value)
 	room := max(x-1, c.W-x-2)
 	label := c.Fit(h.s.Setup.Label(setup.Cols, w.Column), room-len(value)-2)
 	text := c.First(room, name+" is heaviest: weight "+value, name+" weighs "+value, name+": "+value, label+": "+value)

@@ -114,3 +114,10 @@ func TestTheWeightsPanesFitAnySize(t *testing.T) {
 		}
 	}
 }
+
+func TestARecursionSpreadsOutItsOwnColumns(t *testing.T) {
+	s := sceneAt(t, "islands", engine.Scaling3, "return")
+	text := wordsOf(s, Weights, 60, 20)
+	mustShow(t, text, "1 2 3 4 5 6 column", "column 1 is heaviest")
+	mustShow(t, wordsOf(s, Steps, 60, 20), "MWUfull's round 1")
+}
