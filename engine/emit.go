@@ -18,6 +18,7 @@ func (r *Run) emit(e Event) {
 	e.Step = r.step
 	e.Iteration = r.iteration
 	e.Phase = r.phase
+	e.Warm = r.warm
 	e.Stack, e.Calls = r.stack, r.calls
 	e.Objective = r.obj.value(r.at)
 	r.show()

@@ -8,6 +8,8 @@ type Event struct {
 	Round     int // the round of the innermost loop, from 1; 0 outside of one
 	Rounds    int // the most that loop can take, if known
 
+	Warm WarmProgress
+
 	Phase Phase
 	Kind  Kind
 	Stack []Routine // the calls under way, outermost first

@@ -89,8 +89,11 @@ func (r *Run) moveTo(p *point) {
 // must be able to carry on from here.
 func (r *Run) finish(e Event, forkable bool) {
 	r.completed = r.iteration
+	if r.phase == PhaseWarmStart {
+		r.warm.Done++
+	}
 	if r.options.Progress != nil {
-		r.options.Progress(Progress{Iteration: r.completed, Error: r.at.err, Passes: r.passes()})
+		r.options.Progress(Progress{Iteration: r.completed, Error: r.at.err, Passes: r.passes(), Warm: r.warm})
 	}
 	r.forkable = forkable && r.phase != PhaseWarmStart
 	r.emit(e)

@@ -82,6 +82,7 @@ type Options struct {
 type Progress struct {
 	Iteration     int
 	Error, Passes float64
+	Warm          WarmProgress
 }
 
 // OptionError says that a field of Options is out of range.

@@ -43,6 +43,7 @@ type Result struct {
 	Iterations       int
 	Passes           float64
 	Sparsifier       Sparsifier
+	Warm             WarmProgress // its steps are not among the Iterations
 
 	matrix *Matrix
 }
@@ -87,6 +88,7 @@ func (r *Run) Result() Result {
 		Iterations: r.completed,
 		Passes:     r.passes(),
 		Sparsifier: r.solver.describe(Vars{}).Sparsifier,
+		Warm:       r.warm,
 		matrix:     p.matrix,
 	}
 	if !r.ended {

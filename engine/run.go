@@ -37,6 +37,7 @@ type position struct {
 	stack                []Routine
 	calls                []int
 	phase                Phase
+	warm                 WarmProgress
 }
 
 // NewRun prepares a run. The problem may be infeasible, and f then falls

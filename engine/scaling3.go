@@ -10,10 +10,12 @@ package engine
 type scaling3 struct{ *secondOrder }
 
 func newScaling3(r *Run) solver {
+	s := scaling3{newSecondOrder(r)}
 	if r.options.Warm != WarmNone {
 		r.phase = PhaseWarmStart
+		r.warm.Steps = s.warmLength()
 	}
-	return scaling3{newSecondOrder(r)}
+	return s
 }
 
 func (s scaling3) clone(r *Run) (solver, int) {
@@ -53,30 +55,5 @@ func (s scaling3) run() {
 			return
 		}
 		s.finish(e, true)
-	}
-}
-
-// warmStart finds the x₀ that Theorem 8.1 asks for (Corollary 8.2).
-func (s scaling3) warmStart() {
-	if s.options.Warm == WarmScaling0 {
-		leave := s.call(1, RoutineScaling0, PhaseWarmStart)
-		warm := scaling0{paperSolver: s.paperSolver}
-		warm.couple(s.params.warmCoupling)
-		leave()
-	} else {
-		leave := s.call(1, RoutineScaling2, PhaseWarmStart)
-		warm := scaling2{secondOrder: s.secondOrder, innerSteps: s.params.warmInner}
-		for t := 0; t < s.params.warmOuter && s.next(); t++ {
-			warm.iterate()
-		}
-		leave()
-	}
-	if s.ended && s.status == Stalled { // the warm start's own limit is not the run's
-		s.ended = false
-	}
-	s.diameter = max(s.diameter, maxAbs(s.at.x)) // LC may go as far as 15N
-	s.emit(Event{Kind: KindWarmDone, Line: 1})
-	if s.live() {
-		s.phase = PhaseMWUFull
 	}
 }

@@ -89,7 +89,12 @@ func (e *Entrant) run(
 	if err != nil {
 		return err
 	}
-	final := engine.Progress{Iteration: result.Iterations, Error: result.Error, Passes: result.Passes}
+	final := engine.Progress{
+		Iteration: result.Iterations,
+		Error:     result.Error,
+		Passes:    result.Passes,
+		Warm:      result.Warm,
+	}
 	e.Laps = append(e.Laps, Lap{final, time.Since(start)})
 	e.Finished = true
 	e.Status = result.Status

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/chart"
 	"github.com/matscale/matscale/internal/scene"
@@ -22,20 +23,23 @@ func drawCode(p *scene.Frame) {
 	c := p.Open(strings.Join(names, " › "))
 	inner := p.Scene.Solver.Listing(e.Routine())
 	p.Note(cmp.Or(inner.Source, inner.Aside))
-	used := listing(c, inner.Lines, e.Line, phaseStyle(p.Theme, e.Phase))
+	used := listing(p, c, inner, e.Line, phaseStyle(p.Theme, e.Phase))
 
 	// The callers follow where there is room, each at its call.
 	for depth := len(e.Stack) - 2; depth >= 0 && c.H-used >= 5; depth-- {
 		caller := p.Scene.Solver.Listing(e.Stack[depth])
 		c.Line(1, used+1, "called from "+caller.Routine.String()+", "+caller.Cite(), c.Dim.Bolder())
-		used += 2 + listing(c.Below(used+2), caller.Lines, e.Calls[depth], c.Dim)
+		used += 2 + listing(p, c.Below(used+2), caller, e.Calls[depth], c.Dim)
+	}
+	if inner.Practical != nil && p.Scene.Options.Profile == engine.Practical {
+		p.Footnote("* the practical profile departs from the paper", "* not as in the paper")
 	}
 }
 
 // listing keeps the active line in view, and returns the rows it used.
-func listing(c canvas.Canvas, lines []string, active int, highlight canvas.Style) int {
-	first := chart.Clamp(active-1-c.H/2, 0, max(len(lines)-c.H, 0))
-	for y, line := range lines[first:] {
+func listing(p *scene.Frame, c canvas.Canvas, l scene.Listing, active int, highlight canvas.Style) int {
+	first := chart.Clamp(active-1-c.H/2, 0, max(len(l.Lines)-c.H, 0))
+	for y := range len(l.Lines) - first {
 		number := first + y + 1
 		style, numberStyle := canvas.Style{}, c.Dim
 		if highlight == c.Dim {
@@ -48,7 +52,11 @@ func listing(c canvas.Canvas, lines []string, active int, highlight canvas.Style
 			c.Set(0, y, "▶", style)
 		}
 		c.Right(3, y, strconv.Itoa(number), numberStyle)
-		c.Line(4, y, line, style)
+		line, departs := l.Line(number, p.Scene.Options.Profile)
+		if departs {
+			c.Set(3, y, "*", numberStyle)
+		}
+		c.Line(5, y, line, style)
 	}
-	return min(len(lines), c.H)
+	return min(len(l.Lines), c.H)
 }

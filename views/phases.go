@@ -6,6 +6,7 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/words"
 )
@@ -34,6 +35,15 @@ func PhaseBar(c canvas.Canvas, s *scene.Scene) {
 	drawProgress(c.Sub(x+1, 0, c.W-x-2, 1), s)
 }
 
+// warming reports whether the run is in its warm start, or has ended there.
+func warming(s *scene.Scene) bool {
+	e := s.Event
+	if s.Done() {
+		return explain.EndedWarm(s.Status, e.Iteration, e.Warm)
+	}
+	return e.Phase == engine.PhaseWarmStart
+}
+
 // drawProgress gives the iteration and the error, in as many words as fit.
 func drawProgress(c canvas.Canvas, s *scene.Scene) {
 	e := s.Event
@@ -49,6 +59,11 @@ func drawProgress(c canvas.Canvas, s *scene.Scene) {
 	style, long := canvas.Style{}, strings.Join(parts, " · ")
 	short := strings.NewReplacer("iteration", "it", "round ", "").Replace(long)
 	options := []string{long, short, strings.Replace(iteration, "iteration", "it", 1) + " · " + err, err}
+	if warming(s) {
+		steps := words.Count(e.Warm.Done) + "/" + words.Count(e.Warm.Steps)
+		long = "warm start " + steps + " · " + err
+		options = []string{long, steps + " · " + err, steps, err}
+	}
 	if s.Done() {
 		style = c.Red.Bolder()
 		if s.Status == engine.Converged {
@@ -56,6 +71,9 @@ func drawProgress(c canvas.Canvas, s *scene.Scene) {
 		}
 		outcome := "[" + s.Status.String() + "]"
 		options = []string{outcome + " " + long, outcome + " " + err, outcome}
+		if warming(s) {
+			options[1] = outcome + " in the warm start"
+		}
 	}
 	c.Right(c.W, 0, c.First(c.W, options...), style)
 }

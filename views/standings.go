@@ -43,8 +43,15 @@ func drawStandings(p *scene.Frame) {
 	}
 
 	places := race.Axis.Places(order)
+	var notes []string
+	if note := explain.RaceNote(order); note != "" {
+		notes = append(notes, note)
+	}
 	if slices.ContainsFunc(places, func(place string) bool { return strings.HasPrefix(place, "=") }) {
-		p.Footnote("= marks a tie")
+		notes = append(notes, "= marks a tie")
+	}
+	if notes != nil {
+		p.Footnote(strings.Join(notes, " · "), notes[0], strings.Split(notes[0], ",")[0])
 	}
 	ranked := [...]int{scene.Passes: 3, scene.Time: 4, scene.Iterations: 2}[race.Axis]
 	dispensable := slices.DeleteFunc([]int{5, 2, 4, 3, 7, 6}, func(k int) bool { return k == ranked })

@@ -22,6 +22,7 @@ type compareReport struct {
 	Verdict string     `json:"verdict"`
 	Profile string     `json:"profile"`
 	Solvers []standing `json:"solvers"`
+	Notes   []string   `json:"notes"`
 	obstacle
 }
 
@@ -63,6 +64,7 @@ They are placed by time. Times within 10% or 0.05 ms share a place, marked =.`,
 				Verdict: engine.Infeasible.String(),
 				Profile: how.Profile.String(),
 				Solvers: []standing{},
+				Notes:   []string{},
 			}
 			if errors.Is(err, engine.ErrNotScalable) {
 				report.obstacle = obstacleOf(s, err)
@@ -97,7 +99,8 @@ func (a *app) showRace(field []stepper.Entrant) {
 	k := slices.IndexFunc(field, func(e stepper.Entrant) bool { return !e.Finished })
 	if k >= 0 && len(field[k].Laps) > 0 {
 		a.status.update(func() string {
-			return fmt.Sprintf("%v: error %.2e", field[k].Algorithm, explain.Last(field[k]).Error)
+			lap := explain.Last(field[k])
+			return fmt.Sprintf("%v, %s: error %.2e", field[k].Algorithm, reached(lap.Progress), lap.Error)
 		})
 	}
 }
@@ -115,6 +118,9 @@ func (a *app) printStandings(report compareReport, order []stepper.Entrant, asJS
 			Seconds:    lap.Elapsed.Seconds(),
 			Error:      lap.Error,
 		})
+		if note := explain.WarmNote(e.Status, lap.Iteration, lap.Warm); note != "" {
+			report.Notes = append(report.Notes, note)
+		}
 		rows = append(rows, []string{
 			e.Algorithm.String(), explain.Standing(e), words.Count(lap.Iteration), words.Count(int(lap.Passes)),
 			words.Duration(lap.Elapsed), fmt.Sprintf("%.1e", lap.Error), explain.Rate(e), places[k],
@@ -123,7 +129,11 @@ func (a *app) printStandings(report compareReport, order []stepper.Entrant, asJS
 	if asJSON {
 		err = a.printJSON(report)
 	} else {
-		err = a.print(columns(rows, func(k int) bool { return k >= 2 && k != 6 }))
+		text := columns(rows, func(k int) bool { return k >= 2 && k != 6 })
+		if note := explain.RaceNote(order); note != "" {
+			text += "\n" + note
+		}
+		err = a.print(text)
 	}
 	return firstOf(err, finished(order[0].Status))
 }

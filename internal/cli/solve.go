@@ -146,6 +146,9 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 	if s.Problem.Diagnose().Verdict == engine.Limit {
 		note(explain.Verdict(s).Headline)
 	}
+	if text := explain.WarmNote(result.Status, result.Iterations, result.Warm); text != "" {
+		note(text)
+	}
 	if result.Status != engine.Converged {
 		note(shortfallAdvice(result.Status, job.how))
 	}
@@ -195,8 +198,8 @@ func summary(s *setup.Setup, o engine.Options, r engine.Result, took time.Durati
 	return []string{
 		fmt.Sprintf("%s: %d×%d, %s, %s.", s.Name, s.Table.Rows, s.Table.Cols,
 			words.Counted(s.Matrix.Nonzeros(), "nonzero", "nonzeros"), explain.Word(s.Problem.Diagnose().Verdict)),
-		fmt.Sprintf("%s %s after %s (%s passes, %s).", name, explain.Outcome(r.Status),
-			words.Counted(r.Iterations, "iteration", "iterations"), words.Count(int(r.Passes)), words.Duration(took)),
+		fmt.Sprintf("%s %s (%s passes, %s).", name, explain.Course(r.Status, r.Iterations, r.Warm),
+			words.Count(int(r.Passes)), words.Duration(took)),
 		fmt.Sprintf("Error %.2g; the worst sum misses its target by %.2g of it.", r.Error, r.MaxRelativeError),
 	}
 }

@@ -72,6 +72,14 @@ func (s *statusLine) clear() {
 
 func (s *statusLine) solving(p engine.Progress) {
 	s.update(func() string {
-		return fmt.Sprintf("iteration %s: error %.2e (ctrl+c keeps the best so far)", words.Count(p.Iteration), p.Error)
+		return fmt.Sprintf("%s: error %.2e (ctrl+c keeps the best so far)", reached(p), p.Error)
 	})
+}
+
+// reached says how far a run has come.
+func reached(p engine.Progress) string {
+	if p.Iteration == 0 && p.Warm.Steps > 0 {
+		return fmt.Sprintf("warm start %s/%s", words.Count(p.Warm.Done), words.Count(p.Warm.Steps))
+	}
+	return "iteration " + words.Count(p.Iteration)
 }

@@ -26,8 +26,13 @@ const Goal = "The goal: rescale rows and columns until every sum meets its targe
 
 // Ending narrates a run's last event.
 func Ending(e engine.Event, status engine.Status) string {
-	text := fmt.Sprintf("%v %s after %s and %s passes, with error %s.", e.Routine(), Outcome(status),
-		words.Counted(e.Iteration, "iteration", "iterations"), words.Count(int(e.Passes)), words.Brief(e.Error))
+	passes, err := words.Count(int(e.Passes)), words.Brief(e.Error)
+	if status == engine.Converged && EndedWarm(status, e.Iteration, e.Warm) {
+		return fmt.Sprintf("The warm start did all the work: error %s after %s. MWUfull never ran.",
+			err, WarmSteps(e.Warm))
+	}
+	text := fmt.Sprintf("%v %s and %s passes, with error %s.",
+		e.Routine(), Course(status, e.Iteration, e.Warm), passes, err)
 	if status == engine.Stalled {
 		return text + " Rounding, or the diameter, allows no better."
 	}

@@ -70,8 +70,29 @@ func Places(order []stepper.Entrant, cost func(stepper.Lap) float64, same func(a
 
 func converged(e stepper.Entrant) bool { return e.Finished && e.Status == engine.Converged }
 
-// Standing says in a word or two where an entrant is.
+// Standing says in a few words where an entrant is.
 func Standing(e stepper.Entrant) string {
+	lap := Last(e)
+	switch {
+	case !e.Finished && lap.Warm.Done < lap.Warm.Steps:
+		return fmt.Sprintf("warm start %d%%", 100*lap.Warm.Done/lap.Warm.Steps)
+	case e.Finished && EndedWarm(e.Status, lap.Iteration, lap.Warm):
+		return standing(e) + "*"
+	}
+	return standing(e)
+}
+
+// RaceNote explains the * of a Standing, or returns "" if no entrant has one.
+func RaceNote(field []stepper.Entrant) string {
+	for _, e := range field {
+		if lap := Last(e); e.Finished && EndedWarm(e.Status, lap.Iteration, lap.Warm) {
+			return "* in its warm start, after " + WarmSteps(lap.Warm) + ": MWUfull never ran"
+		}
+	}
+	return ""
+}
+
+func standing(e stepper.Entrant) string {
 	switch {
 	case len(e.Laps) == 0:
 		return "waiting"

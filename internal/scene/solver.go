@@ -53,6 +53,9 @@ type Listing struct {
 	Aside   string   // stands in for a missing Source
 	Lines   []string // line k is at index k-1, so the paper's algorithms keep its numbers
 
+	// Practical holds, by number, the lines that read otherwise under the practical profile.
+	Practical map[int]string
+
 	// Narrate says what an event of this routine did, from its own numbers,
 	// with no full stop. The start and the end of a run do not come here.
 	Narrate func(*Scene) string
@@ -64,6 +67,14 @@ func (l Listing) Cite() string {
 		return l.Routine.String()
 	}
 	return l.Source
+}
+
+// Line returns a line as a profile runs it, and whether that departs from the paper.
+func (l Listing) Line(number int, profile engine.Profile) (text string, departs bool) {
+	if text, ok := l.Practical[number]; ok && profile == engine.Practical {
+		return text, true
+	}
+	return l.Lines[number-1], false
 }
 
 // Stage is a word in the phase bar.

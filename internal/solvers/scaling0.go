@@ -54,7 +54,15 @@ var scaling0Listing = scene.Listing{
 		"repeat T times",
 		"  take a plain Grad step",
 		"keep the point with the least error",
-		"return it",
+		"return it, or start over with T doubled",
+	},
+	Practical: map[int]string{
+		2: "(skipped)",
+		3: "  (skipped)",
+		4: "run LC until ε, or 8 steps to warm up",
+		5: "(skipped)",
+		6: "  (skipped)",
+		8: "return it",
 	},
 	Narrate: func(s *scene.Scene) string {
 		if at(s, engine.KindRestart) {
@@ -69,15 +77,20 @@ var couplingListing = scene.Listing{
 	Routine: engine.RoutineLC,
 	Source:  "Algorithm 1",
 	Lines: []string{
-		"z ← 0, and τ starts at its largest",
+		"z ← 0, τ ← 1/(32N)",
 		"for each of T iterations",
 		"  shrink τ, so that τ′² = (1−τ′)·τ²",
 		"  x ← τ·z + (1−τ)·y",
 		"  y ← Grad(x), a short and sure step",
 		"  ∇ˢ ← the gradient at x, capped at c",
-		"  z ← Mirr(z, α·∇ˢ), with α growing as 1/τ",
+		"  z ← Mirr(z, 3∇ˢ/64τ), a long step",
 		"end",
 		"return y",
+	},
+	Practical: map[int]string{
+		1: "z ← 0, τ ← 1",
+		2: "for as long as the caller asks",
+		7: "  z ← Mirr(z, 3∇ˢ/16τ); restart if f rose",
 	},
 	Narrate: narrateCoupling,
 }

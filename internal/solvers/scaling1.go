@@ -48,9 +48,13 @@ var scaling1Listing = scene.Listing{
 		"  centre the box at α, to keep ‖x‖∞ ≤ N",
 		"  H ← the Hessian, or a sparse stand-in",
 		"  δ ← MWUbasic(∇f, H, α)",
-		"  move x along δ, and let N grow a little",
+		"  x ← x + δ/6.6, and N grows by 1/50K",
 		"end",
 		"return x",
+	},
+	Practical: map[int]string{
+		3: "  centre the box at 0, unless N is set",
+		6: "  move x along δ, by a line search",
 	},
 	Narrate: narrateModelOrMove,
 }
@@ -60,12 +64,16 @@ var mwuBasicListing = scene.Listing{
 	Source:  "Algorithm 3",
 	Lines: []string{
 		"every weight w starts at 1",
-		"for each of up to T rounds",
+		"for each of T rounds",
 		"  δ ← the model's minimum in the ball of w",
 		"  loss ← −|δ−α|, column by column",
 		"  w ← w·exp(−η·loss), projected onto Δ",
 		"end",
 		"return the average of the rounds' δ",
+	},
+	Practical: map[int]string{
+		2: "until the average is within 2R, or T rounds",
+		4: "  loss ← −|δ−α|/R, column by column",
 	},
 	Narrate: narrateMWUBasic,
 }

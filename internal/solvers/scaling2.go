@@ -32,10 +32,14 @@ var scaling2Listing = scene.Listing{
 		"x ← 0",
 		"while the error is above ε",
 		"  H ← the Hessian, or a sparse stand-in",
-		"  δ ← accelerated descent inside the box",
-		"  move x along δ",
+		"  δ ← √h accelerated steps in the box",
+		"  x ← x + δ/6.6, or retry if f would rise",
 		"end",
 		"return x",
+	},
+	Practical: map[int]string{
+		4: "  δ ← 10√n accelerated steps in the box",
+		5: "  move x along δ, by a line search",
 	},
 	Narrate: narrateScaling2,
 }

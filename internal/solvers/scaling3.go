@@ -57,14 +57,14 @@ func apartInScaling3(h stepper.History, step int) bool {
 }
 
 func tellScaling3(t scene.Stretch) string {
-	span, moves := t.Scene.History.Span(t.From, t.To+1), t.Count(engine.KindIterate)
+	span := t.Scene.History.Span(t.From, t.To+1)
 	switch {
 	case !span.HasPhase(engine.PhaseWarmStart):
 		return tellRounds(t)
 	case span.HasPhase(engine.PhaseMWUFull):
 		return "The warm start, then MWUfull: the error " + t.Trend()
 	}
-	return fmt.Sprintf("Warm start: in %s the error %s", words.Counted(moves, "cheap step", "cheap steps"), t.Trend())
+	return fmt.Sprintf("Warm start, %s done: the error %s", explain.WarmSteps(t.Scene.Event.Warm), t.Trend())
 }
 
 func spotlightScaling3(t scene.Stretch) scene.Pane {
@@ -101,15 +101,21 @@ var scaling3Listing = scene.Listing{
 		"  centre the box at α, to keep ‖x‖∞ ≤ N",
 		"  H ← the Hessian, or a sparse stand-in",
 		"  δ ← MWUfull(∇f, H, α)",
-		"  move x along δ, and let N grow a little",
+		"  x ← x + δ/6.6, and N grows by 1/K",
 		"  count the iteration",
 		"until the error is at most ε",
 		"return x",
 	},
+	Practical: map[int]string{
+		1: "x ← a short warm start; choose K, ρ and T",
+		3: "  centre the box at 0, unless N is set",
+		5: "  δ ← MWUfull, or MWUbasic if that fails",
+		6: "  move x along δ, by a line search",
+	},
 	Narrate: func(s *scene.Scene) string {
-		switch e := s.Event; e.Kind {
+		switch s.Event.Kind {
 		case engine.KindWarmDone:
-			return "The warm start ends with error " + words.Brief(e.Error) + ". MWUfull takes over"
+			return narrateWarmDone(s)
 		case engine.KindFallback:
 			return "MWUfull's direction does not lower f, so this iteration is redone with MWUbasic"
 		default:
@@ -118,24 +124,36 @@ var scaling3Listing = scene.Listing{
 	},
 }
 
+func narrateWarmDone(s *scene.Scene) string {
+	e := s.Event
+	switch {
+	case e.Error <= s.Epsilon():
+		return "The error is within ε after " + explain.WarmSteps(e.Warm) + " of the warm start. MWUfull is not needed"
+	case e.Warm.Done < e.Warm.Steps:
+		return "The warm start is stopped after " + explain.WarmSteps(e.Warm)
+	}
+	return fmt.Sprintf("The warm start ends after %s, with error %s. MWUfull takes over",
+		words.Counted(e.Warm.Done, "step", "steps"), words.Brief(e.Error))
+}
+
 var mwuFullListing = scene.Listing{
 	Routine: engine.RoutineMWUFull,
 	Source:  "Algorithm 7",
 	Lines: []string{
-		"no rounds are cut yet: S is empty, v ← 0",
+		"S is empty, v ← 0; ε′ is ε/Nn³",
 		"every weight w starts at 1",
-		"for each of up to T rounds",
+		"for each of T rounds",
 		"  δ ← the model's minimum in the ball of w",
 		"  rank the columns by |δ|",
-		"  if a gap sets the top s ≤ ρ apart",
+		"  if a gap ≥ 15 parts the top s ≤ ρ",
 		"    vₖ ← their signs, 0 elsewhere",
 		"    split vₖ into its + and − halves",
-		"    if ⟨∇,vₖ⟩ and vₖᵀHvₖ are both tiny",
+		"    if |⟨∇,vₖ⟩| ≤ 2ε′ and vₖᵀHvₖ ≤ 4ε′",
 		"      restrict ∇, H and α to those s",
 		"      z ← MWUbasic on that small model",
 		"      put z in their place in δ",
 		"    else",
-		"      if the + half leads downhill",
+		"      if the + half's slope exceeds ε′",
 		"        add it to v",
 		"      else",
 		"        add the − half to v",
@@ -149,8 +167,19 @@ var mwuFullListing = scene.Listing{
 		"if few rounds were cut, |S| ≤ T/2K",
 		"  return the average δ, cut rounds as 0",
 		"else",
-		"  return v, shrunk to fit the box",
+		"  return v, shrunk to length 1/K",
 		"end",
+	},
+	Practical: map[int]string{
+		1:  "S is empty, v ← 0; ε′ is 1% of |model|/R",
+		3:  "until line 25 is decided, or T rounds",
+		5:  "  rank the columns by |δ|, if one is > ρR",
+		6:  "  if a gap ≥ R/2 parts the top s ≤ ⌈ρ⌉",
+		9:  "    if |⟨∇,vₖ⟩| ≤ 2ε′ and R·vₖᵀHvₖ ≤ 4ε′",
+		14: "      if the + half has the lower slope",
+		22: "  loss ← −min(|δ−α|/R, ρ+1): truncation",
+		25: "if at most 1 round in 2K was cut",
+		28: "  return v, shrunk to length R",
 	},
 	Narrate: narrateMWUFull,
 }

@@ -38,7 +38,13 @@ func modelStages(finding string) func(*scene.Scene) []scene.Stage {
 
 func farthest(s *scene.Scene) string { return s.Setup.Label(setup.Cols, explain.Farthest(s.Event)) }
 
-func errorNow(s *scene.Scene) string { return "The error is now " + words.Brief(s.Event.Error) }
+func errorNow(s *scene.Scene) string {
+	e := s.Event
+	if e.Phase == engine.PhaseWarmStart {
+		return "Warm start: " + explain.WarmSteps(e.Warm) + ", error " + words.Brief(e.Error)
+	}
+	return "The error is now " + words.Brief(e.Error)
+}
 
 func narrateMove(s *scene.Scene) string {
 	v, trend := s.Event.Vars, "falls"

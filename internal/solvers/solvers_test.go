@@ -96,3 +96,14 @@ func TestArgsGiveTheSameOptions(t *testing.T) {
 		t.Errorf("%q gives %+v", args, got)
 	}
 }
+
+func TestListingsShowWherePracticalDeparts(t *testing.T) {
+	full := solvers.Of(engine.Scaling3).Listing(engine.RoutineMWUFull)
+	for number, mark := range map[int]string{6: "s ≤ ⌈ρ⌉", 9: "R·vₖᵀHvₖ"} {
+		practical, departs := full.Line(number, engine.Practical)
+		paper, _ := full.Line(number, engine.Paper)
+		if !departs || !strings.Contains(practical, mark) || strings.Contains(paper, mark) {
+			t.Errorf("line %d reads %q, and under the paper profile %q", number, practical, paper)
+		}
+	}
+}
