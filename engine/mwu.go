@@ -44,6 +44,7 @@ func (u *mwu) recursion() bool { return u.ball.columns != nil }
 func (u *mwu) solveRound(line int) {
 	r := u.run
 	u.round++
+	r.rounds++
 	u.delta = u.ball.solve(r.ctx, u.w)
 	if !u.recursion() {
 		r.multiplier = u.ball.sigma

@@ -41,6 +41,7 @@ type Result struct {
 	MaxRelativeError float64 // of any row's or column's sum
 	Objective        float64
 	Iterations       int
+	Rounds           int // of MWU, those of recursions included
 	Passes           float64
 	Sparsifier       Sparsifier
 	Warm             WarmProgress // its steps are not among the Iterations
@@ -86,6 +87,7 @@ func (r *Run) Result() Result {
 		Status:     r.status,
 		Objective:  obj.value(at),
 		Iterations: r.completed,
+		Rounds:     r.rounds,
 		Passes:     r.passes(),
 		Sparsifier: r.solver.describe(Vars{}).Sparsifier,
 		Warm:       r.warm,

@@ -34,6 +34,7 @@ type position struct {
 
 	step                 int
 	iteration, completed int
+	rounds               int // of MWU
 	stack                []Routine
 	calls                []int
 	phase                Phase

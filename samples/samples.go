@@ -152,6 +152,26 @@ var all = []Sample{
 		Size: 128, MinSize: 4, MaxSize: maxDense,
 		Teaches: "Several columns barely touch the rest, and MWUbasic takes some rounds to solve them apart.",
 	},
+	{
+		Name: "planted", build: planted, Solver: engine.Scaling3,
+		Size: 256, MinSize: 8, MaxSize: maxSparse,
+		Teaches: "Sparse, with factors known to be moderate: the case of the paper's headline.",
+	},
+	{
+		Name: "planted-counts", build: plantedCounts, Solver: engine.Scaling3,
+		Size: 256, MinSize: 8, MaxSize: maxSparse,
+		Teaches: "The same with whole-number targets that differ.",
+	},
+	{
+		Name: "census", build: census, Solver: engine.RAS,
+		Size: 32, MinSize: 2, MaxSize: maxDense,
+		Teaches: "Positive, with whole-number targets that differ.",
+	},
+	{
+		Name: "staircase", build: staircase, Solver: engine.Scaling1,
+		Size: 32, MinSize: 2, MaxSize: maxDense,
+		Teaches: "Triangular, with targets that differ: the hardest case of the paper's Table 2.",
+	},
 }
 
 // All returns the samples in the order of the gallery.

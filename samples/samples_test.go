@@ -10,7 +10,8 @@ import (
 
 func TestEverySampleIsWhatItClaimsAtEverySize(t *testing.T) {
 	verdicts := map[string]engine.Verdict{
-		"triangular": engine.Limit, "infeasible": engine.Infeasible, "bottomless": engine.Infeasible,
+		"triangular": engine.Limit, "staircase": engine.Limit, "infeasible": engine.Infeasible,
+		"bottomless": engine.Infeasible,
 	}
 	for _, s := range samples.All() {
 		for _, n := range []int{s.MinSize, min(s.MinSize+1, s.MaxSize), s.Size, min(s.Size+7, s.MaxSize)} {

@@ -109,7 +109,7 @@ func (g *gallery) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
 }
 
 func (g *gallery) window(screen canvas.Canvas) canvas.Canvas {
-	return window(screen, "Gallery", min(max(screen.W-8, 72), 100), max(g.count, min(screen.H-8, 28)),
+	return window(screen, "Gallery", min(max(screen.W-8, 72), 100), min(max(screen.H-8, 22), 28),
 		words.Keyed("`↑↓` choose · `←→` size · `enter` opens · `o` file · `esc` closes"))
 }
 

@@ -98,6 +98,7 @@ func (m *model) openFirst() tea.Cmd {
 		m.tellGoal()
 		m.welcome = welcomeSentences
 		m.scene.Landscape.LandscapeView = o.Map
+		m.scene.Lab.Question = o.Lab
 		if o.At > 0 {
 			m.enqueue(seek(o.At))
 		}

@@ -17,6 +17,7 @@ func newTabs() [scene.Tabs]tab {
 		scene.DiagnosisTab: diagnosisTab(),
 		scene.LandscapeTab: landscapeTab(),
 		scene.WeightsTab:   weightsTab(),
+		scene.LabTab:       labTab(),
 	}
 }
 

@@ -33,7 +33,7 @@ func landscapeTab() tab {
 		analyses: []*analysis{survey},
 		mouse:    mouseOnMap,
 		args: func(s *scene.Scene) []string {
-			return []string{"--map", s.Landscape.LandscapeView.String()}
+			return []string{"--map", s.Landscape.String()}
 		},
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/matscale/matscale/internal/bounds"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/chart"
 	"github.com/matscale/matscale/internal/explain"
@@ -18,15 +19,16 @@ var Standings = scene.NewPane("standings", drawStandings)
 
 func drawStandings(p *scene.Frame) {
 	c, race := p.Open("Standings by "+p.Scene.Race.Axis.String()), p.Scene.Race
-	regime := explain.RegimeOf(p.Scene.Setup.Problem)
+	regime := bounds.RegimeOf(p.Scene.Setup.Problem)
 	budget := fmt.Sprintf("%g s each", scene.RaceBudget.Seconds())
-	bounds := fmt.Sprintf("%s · bounds: Table %d, %s case", budget, regime.Table, regime.Case)
-	p.Note(p.Scene.Options.Profile.String()+" profile · "+bounds, bounds, budget)
+	table := budget + " · bounds: " + regime.String()
+	p.Note(p.Scene.Options.Profile.String()+" profile · "+table, table, budget)
 	rows := [][]string{{"solver", "result", "iter.", "passes", "time", "error", "fitted rate", "paper's bound"}}
 	order := race.Order()
 	for _, e := range order {
 		row := []string{
-			e.Algorithm.String(), explain.Standing(e), "", "", "", "", "", race.Solver(e.Algorithm).Bound(regime),
+			e.Algorithm.String(), explain.Standing(e), "", "", "", "", "",
+			bounds.Of(e.Algorithm, p.Scene.Options.Warm, regime).Time.String(),
 		}
 		if lap := explain.Last(e); len(e.Laps) > 0 {
 			copy(row[2:], []string{

@@ -21,6 +21,10 @@ type Curves struct {
 	Series  []Series
 	XName   string
 	LinearX bool
+	Beads   bool // marks every point
+
+	// XMarks, unless nil, are the values at which the x axis is labelled, and which it spans.
+	XMarks []XTick
 
 	// Goal, if above 0, is a level that is drawn and named. Nothing is drawn below it.
 	Goal     float64
@@ -35,7 +39,7 @@ func (cs Curves) Draw(box, inner canvas.Canvas) {
 	}
 	g := cs.openPlot(box, inner.Sub(0, 0, inner.W, inner.H-band))
 	across := cs.newScale()
-	g.XTicks(across.ticks(g.Area.W), cs.XName)
+	g.XTicks(cs.ticks(across, g.Area.W), cs.XName)
 	if cs.Goal > 0 {
 		name := cs.GoalName
 		if slices.ContainsFunc(cs.Series, func(s Series) bool {
@@ -71,6 +75,12 @@ func (cs Curves) Draw(box, inner canvas.Canvas) {
 			dots = NewDots(area) // its cells are its own, so no other line takes its colour
 		}
 		dots.Path(path, Stroke{Style: s.Style, Thick: s.Front, Dashed: s.Dashed})
+		if cs.Beads && !s.Dashed {
+			for _, p := range path {
+				x, y := p.Cell()
+				area.Set(x, y, "•", s.Style)
+			}
+		}
 		x, y := path[len(path)-1].Cell()
 		tags = append(tags, tag{text: s.Name, style: s.Style, reverse: s.Front, x: x, y: y})
 	}
@@ -115,6 +125,11 @@ type scale struct {
 func (cs Curves) newScale() scale {
 	const spare = 1.06 // room for the last name
 	lo, hi := cs.logRange(func(p Point) float64 { return p.X })
+	if marks := cs.XMarks; len(marks) > 1 {
+		const forNames = 1.3
+		lo, hi = math.Log10(marks[0].At), math.Log10(marks[len(marks)-1].At)
+		return scale{lo: lo, hi: lo + forNames*(hi-lo)}
+	}
 	if cs.LinearX {
 		return scale{linear: true, hi: spare * math.Pow(10, hi)}
 	}
@@ -129,7 +144,13 @@ func (s scale) share(x float64) float64 {
 	return Clamp((x-s.lo)/(s.hi-s.lo), 0, 1)
 }
 
-func (s scale) ticks(width int) (ticks []XTick) {
+func (cs Curves) ticks(s scale, width int) (ticks []XTick) {
+	if cs.XMarks != nil {
+		for _, mark := range cs.XMarks {
+			ticks = append(ticks, XTick{At: s.share(mark.At), Label: mark.Label})
+		}
+		return ticks
+	}
 	if s.linear {
 		return LinearXTicks(s.hi, width, Amount)
 	}

@@ -115,7 +115,7 @@ func (a *app) commands() *cobra.Command {
 	root.SilenceUsage = true
 	root.SetVersionTemplate("matscale {{.Version}}\n")
 	root.PersistentPreRun = func(*cobra.Command, []string) { a.started = true }
-	root.AddCommand(a.solveCommand(), a.checkCommand(), a.traceCommand(), a.compareCommand(),
+	root.AddCommand(a.solveCommand(), a.checkCommand(), a.traceCommand(), a.compareCommand(), a.studyCommand(),
 		a.samplesCommand(), a.balanceCommand(), a.permanentCommand())
 	for _, cmd := range append(root.Commands(), root) {
 		cmd.Long, cmd.Flags().SortFlags = ansi.Wordwrap(cmd.Long, 80, ""), false

@@ -9,6 +9,7 @@ import (
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/solvers"
+	"github.com/matscale/matscale/internal/study"
 	"github.com/matscale/matscale/internal/tour"
 	"github.com/matscale/matscale/samples"
 )
@@ -35,6 +36,7 @@ func registerCompletions(cmd *cobra.Command) {
 	choices := map[string][]string{
 		"algo": algorithms, "profile": {"practical", "paper"}, "warm": {"scaling0", "scaling2", "none"},
 		"color": canvas.DepthNames, "theme": canvas.BackgroundNames,
+		"vary": study.VariableNames, "count": study.CountNames,
 	}
 	for _, def := range setup.Flags() {
 		if def.Values != nil {

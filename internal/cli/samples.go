@@ -83,6 +83,8 @@ func (a *app) writeSample(name, path string, margins bool) error {
 		return err
 	case margins && t.RowTargets == nil:
 		return setup.Usagef("sample %s has no targets of its own to add", name)
+	case margins && t.Rows*t.Cols > mostBordered:
+		return setup.Usagef("--margins writes every zero, and sample %s is too large for that", name)
 	case margins:
 		t = withMargins(t)
 	case t.RowTargets != nil:
@@ -93,7 +95,9 @@ func (a *app) writeSample(name, path string, margins bool) error {
 	return formats.WriteFile(path, a.stdout, t)
 }
 
-// withMargins borders a dense table with its targets.
+const mostBordered = 1 << 25
+
+// withMargins borders a table with its targets.
 func withMargins(t *table.Table) *table.Table {
 	total := floats.SumCompensated(t.RowTargets)
 	cols := t.ColTargets
@@ -101,7 +105,11 @@ func withMargins(t *table.Table) *table.Table {
 		cols = slices.Repeat([]float64{total / float64(t.Cols)}, t.Cols)
 	}
 	wide := &table.Table{Rows: t.Rows + 1, Cols: t.Cols + 1}
-	for i, row := range slices.Collect(slices.Chunk(t.Real, t.Cols)) {
+	for i := range t.Rows {
+		row := make([]float64, t.Cols)
+		for k, end := t.Span(i); k < end; k++ {
+			row[t.Column(k)] = t.Real[k]
+		}
 		wide.Real = append(append(wide.Real, row...), t.RowTargets[i])
 	}
 	wide.Real = append(append(wide.Real, cols...), total)

@@ -12,6 +12,7 @@ import (
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/study"
 	"github.com/matscale/matscale/internal/tour"
 	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
@@ -75,6 +76,8 @@ Exit codes: 0 done, 1 unreadable input or output, 2 wrong usage, 3 not scalable,
 		"the Matrix tab's `VIEW`: scaled, original, ratio or hessian, then optionally ,ROW,COL,ZOOM")
 	flag(f, &opening.Map, "map", "", scene.ParseLandscapeView,
 		"the Landscape tab's `MAP`: any of paths=three or all, box=R, zoom=LEVEL, probe=ACROSS:UP, joined by commas")
+	flag(f, &opening.Lab, "lab", "", study.ParseQuestion,
+		"the Lab tab's `STUDY`: any of vary=size, count=rounds, algo=ras:newton, values=16:32, joined by commas")
 	f.BoolVar(&opening.Display.BeforeAfter, "before-after", false, "show the original matrix beside the scaled one")
 	flag(f, &opening.Display.Axis, "axis", "passes", scene.ParseGraphAxis,
 		"the `AXIS` of the dashboard's graphs: passes or steps")

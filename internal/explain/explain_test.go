@@ -66,22 +66,6 @@ func TestSpeedQuotesTheGapAndTheCut(t *testing.T) {
 	}
 }
 
-func TestRegimeFollowsThePatternAndTheTargets(t *testing.T) {
-	for _, c := range []struct {
-		table, rows string
-		want        explain.Regime
-	}{
-		{"1,2\n3,4\n", "5,5", explain.UnitPositive},
-		{"1,2\n0,4\n", "", explain.UnitGeneral},
-		{"1,2\n3,4\n", "1,3", explain.AnyPositive},
-		{"1,2,3,4\n0,4,5,6\n", "", explain.AnyGeneral},
-	} {
-		if got := explain.RegimeOf(load(t, c.table, c.rows, "").Problem); got != c.want {
-			t.Errorf("%q with rows %q is %v", c.table, c.rows, got)
-		}
-	}
-}
-
 func TestStandingsPutFinishersFirstAndTheRestByError(t *testing.T) {
 	entrant := func(a engine.Algorithm, status engine.Status, passes, err float64) stepper.Entrant {
 		lap := stepper.Lap{Progress: engine.Progress{Passes: passes, Error: err}}

@@ -4,6 +4,7 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/study"
 	"github.com/matscale/matscale/stepper"
 )
 
@@ -16,6 +17,7 @@ type Opening struct {
 	Tab         Tab
 	View        Viewport // from ParseViewport
 	Map         LandscapeView
+	Lab         study.Question
 	Display     Display
 	Present     bool
 	Paused      bool

@@ -32,6 +32,7 @@ type Scene struct {
 	Viewport  Viewport
 	Race      Race
 	Landscape Landscape
+	Lab       Lab
 	Scroll    int // of the verdict's text
 }
 

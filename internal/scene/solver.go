@@ -41,9 +41,6 @@ type Solver struct {
 	// usually quick ones first.
 	Hue     canvas.Hue
 	Seeding int
-
-	// Bounds holds the total cost that the paper gives, up to log factors.
-	Bounds map[explain.Regime]string
 }
 
 // Listing is a routine's pseudocode and narration.
@@ -87,14 +84,6 @@ type Stage struct {
 // Listing returns the listing of one of the solver's routines.
 func (s *Solver) Listing(r engine.Routine) Listing {
 	return s.Listings[slices.IndexFunc(s.Listings, func(l Listing) bool { return l.Routine == r })]
-}
-
-// Bound writes the paper's bound for a regime.
-func (s *Solver) Bound(r explain.Regime) string {
-	if bound, ok := s.Bounds[r]; ok {
-		return "Õ(" + bound + ")"
-	}
-	return "none given"
 }
 
 // Sentence says what the event at the cursor did.

@@ -18,10 +18,11 @@ const (
 	DiagnosisTab
 	LandscapeTab
 	WeightsTab
+	LabTab
 	Tabs // their number
 )
 
-var tabNames = [Tabs]string{"Dashboard", "Code", "Matrix", "Race", "Diagnosis", "Landscape", "Weights"}
+var tabNames = [Tabs]string{"Dashboard", "Code", "Matrix", "Race", "Diagnosis", "Landscape", "Weights", "Lab"}
 
 func (t Tab) String() string { return tabNames[t] }
 

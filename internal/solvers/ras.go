@@ -40,12 +40,6 @@ var ras = &scene.Solver{
 	Spotlight: spotlightRAS,
 	Hue:       canvas.Orange,
 	Seeding:   7,
-	Bounds: bounds{
-		explain.UnitPositive: "n^2.5/ε",
-		explain.UnitGeneral:  "mn/ε²",
-		explain.AnyPositive:  "n²√h/ε",
-		explain.AnyGeneral:   "mh²/ε²",
-	},
 }
 
 func narrateRAS(s *scene.Scene) string {

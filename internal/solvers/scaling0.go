@@ -8,7 +8,6 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/chart"
-	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
@@ -35,12 +34,6 @@ var scaling0 = &scene.Solver{
 	Spotlight: spotlightCoupling,
 	Hue:       canvas.Pink,
 	Seeding:   6,
-	Bounds: bounds{
-		explain.UnitPositive: "n^(7/3)/ε^⅔",
-		explain.UnitGeneral:  "mn/ε^⅔",
-		explain.AnyPositive:  "n²h^⅓/ε^⅔",
-		explain.AnyGeneral:   "mn^⅔h^⅓/ε^⅔",
-	},
 }
 
 var scaling0Listing = scene.Listing{

@@ -31,12 +31,6 @@ var scaling1 = &scene.Solver{
 	Spotlight: spotlightRounds,
 	Hue:       canvas.Green,
 	Seeding:   4,
-	Bounds: bounds{
-		explain.UnitPositive: "n²",
-		explain.UnitGeneral:  "mn+n^2.5",
-		explain.AnyPositive:  "n²",
-		explain.AnyGeneral:   "mn+n^2.5",
-	},
 }
 
 var scaling1Listing = scene.Listing{

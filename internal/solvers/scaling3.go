@@ -36,11 +36,6 @@ var scaling3 = &scene.Solver{
 	Spotlight: spotlightScaling3,
 	Hue:       canvas.Sky,
 	Seeding:   3,
-	Bounds: bounds{
-		explain.UnitPositive: "n²",
-		explain.UnitGeneral:  "mn+n^(7/3)",
-		explain.AnyGeneral:   "mn+n^(7/3)+mn^⅓√h",
-	},
 }
 
 // apartInScaling3 lets the cut wait for a recursion, so that every phase is reached soon.

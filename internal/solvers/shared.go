@@ -13,8 +13,6 @@ import (
 	"github.com/matscale/matscale/internal/words"
 )
 
-type bounds = map[explain.Regime]string
-
 func at(s *scene.Scene, kinds ...engine.Kind) bool { return slices.Contains(kinds, s.Event.Kind) }
 
 func moving(s *scene.Scene) bool { return at(s, engine.KindIterate, engine.KindReject) }
