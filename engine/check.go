@@ -5,23 +5,28 @@ import "math"
 // Lemma names one of the paper's guarantees.
 type Lemma uint8
 
-// The guarantees that a run can check.
+// The guarantees that a run can check. Each is the inequality that the proof
+// uses, at the run's own constants; docs/algorithms.md states them.
 const (
 	GradientGain Lemma = iota // Corollary 4.5
 	CouplingStep              // Lemma 4.10
 	TaylorLower               // Lemma 5.1, its first inequality
 	TaylorUpper               // and its second
 	WeightsValid              // w ∈ Δ
-	InsideBall                // ‖δ−α‖²_w ≤ nR²
-	Regret                    // Lemma A.1
-	BasicAverage              // Lemma 6.1, corrected
-	FullAverage               // Lemma 8.4's bound on the norm, corrected
+	InsideBall                // never reported: δ is put in the ball by scaling it
+	Regret                    // Lemma A.1, for one round
+	BasicAverage              // Lemma 6.1's bound on the norm
+	FullAverage               // Lemma 8.4's bound on the norm
+	BallValue                 // Lemma A.4: a round's δ is as good as a point of the box
+	BasicValue                // Lemma 6.1's bound on the model's value
+	FullValue                 // Lemma 8.4(a), the same for MWUfull's average
+	CutValue                  // Lemma 8.4(b), the same for the sum of its cuts
 )
 
 func (l Lemma) String() string {
 	return nameOf(l, []string{
 		"Corollary 4.5", "Lemma 4.10", "Lemma 5.1 lower", "Lemma 5.1 upper", "w ∈ Δ", "ball",
-		"Lemma A.1", "Lemma 6.1", "Lemma 8.4",
+		"Lemma A.1", "Lemma 6.1", "Lemma 8.4", "Lemma A.4", "Lemma 6.1 value", "Lemma 8.4(a)", "Lemma 8.4(b)",
 	})
 }
 
@@ -62,4 +67,11 @@ func (r *Run) free(compute func()) {
 	passes := r.obj.passes
 	compute()
 	r.obj.passes = passes
+}
+
+// free also spares the products with a sparsified H.
+func (s *secondOrder) free(compute func()) {
+	work := s.linear.Work
+	s.Run.free(compute)
+	s.linear.Work = work
 }

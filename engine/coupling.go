@@ -56,7 +56,7 @@ func (s *scaling0) stepLC(round, rounds int) Event {
 	e.Checks = s.checkGradientStep(x, delta, e.Vars.Change, 15*s.diameter)
 	s.emit(e)
 
-	checkCoupling := s.couplingCheck(y, next, rate)
+	checkCoupling := s.couplingCheck(y, x, next, rate)
 	o.mirrorStep(lc.z, x, rate, s.diameter) // lines 6 and 7
 
 	e = event(KindIterate, 7, x)

@@ -2,7 +2,6 @@ package engine_test
 
 import (
 	"math"
-	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
@@ -119,43 +118,6 @@ func checkTruncation(t *testing.T, e, after engine.Event) {
 		if counted := growth(j) - growth(free) + math.Abs(e.Delta[free]); math.Abs(counted-e.Vars.Cap) > 1e-9 {
 			t.Errorf("step %d: column %d was charged %g, want the cap %g", e.Step, j, counted, e.Vars.Cap)
 		}
-	}
-}
-
-func TestLemmasHoldWhereTheyApply(t *testing.T) {
-	random := rand.New(rand.NewPCG(5, 5))
-	held := map[engine.Lemma]int{}
-	for trial := range 48 {
-		o := engine.Options{
-			Algorithm: engine.Scaling0 + engine.Algorithm(trial%4), Profile: engine.Profile(trial / 4 % 2),
-			Checks: true, MaxIterations: 60, Epsilon: 1e-6,
-		}
-		if o.Profile == engine.Paper {
-			o.K = 3
-			o.Diameter = 1 + 3*random.Float64()
-		}
-		for _, e := range events(t, randomData(random, 10, 2), o) {
-			for _, c := range e.Checks {
-				switch c.Outcome {
-				case engine.Fails:
-					t.Fatalf("trial %d, step %d: %v fails: %g > %g", trial, e.Step, c.Lemma, c.Left, c.Right)
-				case engine.Holds:
-					held[c.Lemma]++
-				case engine.DoesNotApply:
-					if c.Why == "" {
-						t.Fatalf("%v does not apply, for no reason given", c.Lemma)
-					}
-				}
-			}
-		}
-	}
-	for l := engine.GradientGain; l < engine.FullAverage; l++ {
-		if held[l] < 50 {
-			t.Errorf("%v was checked only %d times", l, held[l])
-		}
-	}
-	if held[engine.FullAverage] > 0 {
-		t.Error("Lemma 8.4 was applied where its range for ρ is empty")
 	}
 }
 

@@ -85,6 +85,7 @@ func (r *referee) lc(iterations int) {
 		r.note("z at N", normInf(nextZ) == r.diameter)
 		r.note("y at 15N", normInf(nextY) == 15*r.diameter)
 
+		mirrored := nextZ
 		restart := r.practical && r.f(nextY) > r.f(y)
 		if restart {
 			r.next(engine.KindRestart)
@@ -92,7 +93,7 @@ func (r *referee) lc(iterations int) {
 		}
 		r.same("z", r.next(engine.KindIterate).Mirror, nextZ)
 		r.arrive(nextY)
-		r.couplingStep(y, z, nextZ, tau, alpha)
+		r.couplingStep(y, z, mirrored, tau, alpha)
 
 		z = r.last.Mirror
 		a := 1 / (tau * tau) // line 3: a·τ² + τ − 1 = 0
@@ -123,6 +124,14 @@ func (r *referee) couplingStep(y, z, nextZ []float64, tau, alpha float64) {
 		gap := plus(z, -1, u)
 		return floats.Dot(r.c, floats.MulTo(gap, gap, gap)) / (2 * alpha)
 	}
-	r.lemma(engine.CouplingStep, !r.practical,
-		(r.f(r.x)-r.f(u))/tau+distance(nextZ), (1-tau)/tau*(r.f(y)-r.f(u))+distance(z))
+	x := plus(times(tau, z), 1-tau, y)
+	unpaid := 0.0
+	if r.practical {
+		for j, g := range r.gradient(x) {
+			large := max(g-r.c[j], 0)
+			unpaid += large*(z[j]-u[j]) - large/4/tau
+		}
+	}
+	r.lemma(engine.CouplingStep, !r.practical || normInf(x) <= 15*r.diameter-0.5,
+		(r.f(r.x)-r.f(u))/tau+distance(nextZ), (1-tau)/tau*(r.f(y)-r.f(u))+distance(z)+max(unpaid, 0))
 }

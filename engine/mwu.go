@@ -21,7 +21,7 @@ type mwu struct {
 
 	w, delta, loss, sum []float64
 	scratch             []float64
-	regret              regret
+	audit               *audit // nil without checks
 }
 
 func (s *secondOrder) newMWU(m *model, k, eta float64, rounds int) *mwu {
@@ -35,6 +35,7 @@ func (s *secondOrder) newMWU(m *model, k, eta float64, rounds int) *mwu {
 	u.loss = make([]float64, n)
 	u.sum = make([]float64, n)
 	u.scratch = make([]float64, n)
+	u.audit = u.newAudit()
 	return u
 }
 
@@ -54,7 +55,7 @@ func (u *mwu) solveRound(line int) {
 		e.Vars.Model = u.ball.value()
 		e.Vars.Multiplier = u.ball.multiplier()
 		e.Vars.InsideBall = u.ball.inside
-		e.Checks = append(e.Checks, u.checkRound()...)
+		e.Checks = u.checkRound()
 		r.emit(e)
 	}
 }
@@ -75,16 +76,13 @@ func (u *mwu) setLosses() (clipped []int) {
 // reweight makes the columns that strayed dearer in the next ball (Section A.1).
 func (u *mwu) reweight(line int) {
 	r := u.run
-	if r.checking() {
-		u.regret.add(u.loss, u.w)
-	}
 	for j, loss := range u.loss {
 		u.w[j] *= math.Exp(-u.eta * loss)
 	}
 	project(u.w, u.scratch)
 	if r.watched() {
 		e := u.event(KindReweight, line)
-		e.Checks = append(e.Checks, u.checkReweight()...)
+		e.Checks = u.checkReweight()
 		r.emit(e)
 	}
 }
@@ -112,9 +110,6 @@ func (u *mwu) event(kind Kind, line int) Event {
 		Kind: kind, Line: line, Round: u.round, Rounds: u.rounds,
 		Weights: u.w, Delta: u.delta, Center: u.ball.alpha, Columns: u.ball.columns, Recursion: u.recursion(),
 		Vars: Vars{K: u.k, Eta: u.eta, Cuts: u.cuts},
-	}
-	if u.run.checking() {
-		e.Checks = []Check{u.checkWeights()}
 	}
 	if !math.IsInf(u.cap, 0) {
 		e.Vars.Cap = u.cap

@@ -32,7 +32,7 @@ func (u *mwu) basic() []float64 {
 	}
 	u.average() // line 7
 	e := u.event(KindReturn, 7)
-	e.Checks = append(e.Checks, u.checkBasicAverage()...)
+	e.Checks = u.checkAverage(BasicAverage, BasicValue)
 	r.emit(e)
 	return u.delta
 }

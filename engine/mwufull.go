@@ -12,12 +12,21 @@ import (
 // where MWUbasic needs √n. The few columns that run past the cap are either
 // solved apart, or recorded as a direction in which f falls anyway.
 func (s *secondOrder) mwuFull(m *model) []float64 {
+	return s.newFullMWU(m).full()
+}
+
+func (s *secondOrder) newFullMWU(m *model) *mwu {
+	p := &s.params
+	u := s.newMWU(m, p.k, p.fullEta, p.roundLimit(p.rho, p.k, len(m.grad))) // line 2
+	u.cap = (p.rho + 1) * p.unit
+	return u
+}
+
+func (u *mwu) full() []float64 {
+	s := u.run
 	defer s.call(5, RoutineMWUFull, PhaseMWUFull)()
 	p := &s.params
-	n := len(m.grad)
-	v, vHat := make([]float64, n), make([]float64, n)             // line 1
-	u := s.newMWU(m, p.k, p.fullEta, p.roundLimit(p.rho, p.k, n)) // line 2
-	u.cap = (p.rho + 1) * p.unit
+	v, vHat := make([]float64, len(u.w)), make([]float64, len(u.w)) // line 1
 	fewCuts := func() bool { return float64(u.cuts) <= float64(u.round)/(2*p.k) }
 
 	for { // line 3
@@ -42,19 +51,20 @@ func (s *secondOrder) mwuFull(m *model) []float64 {
 		}
 	}
 
-	kind, line := KindExitAverage, 26
+	var e Event
 	if fewCuts() { // line 25
 		u.average()
+		e = u.event(KindExitAverage, 26)
+		e.Checks = u.checkAverage(FullAverage, FullValue)
 	} else {
-		kind, line = KindExitCut, 28
 		length := 1 / p.k
 		if p.adaptive {
 			length = p.radius
 		}
 		u.delta = floats.ScaleTo(v, length/max(maxAbs(vHat), 1), v)
+		e = u.event(KindExitCut, 28)
+		e.Checks = u.checkCuts(length)
 	}
-	e := u.event(kind, line)
-	e.Checks = append(e.Checks, u.checkFullExit()...)
 	s.emit(e)
 	return u.delta
 }
@@ -125,6 +135,7 @@ func (u *mwu) handleOutliers(group []int, v, vHat []float64) (cut bool) {
 		for k, j := range group {                           // line 12
 			u.delta[j] = z[k]
 		}
+		u.auditSplice()
 		r.emit(event(KindSplice, 12))
 		return false
 	}
@@ -135,6 +146,7 @@ func (u *mwu) handleOutliers(group []int, v, vHat []float64) (cut bool) {
 		}
 	}
 	u.cuts++ // line 19
+	u.auditCut(group, up)
 	r.emit(event(KindCut, 19))
 	return true
 }

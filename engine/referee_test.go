@@ -126,12 +126,25 @@ func (r *referee) arrive(x []float64) {
 	r.equal("the error", r.last.Error, math.Sqrt(squares))
 }
 
-// lemma requires the latest event to check left ≤ right if, and only if, the lemma applies.
-func (r *referee) lemma(lemma engine.Lemma, applies bool, left, right float64) {
+func (r *referee) check(lemma engine.Lemma) engine.Check {
 	r.Helper()
 	k := slices.IndexFunc(r.last.Checks, func(c engine.Check) bool { return c.Lemma == lemma })
 	r.require(k >= 0, "%v is not checked", lemma)
-	c := r.last.Checks[k]
+	return r.last.Checks[k]
+}
+
+// bounded requires the lemma to hold with the given left side, and returns its right side.
+func (r *referee) bounded(lemma engine.Lemma, left float64) float64 {
+	r.Helper()
+	right := r.check(lemma).Right
+	r.lemma(lemma, true, left, right)
+	return right
+}
+
+// lemma requires the latest event to check left ≤ right if, and only if, the lemma applies.
+func (r *referee) lemma(lemma engine.Lemma, applies bool, left, right float64) {
+	r.Helper()
+	c := r.check(lemma)
 	if !applies {
 		r.require(c.Outcome == engine.DoesNotApply, "%v %v outside its hypotheses", lemma, c.Outcome)
 		return

@@ -250,25 +250,3 @@ func TestLemma61AsPrintedHasACounterexample(t *testing.T) {
 	}
 	wantNear(t, "the saturated weights", u.w[:3], []float64{4.5, 4.5, 0.5}, 1e-6)
 }
-
-func TestChecksCanFail(t *testing.T) {
-	r := referenceRun(t, 1, referenceX)
-	r.options.Checks = true
-	r.yield = func(Event) bool { return true }
-	delta := []float64{-0.1, 0.1, 0, 0}
-	change, _ := r.obj.change(r.at, 1, delta)
-	u := &mwu{run: r, ball: &ball{model: &model{alpha: make([]float64, 4), radius: 1.0 / 32}}, eta: 1, round: 1e6}
-	u.w = []float64{2.6, 0.4, 0.5, 0.5}
-	u.delta = delta
-	u.sum = []float64{1e6, 0, 0, 0}
-	u.regret = regret{suffered: 0, losses: []float64{-100, 0, 0, 0}}
-	for _, c := range slices.Concat(
-		r.checkGradientStep(r.at, delta, change, math.Inf(1)),
-		r.checkTaylor(1, delta, change-1)[:1], r.checkTaylor(1, delta, change+1)[1:],
-		[]Check{u.checkWeights()}, u.checkRound(), u.checkReweight(), u.checkBasicAverage(),
-	) {
-		if c.Outcome != Fails {
-			t.Errorf("%v %v on numbers that break it: %g ≤ %g", c.Lemma, c.Outcome, c.Left, c.Right)
-		}
-	}
-}

@@ -70,12 +70,25 @@ func (s *scaling2) tryFixedStep(delta []float64) {
 	s.finish(Event{Kind: KindReject, Line: 5, Delta: delta, Vars: vars}, false)
 }
 
-// descendInBox takes steps of projected accelerated descent (FISTA) on the
-// model, in the coordinates where H has a unit diagonal (Lemma 7.1). There H
-// is a normalised Laplacian, whose norm is at most 2; the proof prints 1.
+// descendInBox is line 4.
 func (s *scaling2) descendInBox(m *model, steps int) []float64 {
+	delta, advance := m.descent()
+	for k := 1; k <= steps && s.live(); k++ {
+		advance()
+		if bits.OnesCount(uint(k)) == 1 || k == steps { // the later steps differ little
+			s.emit(Event{Kind: KindDescend, Line: 4, Round: k, Rounds: steps, Delta: delta, Center: m.alpha})
+		}
+	}
+	return delta
+}
+
+// descent returns δ = 0, and a function that moves it by a step of projected
+// accelerated descent (FISTA) on the model, in the coordinates where H has a
+// unit diagonal (Lemma 7.1). There H is a normalised Laplacian, whose norm is
+// at most 2; the proof prints 1.
+func (m *model) descent() (delta []float64, advance func()) {
 	n := len(m.grad)
-	delta := make([]float64, n)
+	delta = make([]float64, n)
 	ahead := make([]float64, n)
 	product := make([]float64, n)
 	rate := make([]float64, n)
@@ -84,7 +97,7 @@ func (s *scaling2) descendInBox(m *model, steps int) []float64 {
 		rate[j] = 1 / (4*m.q*(d+m.ridge[j]) + 1e-300)
 	}
 	t := 1.0
-	for k := 1; k <= steps && s.live(); k++ {
+	return delta, func() {
 		m.h.Apply(product, ahead)
 		nextT := (1 + math.Sqrt(1+4*t*t)) / 2
 		momentum := (t - 1) / nextT
@@ -99,9 +112,5 @@ func (s *scaling2) descendInBox(m *model, steps int) []float64 {
 			ahead[j] = d + momentum*(d-previous)
 		}
 		t = nextT
-		if bits.OnesCount(uint(k)) == 1 || k == steps { // the later steps differ little
-			s.emit(Event{Kind: KindDescend, Line: 4, Round: k, Rounds: steps, Delta: delta, Center: m.alpha})
-		}
 	}
-	return delta
 }

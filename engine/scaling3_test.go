@@ -2,7 +2,6 @@ package engine_test
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"slices"
 	"testing"
@@ -99,37 +98,6 @@ func TestWarmStartsFollowCorollary82(t *testing.T) {
 	}
 }
 
-// Lemma 8.4 needs n ≥ 15,625. All its rounds would take long, so the run is cut short.
-func TestLemma84IsCheckedWhereItApplies(t *testing.T) {
-	const n, k = 128 * 128, 8
-	d := samples.Data{Entries: engine.Entries{Rows: 1, Cols: n}}
-	for j := range n {
-		d.Values = append(d.Values, float64(1+j%3))
-	}
-	// ρ must lie between 10·∛n = 253.98 and 2√n = 256.
-	for rho, want := range map[float64]engine.Outcome{
-		253: engine.DoesNotApply, 255: engine.Holds, 257: engine.DoesNotApply,
-	} {
-		run := must(engine.NewRun(must(d.Problem()), engine.Options{
-			Algorithm: engine.Scaling3, Profile: engine.Paper, Warm: engine.WarmNone,
-			Rho: rho, K: k, Vectors: true, Checks: true,
-		}))
-		ctx, cancel := context.WithCancel(t.Context())
-		var exit engine.Event
-		for e := range run.Events(ctx) {
-			switch {
-			case e.Kind == engine.KindReweight && e.Round == 3:
-				cancel()
-			case e.Kind == engine.KindExitAverage:
-				exit = e
-			}
-		}
-		cancel()
-		r := referee{T: t, last: exit, seen: map[string]int{}}
-		r.lemma(engine.FullAverage, want == engine.Holds, normInf(exit.Delta), 2*(1.0/32+2.0/k))
-	}
-}
-
 // scaling3 is Algorithm 6.
 func (r *referee) scaling3() {
 	if r.o.Warm != engine.WarmNone {
@@ -198,7 +166,12 @@ func (r *referee) mwuFull(m denseModel, eps float64) []float64 {
 	default:
 		r.same("δ̄", r.next(engine.KindExitCut).Delta, times(1/(r.k*normInf(vHat)), v)) // line 28
 	}
-	r.lemma(engine.FullAverage, false, 0, 0)
+	if r.last.Kind == engine.KindExitCut {
+		r.bounded(engine.CutValue, m.value(r.last.Delta))
+	} else {
+		r.bounded(engine.FullAverage, normInf(plus(r.last.Delta, -1, m.alpha)))
+		r.bounded(engine.FullValue, m.value(r.last.Delta))
+	}
 	return r.last.Delta
 }
 

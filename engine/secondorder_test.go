@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/integrate/quad"
 
 	"github.com/matscale/matscale/engine"
 )
@@ -27,7 +28,7 @@ func TestScaling1FollowsThePaper(t *testing.T) {
 func TestPracticalScaling1FollowsItsRules(t *testing.T) {
 	o := engine.Options{Algorithm: engine.Scaling1, MaxIterations: 5}
 	follow(t, sample("hessenberg:16"), o, (*referee).scaling1, "step doubled")
-	follow(t, sample("outliers:16"), o, (*referee).scaling1, "several rounds")
+	follow(t, sample("outliers:16"), o, (*referee).scaling1, "several rounds", "rival near the box's best")
 	o.Radius = 20
 	follow(t, skewed(), o, (*referee).scaling1, "step halved")
 }
@@ -113,20 +114,23 @@ func (r *referee) move(delta []float64) {
 	step := times(length, delta)
 	curvature := r.hessian(r.x).form(step)
 	rest := change(length) - length*slope
-	r.lemma(engine.TaylorLower, normInf(step) <= 1.0/8, curvature/6, rest)
-	r.lemma(engine.TaylorUpper, normInf(step) <= 1.0/8, rest, curvature)
+	spread := slices.Max(step) - slices.Min(step)
+	factor := func(d float64) float64 {
+		return quad.Fixed(func(t float64) float64 { return (1 - t) * math.Exp(d*t) }, 0, 1, 40, nil, 0)
+	}
+	r.lemma(engine.TaylorLower, true, factor(-spread)*curvature, rest)
+	r.lemma(engine.TaylorUpper, spread <= 40, rest, factor(spread)*curvature)
 	r.arrive(plus(r.x, 1, step))
 }
 
 // weights is the multiplicative weight update of Section A.1.
 type weights struct {
-	w, losses                []float64
-	eta                      float64
-	suffered, squares, worst float64 // for Lemma A.1
+	w   []float64
+	eta float64
 }
 
 func newWeights(n int, eta float64) *weights {
-	return &weights{w: slices.Repeat([]float64{1}, n), losses: make([]float64, n), eta: eta}
+	return &weights{w: slices.Repeat([]float64{1}, n), eta: eta}
 }
 
 // roundsFor is T, for losses of the given width.
@@ -161,8 +165,13 @@ func (r *referee) mwuBasic(m denseModel, k float64) []float64 {
 	r.note("several rounds", rounds > 1)
 	average := times(1/rounds, sum) // line 7
 	r.same("the average", r.next(engine.KindReturn).Delta, average)
-	r.lemma(engine.BasicAverage, !r.practical && m.radius == 1.0/32,
-		normInf(plus(average, -1, m.alpha)), 2*(1.0/32+u.eta/512+math.Log(2*n*n)/(u.eta*rounds)))
+	reach := normInf(plus(average, -1, m.alpha))
+	bound := r.bounded(engine.BasicAverage, reach)
+	r.bounded(engine.BasicValue, m.value(average))
+	if !r.practical && m.radius == 1.0/32 {
+		corrected := 2 * (1.0/32 + u.eta/512 + math.Log(2*n*n)/(u.eta*rounds))
+		r.require(bound <= corrected, "the bound %g is weaker than Lemma 6.1's %g", bound, corrected)
+	}
 	return average
 }
 
@@ -171,8 +180,10 @@ func (r *referee) solveBall(m denseModel, w []float64, limit int) []float64 {
 	e := r.next(engine.KindRound)
 	r.require(e.Rounds == limit, "T is %d, want %d", e.Rounds, limit)
 	r.same("w", e.Weights, w)
-	whole := float64(len(w)) * m.radius * m.radius
-	r.lemma(engine.InsideBall, true, m.fill(e.Delta, w)*whole, whole)
+	r.require(m.fill(e.Delta, w) <= 1+1e-9, "δ is outside the ball")
+	rival, least := r.bounded(engine.BallValue, m.value(e.Delta)), m.value(m.overBox())
+	r.require(rival >= 1.001*least-1e-12, "the rival has %g, and the box's best %g", rival, least)
+	r.note("rival near the box's best", rival <= 0.99*least)
 
 	accuracy := 1e-7
 	if r.practical {
@@ -195,22 +206,34 @@ func (r *referee) reweight(m denseModel, u *weights, delta []float64, ceiling fl
 			clipped = append(clipped, i)
 		}
 		loss = append(loss, -min(size, ceiling))
-		u.suffered += u.w[i] * loss[i]
-		u.squares += u.w[i] * loss[i] * loss[i]
 	}
-	floats.Add(u.losses, loss)
-	u.worst = max(u.worst, normInf(loss))
 	if clipped != nil {
 		r.require(slices.Equal(r.next(engine.KindTruncate).Columns, clipped), "want columns %v", clipped)
 	}
 	r.same("w", r.next(engine.KindReweight).Weights, updated(u.w, loss, u.eta))
+	before := u.w
 	u.w = r.last.Weights
 	r.note("weight on the floor", slices.Min(u.w) == 0.5)
+	r.regret(before, u.w, times(u.eta, loss))
+}
 
-	// The best fixed weights are a corner of Δ.
-	n := float64(len(loss))
-	corner := slices.Repeat([]float64{0.5}, len(loss))
-	corner[floats.MinIdx(u.losses)] += n / 2
-	r.lemma(engine.Regret, u.eta*u.worst <= 1,
-		u.suffered-floats.Dot(corner, u.losses), n*math.Log(2*n*n)/u.eta+2*u.eta*u.squares)
+// regret is (A.2) for the centred ηℓ, at each corner of Δ.
+func (r *referee) regret(w, next, loss []float64) {
+	n := float64(len(w))
+	floats.AddConst(-floats.Dot(w, loss)/n, loss)
+	entropy := func(from, to []float64) (v float64) {
+		for i := range from {
+			v += to[i]*math.Log(to[i]/from[i]) + from[i] - to[i]
+		}
+		return v
+	}
+	worst := math.Inf(-1)
+	unprojected := make([]float64, len(w))
+	for i := range w {
+		corner := slices.Repeat([]float64{0.5}, len(w))
+		corner[i] += n / 2
+		worst = max(worst, floats.Dot(loss, plus(w, -1, corner))-entropy(w, corner)+entropy(next, corner))
+		unprojected[i] = w[i] * math.Exp(-loss[i])
+	}
+	r.lemma(engine.Regret, true, worst, entropy(unprojected, w))
 }

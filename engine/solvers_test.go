@@ -106,16 +106,17 @@ func TestEventsSayWhereTheyWereCalled(t *testing.T) {
 
 func TestRoundsSayWhetherTheyAreInsideTheBall(t *testing.T) {
 	seen := map[bool]bool{}
-	for _, e := range events(t, sample("outliers"), engine.Options{Algorithm: engine.Scaling1, Checks: true}) {
-		for _, c := range e.Checks {
-			if c.Lemma != engine.InsideBall {
-				continue
-			}
-			seen[e.Vars.InsideBall] = true
-			fill := c.Left / c.Right
-			if e.Vars.InsideBall != (e.Vars.Multiplier == 0) || e.Vars.InsideBall && fill > 0.999 {
-				t.Errorf("step %d fills %g of the ball, and InsideBall is %v", e.Step, fill, e.Vars.InsideBall)
-			}
+	for _, e := range events(t, sample("outliers"), engine.Options{Algorithm: engine.Scaling1, Vectors: true}) {
+		if e.Kind != engine.KindRound {
+			continue
+		}
+		seen[e.Vars.InsideBall] = true
+		fill := 0.0
+		for j, d := range e.Delta {
+			fill += e.Weights[j] * d * d / (float64(len(e.Delta)) * e.Vars.Radius * e.Vars.Radius)
+		}
+		if e.Vars.InsideBall != (e.Vars.Multiplier == 0) || e.Vars.InsideBall && fill > 0.999 {
+			t.Errorf("step %d fills %g of the ball, and InsideBall is %v", e.Step, fill, e.Vars.InsideBall)
 		}
 	}
 	if len(seen) != 2 {

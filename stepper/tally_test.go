@@ -23,7 +23,7 @@ func TestTallyCountsTheChecksUpToAnyStep(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer s.Close()
-	var counts [engine.FullAverage + 1][engine.Fails + 1]int
+	var counts [engine.CutValue + 1][engine.Fails + 1]int
 	var after [][len(counts)][engine.Fails + 1]int
 	for e, err := range s.All(t.Context()) {
 		if err != nil {

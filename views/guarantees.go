@@ -17,16 +17,43 @@ type statement struct {
 }
 
 var statements = []statement{
-	{engine.GradientGain, "a gradient step lowers f enough", "3/32·‖∇ˢ‖² + ¼‖∇ˡ‖₁ ≤ f(x) − f(x′)"},
-	{engine.CouplingStep, "the coupling never loses ground", "its potential after the step ≤ before it"},
-	{engine.TaylorLower, "f bends no less than modelled", "δᵀ∇²f δ/6 ≤ f(x+δ) − f(x) − ⟨∇f,δ⟩"},
-	{engine.TaylorUpper, "f bends no more than modelled", "f(x+δ) − f(x) − ⟨∇f,δ⟩ ≤ δᵀ∇²f δ"},
-	{engine.WeightsValid, "no weight falls below ½", "½ ≤ min w, and Σw = n"},
-	{engine.InsideBall, "the step stays in the ball", "Σ w(δ−α)² ≤ nR²"},
-	{engine.Regret, "the weights learn fast enough", "regret ≤ n·ln(2n²)/η + 2η·Σ‖ℓ‖²"},
-	{engine.BasicAverage, "MWUbasic ends near the box", "‖mean δ − α‖∞ ≤ 2(1/32 + η/512 + ln(2n²)/ηT)"},
-	{engine.FullAverage, "MWUfull ends near the box", "‖mean δ − α‖∞ ≤ 2(1/32 + 2/K)"},
+	{engine.GradientGain, "a gradient step lowers f enough", "the fall that the gradient promises ≤ the fall in f"},
+	{
+		engine.CouplingStep, "the coupling keeps its progress",
+		"f/τ plus z's squared distance from the new point, after the step ≤ before it " +
+			"(practical adds a term for columns over twice their target)",
+	},
+	{
+		engine.TaylorLower, "f bends no less than it must",
+		"the least bend that the Hessian allows over this step ≤ f's height above its tangent",
+	},
+	{
+		engine.TaylorUpper, "f bends no more than it may",
+		"f's height above its tangent ≤ the most bend that the Hessian allows over this step",
+	},
+	{engine.BallValue, "the ball's step beats the box", "the model at this round's δ ≤ " + atRival},
+	{engine.WeightsValid, "no weight falls below ½", "½ ≤ the least weight, and the weights add up to n"},
+	{
+		engine.Regret, "the weights follow the losses",
+		"how far the new weights lag behind this round's losses ≤ what an exact update allows",
+	},
+	{engine.BasicAverage, "MWUbasic ends near the box", nearBox},
+	{engine.BasicValue, "MWUbasic's step beats the box", "the model at the average δ ≤ " + atRival},
+	{engine.FullAverage, "MWUfull ends near the box", nearBox + ", with what truncation left out"},
+	{
+		engine.FullValue, "MWUfull's step keeps its gain",
+		"the model at the average δ ≤ " + atRival + ", with a cut counted as 0 and a recursion as measured",
+	},
+	{
+		engine.CutValue, "the cuts' gains add up",
+		"the model at the combined cuts ≤ what their own slopes and curvatures promise",
+	},
 }
+
+const (
+	atRival = "the model at a good point of the box"
+	nearBox = "the average δ's distance from the box's centre ≤ what the final weights allow"
+)
 
 // tally counts checks by their outcome.
 type tally [engine.Fails + 1]int

@@ -178,10 +178,10 @@ func TestGuaranteesListOnlyWhatTheRunHasMet(t *testing.T) {
 		}
 	}
 	check := s.Event.Checks[slices.IndexFunc(s.Event.Checks, func(c engine.Check) bool {
-		return c.Lemma == engine.InsideBall
+		return c.Lemma == engine.BallValue
 	})]
 	text := wordsOf(s, Guarantees, 100, 20)
-	mustShow(t, text, fmt.Sprintf("✓ the step stays in the ball %.4g ≤ %.4g %d 0 0", check.Left, check.Right, rounds))
+	mustShow(t, text, fmt.Sprintf("✓ the ball's step beats the box %.4g ≤ %.4g %d 0 0", check.Left, check.Right, rounds))
 	if strings.Contains(text, engine.FullAverage.String()) {
 		t.Errorf("Scaling1 never meets MWUfull's lemma: %s", text)
 	}
@@ -190,7 +190,8 @@ func TestGuaranteesListOnlyWhatTheRunHasMet(t *testing.T) {
 func TestEveryLemmaHasAStatement(t *testing.T) {
 	for lemma := range engine.Lemma(64) {
 		named := !strings.Contains(lemma.String(), "("+strconv.Itoa(int(lemma))+")")
-		if named != slices.ContainsFunc(statements, func(s statement) bool { return s.lemma == lemma }) {
+		reported := named && lemma != engine.InsideBall
+		if reported != slices.ContainsFunc(statements, func(s statement) bool { return s.lemma == lemma }) {
 			t.Errorf("%v is missing from the statements, or from the engine", lemma)
 		}
 	}
