@@ -220,5 +220,8 @@ func (u *mwu) checkCuts(length float64) []Check {
 	most := max(slices.Max(a.cutCounts), 1)
 	scale := length / most
 	bound := scale*a.cutSlope + a.q*scale*scale*min(2*most, float64(u.cuts))*a.cutCurvature
-	return []Check{compare(CutValue, u.modelAt(a, u.delta), bound, a.rounding(u.delta))}
+	return []Check{
+		exempt(FullAverage, "MWUfull returns its cuts, which are scaled to fit, and not its average"),
+		compare(CutValue, u.modelAt(a, u.delta), bound, a.rounding(u.delta)),
+	}
 }

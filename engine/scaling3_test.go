@@ -167,6 +167,7 @@ func (r *referee) mwuFull(m denseModel, eps float64) []float64 {
 		r.same("δ̄", r.next(engine.KindExitCut).Delta, times(1/(r.k*normInf(vHat)), v)) // line 28
 	}
 	if r.last.Kind == engine.KindExitCut {
+		r.lemma(engine.FullAverage, false, 0, 0)
 		r.bounded(engine.CutValue, m.value(r.last.Delta))
 	} else {
 		r.bounded(engine.FullAverage, normInf(plus(r.last.Delta, -1, m.alpha)))

@@ -134,7 +134,7 @@ func drawTallies(c canvas.Canvas, met []record) {
 		{"failed", engine.Fails, c.Red.Bolder().Reversed()},
 		{"skipped", engine.DoesNotApply, c.Yellow},
 	}
-	if c.W < 60 {
+	if c.W < 60 || c.W < 80 && c.H < len(met)+5 { // a low pane needs the room for the two sides
 		columns = columns[:2]
 	}
 	left := c.W - countWidth*len(columns)
@@ -152,7 +152,7 @@ func drawTallies(c canvas.Canvas, met []record) {
 		text.Line(nameWidth-1, k+1, mark+r.says, says)
 		if r.now != nil && r.now.Outcome != engine.DoesNotApply {
 			x := nameWidth + 3 + c.Width(r.says)
-			text.Text(x, k+1, c.First(left-x, sides(*r.now)), canvas.Style{})
+			text.Text(x, k+1, c.First(left-x, sides(*r.now, 4), sides(*r.now, 2)), canvas.Style{})
 		}
 	}
 	for k, column := range columns {
@@ -176,7 +176,7 @@ func stepPage(c canvas.Canvas, met []record) (page canvas.Page) {
 			continue
 		}
 		mark, style := outcomeMark(c.Theme, r.now.Outcome)
-		detail := "Here " + sides(*r.now) + "."
+		detail := "Here " + sides(*r.now, 4) + "."
 		if r.now.Outcome == engine.DoesNotApply {
 			detail = "Skipped: " + r.now.Why + "."
 		}
@@ -193,10 +193,10 @@ func outcomeMark(t *canvas.Theme, o engine.Outcome) (string, canvas.Style) {
 	return [...]string{"– ", "✓ ", "✗ "}[o], [...]canvas.Style{t.Yellow, t.Green.Bolder(), t.Red.Bolder()}[o]
 }
 
-func sides(c engine.Check) string {
+func sides(c engine.Check, digits int) string {
 	if c.Outcome == engine.Fails {
 		left, right := words.Distinct(c.Left, c.Right)
 		return left + " > " + right
 	}
-	return fmt.Sprintf("%.4g ≤ %.4g", c.Left, c.Right)
+	return fmt.Sprintf("%.*g ≤ %.*g", digits, c.Left, digits, c.Right)
 }
