@@ -114,13 +114,18 @@ func drawGuarantees(p *scene.Frame) {
 	if hidden := len(met) + 1 - c.H; hidden > 0 {
 		slices.SortStableFunc(met, func(a, b record) int { return b.urgency() - a.urgency() })
 		p.Footnote(fmt.Sprintf("%d more: press %s, then %s", hidden, words.Key("tab"), words.Key("z")))
-	} else if total[engine.DoesNotApply] > 0 {
+	} else if total[engine.DoesNotApply] > 0 && showsSkipped(c, met) {
 		p.Footnote("skipped: the step did not meet the lemma's conditions")
 	}
 	drawTallies(c, met)
 	if rest := c.Below(len(met) + 2); rest.H >= 3 {
 		stepPage(rest, met).Draw(rest, 0)
 	}
+}
+
+// showsSkipped is false in a small pane, whose rows need the room for the two sides.
+func showsSkipped(c canvas.Canvas, met []record) bool {
+	return c.W >= 80 || c.W >= 60 && c.H >= len(met)+5
 }
 
 func drawTallies(c canvas.Canvas, met []record) {
@@ -134,7 +139,7 @@ func drawTallies(c canvas.Canvas, met []record) {
 		{"failed", engine.Fails, c.Red.Bolder().Reversed()},
 		{"skipped", engine.DoesNotApply, c.Yellow},
 	}
-	if c.W < 60 || c.W < 80 && c.H < len(met)+5 { // a low pane needs the room for the two sides
+	if !showsSkipped(c, met) {
 		columns = columns[:2]
 	}
 	left := c.W - countWidth*len(columns)

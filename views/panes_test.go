@@ -181,7 +181,8 @@ func TestGuaranteesListOnlyWhatTheRunHasMet(t *testing.T) {
 		return c.Lemma == engine.BallValue
 	})]
 	text := wordsOf(s, Guarantees, 100, 20)
-	mustShow(t, text, fmt.Sprintf("✓ the ball's step beats the box %.4g ≤ %.4g %d 0 0", check.Left, check.Right, rounds))
+	want := fmt.Sprintf("✓ the ball's step beats the box %.4g ≤ %.4g %d 0 0", check.Left, check.Right, rounds)
+	mustShow(t, text, want)
 	if strings.Contains(text, engine.FullAverage.String()) {
 		t.Errorf("Scaling1 never meets MWUfull's lemma: %s", text)
 	}
