@@ -1,0 +1,17 @@
+package tui
+
+import (
+	"slices"
+
+	"github.com/matscale/matscale/internal/scene"
+)
+
+// homeOf returns the tab whose keys and analyses serve a pane.
+func (m *model) homeOf(pane scene.Pane) scene.Tab {
+	for id := range scene.Tabs {
+		if slices.Contains(m.tabs[id].panes(m.scene), pane) {
+			return id
+		}
+	}
+	return scene.Dashboard
+}
