@@ -8,14 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
-	"github.com/matscale/matscale/internal/study"
 	"github.com/matscale/matscale/internal/tour"
-	"github.com/matscale/matscale/internal/words"
-	"github.com/matscale/matscale/stepper"
 	"github.com/matscale/matscale/tui"
 )
 
@@ -43,7 +39,7 @@ Exit codes: 0 done, 1 unreadable input or output, 2 wrong usage, 3 not scalable,
 		},
 		SuggestionsMinimumDistance: 2,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			spec.Input = setup.SamplePrefix + "outliers"
+			spec.Input = defaultInput
 			if len(args) == 1 {
 				spec.Input = args[0]
 			}
@@ -66,25 +62,8 @@ Exit codes: 0 done, 1 unreadable input or output, 2 wrong usage, 3 not scalable,
 	}
 	f := cmd.Flags()
 	f.BoolVar(&opening.Demo, "demo", false, "loop through the best samples unattended")
-	f.BoolVar(&opening.Present, "present", false, "show one large pane that follows the action, and one sentence")
 	f.BoolVar(&opening.Paused, "paused", false, "start paused")
-	flag(f, &opening.At, "at", "", words.ParseWhole(0), "open paused at this `STEP`, counted from 0")
-	listFlag(f, &opening.Breakpoints, "break", stepper.ParseBreakpoint,
-		"stop when `EXPR` holds, such as truncate or 'error<1e-4' (repeatable)")
-	flag(f, &opening.Tab, "tab", "", scene.ParseTab, "open on this `TAB`, by number or name")
-	flag(f, &opening.View, "view", "", scene.ParseViewport,
-		"the Matrix tab's `VIEW`: scaled, original, ratio or hessian, then optionally ,ROW,COL,ZOOM")
-	flag(f, &opening.Map, "map", "", scene.ParseLandscapeView,
-		"the Landscape tab's `MAP`: any of paths=three or all, box=R, zoom=LEVEL, probe=ACROSS:UP, joined by commas")
-	flag(f, &opening.Lab, "lab", "", study.ParseQuestion,
-		"the Lab tab's `STUDY`: any of vary=size, count=rounds, algo=ras:newton, values=16:32, joined by commas")
-	f.BoolVar(&opening.Display.BeforeAfter, "before-after", false, "show the original matrix beside the scaled one")
-	flag(f, &opening.Display.Axis, "axis", "passes", scene.ParseGraphAxis,
-		"the `AXIS` of the dashboard's graphs: passes or steps")
-	how.algorithmFlag(f, engine.Scaling3)
-	how.limitFlags(f)
-	how.paperFlags(f)
-	problemFlags(f, &spec)
+	viewFlags(f, &opening, &how, &spec)
 
 	look := cmd.PersistentFlags()
 	flag(look, &opening.Look.Depth, "color", "auto", canvas.ParseDepth,
