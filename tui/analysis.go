@@ -25,7 +25,7 @@ func (m *model) startAnalyses() tea.Cmd {
 		return nil
 	}
 	var cmds []tea.Cmd
-	wanted := append(slices.Clip(m.page().analyses), optimum)
+	wanted := slices.Concat(m.page().analyses, m.lessonAnalyses(), []*analysis{optimum})
 	if m.presentsLandscape() {
 		wanted = append(wanted, survey)
 	}

@@ -29,7 +29,6 @@ func (m *model) warn(text string) { m.notice = notice{text: text, grave: true, s
 const playHint = "space play"
 
 var (
-	lessonHints  = []string{"enter next", "backspace back", playHint, "→ step", "esc leave", "tab focus"}
 	onePaneHints = []string{playHint, "tab pane", "←→ step", "z zoom", "e event"}
 	followHints  = []string{playHint, "tab pin", "P leave", "←→ step", "+ - speed"}
 	pinnedHints  = []string{playHint, "esc unpin", "tab pane", "P leave", "←→ step"}
@@ -44,7 +43,7 @@ func (m *model) hints() []string {
 	hints := usualHints
 	switch {
 	case m.lesson != nil:
-		hints = lessonHints
+		hints = m.lessonHints()
 	case m.following():
 		hints = followHints
 	case m.presenting && m.tab == scene.Dashboard:

@@ -80,7 +80,10 @@ func newKeys(tabs [scene.Tabs]tab) []keyGroup {
 			groups = append(groups, keyGroup{"In the " + id.String() + " tab", keys, open})
 		}
 	}
-	return append(groups, keyGroup{"In the tour", tourKeys(), func(m *model) bool { return m.lesson != nil }})
+	return append(groups,
+		keyGroup{"In the tour", tourKeys(), func(m *model) bool { return m.lesson != nil }},
+		keyGroup{"At a lesson's question", questionKeys(), (*model).asking},
+		keyGroup{"Scaling by hand, in a lesson", handKeys(), (*model).byHand})
 }
 
 func playKeys() []binding {
@@ -110,9 +113,11 @@ func setupKeys() []binding {
 		bind("m", "choose a sample, or open a file", opening(newGallery), "m"),
 		bind("i", "see how the file was read, and choose another way", simply((*model).showReadings), "i"),
 		bind("s", "change the settings, and compare", opening(settingsForm), "s"),
+		bind("O", "turn MWUfull's branches off or on, and compare", commanding((*model).toggleBranches), "O"),
 		bind("f", "apply the suggested remedy", commanding((*model).applyRemedy), "f"),
 		bind("u", "undo an edit, a remedy or a change of reading", commanding((*model).undoChange), "u"),
 		bind("w", "write the matrix, factors or trace", opening(writeForm), "w"),
+		bind("A", "add this moment and a sentence to a lesson's file", opening(recordForm), "A"),
 		bind("y", "show and copy the command for this moment", commanding((*model).shareCommand), "y"),
 	}
 }

@@ -64,21 +64,33 @@ func (t *tab) place(r room, zoomed bool) []placed {
 }
 
 func (m *model) chrome() chrome {
+	if m.staged() {
+		return m.lessonChrome()
+	}
 	if m.presenting {
 		page := *m.page()
 		page.narrateFrom = 0
 		page.apart = page.still // the phase says nothing of a pane that stands still
 		return stageChrome(layChrome(m.width, m.height, &page, true, m.lessonRows()))
 	}
-	// A lesson's text stands in for the narration until the user moves on from it.
-	return layChrome(m.width, m.height, m.page(), !m.atStop() || m.height >= 32, m.lessonRows())
+	return layChrome(m.width, m.height, m.page(), m.lesson == nil || m.height >= 32, m.lessonRows())
 }
 
 func (m *model) panes() []placed {
+	if m.staged() {
+		return m.lessonPanes()
+	}
 	if m.following() {
 		return []placed{{m.spotlight(), m.chrome().body}}
 	}
-	return m.page().place(room{m.chrome().body, m.scene, m.focus, m.lesson != nil}, m.zoomed || m.presenting)
+	return m.page().place(room{m.chrome().body, m.scene, m.focus}, m.zoomed || m.presenting)
+}
+
+func (m *model) paneOrder() []scene.Pane {
+	if m.staged() {
+		return m.lesson.stop().Panes
+	}
+	return m.page().panes(m.scene)
 }
 
 func (m *model) cycleFocus(by int) {
@@ -86,7 +98,7 @@ func (m *model) cycleFocus(by int) {
 		m.pin(by)
 		return
 	}
-	order := m.page().panes(m.scene)
+	order := m.paneOrder()
 	k := slices.Index(order, m.focus)
 	if k < 0 && (by < 0 || len(m.panes()) == 1) {
 		k = 0
@@ -97,6 +109,6 @@ func (m *model) cycleFocus(by int) {
 func (m *model) toggleZoom() {
 	m.zoomed = !m.zoomed
 	if m.focus == nil {
-		m.focus = m.page().panes(m.scene)[0]
+		m.focus = m.paneOrder()[0]
 	}
 }

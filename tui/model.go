@@ -9,6 +9,7 @@ import (
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/tour"
 	"github.com/matscale/matscale/stepper"
 )
 
@@ -40,6 +41,7 @@ type model struct {
 	breakpoints []stepper.Breakpoint
 	analyses    map[*analysis]context.CancelFunc // those that have started
 	lesson      *lesson
+	lessonFile  string // that a stop was last added to
 	demo        *demo
 	dragFrom    *[2]int // the cell that a mouse drag holds
 
@@ -89,7 +91,9 @@ func (m *model) openFirst() tea.Cmd {
 	o := m.opening
 	switch {
 	case o.Lesson > 0:
-		return m.goToStop(o.Lesson-1, 0)
+		return m.goToStop(tour.Lessons(), place{number: o.Lesson - 1}, 0)
+	case o.LessonFile != "":
+		return m.openLessonFile(o.LessonFile)
 	case o.Demo:
 		return m.startAct(0)
 	}

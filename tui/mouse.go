@@ -31,7 +31,7 @@ func (m *model) mouse(msg tea.MouseMsg) {
 	}
 
 	switch rows := m.chrome(); {
-	case at.click && !m.presenting && rows.header.Contains(at.X, at.Y):
+	case at.click && !m.presenting && !m.staged() && rows.header.Contains(at.X, at.Y):
 		if tab, ok := views.TabAt(m.width, m.tab, at.X); ok {
 			m.showTab(tab)
 		}

@@ -68,9 +68,12 @@ func (m *model) repaint() tea.Cmd {
 
 func (p picture) draw() canvas.Canvas {
 	c, s := canvas.New(p.width, p.height, p.theme), &p.scene
-	if p.title != "" {
+	switch {
+	case p.lesson != nil && p.lesson.staged:
+		p.lesson.drawHeader(c.In(p.rows.header))
+	case p.title != "":
 		c.In(p.rows.header).Centre(0, p.title, c.Accent.Bolder())
-	} else {
+	default:
 		views.Header(c.In(p.rows.header), s, p.tab)
 	}
 	views.PhaseBar(c.In(p.rows.phases), s)

@@ -52,9 +52,8 @@ type tab struct {
 // room is what a tab's layout may depend on.
 type room struct {
 	canvas.Rect
-	scene  *scene.Scene
-	focus  scene.Pane
-	lesson bool
+	scene *scene.Scene
+	focus scene.Pane
 }
 
 func fixed(panes ...scene.Pane) func(*scene.Scene) []scene.Pane {
@@ -67,6 +66,9 @@ func (m *model) showTab(tab scene.Tab) {
 	m.tab = tab
 	m.focus = nil
 	m.zoomed = false
+	if m.lesson != nil {
+		m.lesson.away = true
+	}
 }
 
 // pointer is a mouse event.

@@ -58,7 +58,7 @@ func beforeAfterArgs(s *scene.Scene) []string {
 	return nil
 }
 
-// arrangeDashboard gives a lesson on a low screen two large panes rather than four small ones.
+// arrangeDashboard gives a low screen two large panes rather than four small ones.
 func arrangeDashboard(r room) []placed {
 	// The right column is as wide as a 32-column heatmap needs, at a whole scale.
 	rightWidth := max(45, r.W*2/5)
@@ -71,12 +71,12 @@ func arrangeDashboard(r room) []placed {
 	if r.focus == views.BeforeAfter || r.focus == nil && r.scene.Display.BeforeAfter {
 		return arrangeBeforeAfter(r.Rect, left.W)
 	}
-	if r.H < 16 || r.lesson && r.H < 22 {
+	if r.H < 16 {
 		return arrangePair(r, left, right)
 	}
 
 	main := matrixPane(r.scene)
-	if r.focus == views.Heatmap { // a lesson may ask for it
+	if r.focus == views.Heatmap {
 		main = r.focus
 	}
 	insideHeight := 7

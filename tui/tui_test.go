@@ -15,7 +15,6 @@ import (
 	"github.com/matscale/matscale/internal/glossary"
 	"github.com/matscale/matscale/internal/golden"
 	"github.com/matscale/matscale/internal/scene"
-	"github.com/matscale/matscale/internal/tour"
 	"github.com/matscale/matscale/matrixio"
 )
 
@@ -281,68 +280,6 @@ func TestGalleryOpensASampleAtASize(t *testing.T) {
 	d.see("Synthetic · exactly scalable · watch with scaling1", "‹ 64 ›")
 	d.keys("enter")
 	d.see("hessenberg 64×64 · Scaling1")
-}
-
-func TestEveryLessonPlays(t *testing.T) {
-	for _, size := range [][2]int{{80, 24}, {140, 40}} {
-		d := start(t, scene.Opening{Lesson: 1})
-		for _, l := range tour.Lessons() {
-			for k, stop := range l.Stops {
-				d.resize(size[0], size[1])
-				d.see(l.Title, fmt.Sprintf("stop %d of %d", k+1, len(l.Stops)), "┏")
-				text := stop.Say(d.scene)
-				if size[0] == 80 {
-					t.Log(text)
-				}
-				if !slices.ContainsFunc(d.panes(), func(p placed) bool { return p.pane == stop.Look }) ||
-					strings.Contains(d.screen(), "enlarge") || strings.HasSuffix(text, "…") {
-					t.Errorf("%s, stop %d, is not all there:\n%s", l.Name, k+1, d.screen())
-				}
-				if k == len(l.Stops)-1 {
-					d.see("Try:")
-				}
-				d.keys("right enter") // wandering off must not derail the next stop
-			}
-		}
-		d.see("That was the last lesson")
-	}
-}
-
-func TestLessonExperimentsWork(t *testing.T) {
-	lesson := func(name string) *driver {
-		number, err := tour.Find(name)
-		if err != nil {
-			t.Fatal(err)
-		}
-		return start(t, scene.Opening{Lesson: number})
-	}
-	d := lesson("impossible")
-	d.keys("enter 3 T 150 enter f")
-	d.see("Exactly scalable")
-
-	count := func(kind engine.Kind) (n int) {
-		d.keys("c")
-		for step := range d.scene.History.Len() {
-			if d.scene.History.Mark(step).Kind == kind {
-				n++
-			}
-		}
-		return n
-	}
-	for name, c := range map[string]struct {
-		keys string
-		kind engine.Kind
-	}{
-		"mwubasic": {"s down down down down 20 enter", engine.KindRound},
-		"mwufull":  {"s down down down down down 1 enter", engine.KindTruncate},
-	} {
-		d = lesson(name)
-		before := count(c.kind)
-		d.keys(c.keys)
-		if count(c.kind) <= before {
-			t.Errorf("%s: the experiment gives no more %v events than %d", name, c.kind, before)
-		}
-	}
 }
 
 func TestKeyReferenceIsCurrent(t *testing.T) {

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"fmt"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
@@ -22,17 +23,23 @@ func (m *model) welcoming() bool {
 func (m *model) offerTour() tea.Cmd {
 	m.presenting = false
 	if strings.HasPrefix(m.scene.Setup.Spec.Input, setup.SamplePrefix) && len(m.undo) == 0 && m.lesson == nil {
-		return m.goToStop(0, 0)
+		return m.goToStop(tour.Lessons(), place{}, 0)
 	}
 	var titles []string
-	for _, l := range tour.Lessons() {
-		titles = append(titles, l.Title)
+	for k, l := range tour.Lessons() {
+		titles = append(titles, fmt.Sprintf("%d %s", k+1, l.Title))
 	}
-	choice := choiceField("lesson", titles, 0, "The lesson's matrix takes the place of the one on screen.")
+	now := 0
+	if m.lesson != nil {
+		now = m.lesson.shown.number
+	}
+	choice := choiceField("lesson", titles, now, "The lesson's matrix takes the place of the one on screen.")
 	m.dialog = &form{
 		title:  "Take the tour",
 		fields: []*field{choice},
-		submit: func(m *model) (tea.Cmd, error) { return m.goToStop(choice.choice, 0), nil },
+		submit: func(m *model) (tea.Cmd, error) {
+			return m.goToStop(tour.Lessons(), place{number: choice.choice}, 0), nil
+		},
 	}
 	return nil
 }

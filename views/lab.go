@@ -89,7 +89,7 @@ func farBelow(all []chart.Series) int {
 
 // boundSeries grows as the paper's bound does, from the series' first point, until it leaves the others' range.
 func boundSeries(p *scene.Frame, f study.Findings, s study.Series, others []chart.Series) chart.Series {
-	series := chart.Series{Name: "its bound's slope", Style: p.Dim, Dashed: true}
+	series := chart.Series{Name: s.String() + "'s bound (slope)", Style: p.Dim, Dashed: true}
 	exponent, ok := f.Proved(s)
 	if !ok || exponent < 0.005 { // a bound of logarithms alone has no slope to draw
 		return series

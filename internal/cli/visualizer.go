@@ -11,7 +11,6 @@ import (
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
-	"github.com/matscale/matscale/internal/tour"
 	"github.com/matscale/matscale/tui"
 )
 
@@ -94,28 +93,4 @@ func (a *app) needTerminal(input string) error {
 func (a *app) show(ctx context.Context, opening scene.Opening) error {
 	a.status.clear()
 	return tui.Run(ctx, opening)
-}
-
-func (a *app) tourCommand(look *canvas.Look) *cobra.Command {
-	long := "Guided lessons that drive the real solvers. LESSON is a number or a name:\n"
-	for k, l := range tour.Lessons() {
-		long += fmt.Sprintf("\n  %d  %-11s %s", k+1, l.Name, l.Title)
-	}
-	return &cobra.Command{
-		Use: "tour [LESSON]", Short: "Take the guided lessons", Long: long,
-		Example: "  matscale tour\n  matscale tour mwufull",
-		Args:    cobra.MaximumNArgs(1), ValidArgs: lessonNames(),
-		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			opening := scene.Opening{Look: *look, Lesson: 1}
-			if len(args) == 1 {
-				if opening.Lesson, err = tour.Find(args[0]); err != nil {
-					return setup.UsageError{Err: err}
-				}
-			}
-			if err := a.needTerminal("INPUT"); err != nil {
-				return err
-			}
-			return a.show(cmd.Context(), opening)
-		},
-	}
 }

@@ -24,6 +24,7 @@ type Opening struct {
 	At          int
 	Breakpoints []stepper.Breakpoint
 
-	Lesson int // from 1; 0 for none
-	Demo   bool
+	Lesson     int    // from 1; 0 for none
+	LessonFile string // in place of a built-in one
+	Demo       bool
 }

@@ -71,6 +71,16 @@ func (m Moment) Running() bool { return m.History.Len() > 0 }
 // Done reports whether the cursor is on the run's last event.
 func (m Moment) Done() bool { return m.Running() && m.Event.Kind == engine.KindDone }
 
+// Count returns the events of a kind, up to the cursor.
+func (m Moment) Count(kind engine.Kind) (count int) {
+	for step := range min(m.Event.Step+1, m.History.Len()) {
+		if m.History.Mark(step).Kind == kind {
+			count++
+		}
+	}
+	return count
+}
+
 // NewSubject diagnoses a problem and chooses its colour scale.
 func NewSubject(s *setup.Setup, eps float64) (Subject, error) {
 	start, err := s.Problem.Scale(nil)

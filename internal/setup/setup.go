@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/formats"
@@ -41,6 +42,18 @@ func Load(ctx context.Context, spec Spec, stdin io.Reader) (*Setup, error) {
 // LoadMatrix is Load without Pose.
 func LoadMatrix(ctx context.Context, spec Spec, stdin io.Reader) (*Setup, error) {
 	return loadFrom(ctx, spec, newInput(spec, stdin))
+}
+
+// LoadText is Load for an input that is at hand, under a name for messages.
+func LoadText(ctx context.Context, spec Spec, name, text string) (*Setup, error) {
+	in := newInput(spec, nil)
+	in.name = name
+	in.matrix = formats.KeptStream(name, strings.NewReader(text))
+	s, err := loadFrom(ctx, spec, in)
+	if err != nil {
+		return nil, err
+	}
+	return s, s.Pose()
 }
 
 func loadFrom(ctx context.Context, spec Spec, in *input) (*Setup, error) {

@@ -32,13 +32,20 @@ type source struct {
 
 // input can be read more than once.
 type input struct {
+	name       string // printable
 	matrix     formats.Input
 	rows, cols targets.Source
 }
 
 func newInput(spec Spec, stdin io.Reader) *input {
-	in := &input{formats.KeptFile(spec.Input), targets.NewSource(spec.Rows), targets.NewSource(spec.Cols)}
+	in := &input{
+		name:   words.Printable(filepath.Base(spec.Input)),
+		matrix: formats.KeptFile(spec.Input),
+		rows:   targets.NewSource(spec.Rows),
+		cols:   targets.NewSource(spec.Cols),
+	}
 	if spec.Input == "-" {
+		in.name = stdinName
 		in.matrix = formats.KeptStream(stdinName, stdin)
 	}
 	return in
@@ -98,11 +105,8 @@ func (src *source) readTable(ctx context.Context, input string, o reading.Option
 		src.name, _, _ = strings.Cut(sample, ":")
 		src.table, err = SampleTable(sample)
 		return err
-	case input == "-":
-		src.name = stdinName
-	default:
-		src.name = words.Printable(filepath.Base(input))
 	}
+	src.name = src.input.name
 	r, err := formats.Study(ctx, src.input.matrix, o, e)
 	src.table = r.Table
 	src.notes = r.Notes

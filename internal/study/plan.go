@@ -144,11 +144,14 @@ func (p Plan) options(e Entrant, value float64, n int) engine.Options {
 	case AfterScaling2:
 		o.Warm = engine.WarmScaling2
 	case Unbranched:
-		o.Rho = 2 * math.Sqrt(float64(n))
+		o.Rho = UnbranchedRho(n)
 	default:
 	}
 	return o
 }
+
+// UnbranchedRho is a ρ that no step on n columns reaches.
+func UnbranchedRho(n int) float64 { return 2 * math.Sqrt(float64(n)) }
 
 func (p Plan) problemAt(value float64) (*engine.Problem, error) {
 	if p.Vary != Size {

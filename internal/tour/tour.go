@@ -1,69 +1,76 @@
-// Package tour holds the guided lessons. Each drives a real solver to the
-// moments that matter, and takes every number that it quotes from that run.
+// Package tour reads lessons, which are Markdown files, and holds the built-in
+// ones. A lesson drives a real solver, and takes the numbers that it quotes
+// from that run. The format is described in docs/lessons.md.
 package tour
 
 import (
-	"context"
 	"fmt"
-	"strconv"
-	"strings"
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/scene"
-	"github.com/matscale/matscale/stepper"
+	"github.com/matscale/matscale/internal/study"
+	"github.com/matscale/matscale/internal/words"
 )
 
-// Lesson is a few stops in one run, and an experiment.
+// Version is that of the format that this program writes. It reads all up to this.
+const Version = 1
+
+// Lesson is a title and its stops.
 type Lesson struct {
 	Name, Title string
-	Sample      string
-	Options     engine.Options
+	Source      string
 	Stops       []Stop
-	Try         string
 }
 
-// Stop is a moment of the run, a pane to look at, and what to see there.
+// Stop is one page: a moment of a run, the panes that show it, and some words.
 type Stop struct {
-	Until string // a breakpoint, sought from the last stop; "" stays there
-	Tab   scene.Tab
-	Look  scene.Pane
-	Say   func(*scene.Scene) string
+	Heading string
+	Stage
+	Paragraphs []Text
+
+	// A stop may end in an experiment or a question. The stop that follows a question is its answer.
+	Experiment Text
+	Choices    []Choice
+
+	// ByHand lets the reader type the factors.
+	ByHand bool
+
+	at place
 }
 
-// Lessons returns the tour in order.
-func Lessons() []Lesson {
-	return []Lesson{byHand, halfSteps, impossible, crawling, coupling, boxAndBall, mwuBasic, mwuFull, race}
+// Stage is what a stop hands on to the next.
+type Stage struct {
+	Matrix  *Matrix
+	Options engine.Options
+	route   []leg
+
+	Panes   []scene.Pane
+	View    scene.Viewport
+	Map     scene.LandscapeView
+	Lab     study.Question
+	Display scene.Display
 }
 
-// Find returns the number, from 1, of the lesson with that name or number.
-func Find(name string) (int, error) {
-	var names []string
-	for k, l := range Lessons() {
-		if strings.EqualFold(name, l.Name) || name == strconv.Itoa(k+1) {
-			return k + 1, nil
-		}
-		names = append(names, l.Name)
-	}
-	return 0, fmt.Errorf("unknown lesson %q; choose 1 to %d, or %s", name, len(names), strings.Join(names, ", "))
+// Choice is an answer that a question offers.
+type Choice struct {
+	Text  Text
+	Right bool
 }
 
-// Arrive returns the move from the start of the run to a stop.
-func (l Lesson) Arrive(stop int) func(context.Context, *stepper.Stepper) error {
-	return func(ctx context.Context, s *stepper.Stepper) error {
-		for _, passed := range l.Stops[:stop+1] {
-			if passed.Until == "" {
-				continue
-			}
-			b, err := stepper.ParseBreakpoint(passed.Until)
-			if err != nil {
-				return err
-			}
-			if found, err := s.Forward(ctx, b.Hit); err != nil {
-				return err
-			} else if !found {
-				return fmt.Errorf("the run of lesson %q never reached %s", l.Name, passed.Until)
-			}
-		}
+// place is a line of a lesson's file.
+type place struct {
+	file string
+	line int
+}
+
+// wrap keeps only the error's words: whatever its kind, here it is a fault of the file.
+func (p place) wrap(err error) error {
+	if err == nil {
 		return nil
 	}
+	return p.errorf("%s", err)
+}
+
+func (p place) errorf(format string, args ...any) error {
+	return fmt.Errorf("%s, line %d: %s", words.Printable(p.file), p.line, words.Printable(fmt.Sprintf(format, args...)))
 }

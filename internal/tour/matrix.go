@@ -1,0 +1,88 @@
+package tour
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+
+	"github.com/matscale/matscale/internal/formats/targets"
+	"github.com/matscale/matscale/internal/setup"
+)
+
+// Matrix is a lesson's problem. The stops that share it share one reading of it.
+type Matrix struct {
+	at   place
+	spec setup.Spec // with its paths as they are written
+	text string     // of a table in place
+
+	mu     sync.Mutex
+	loaded *setup.Setup
+}
+
+// Load reads the matrix and its targets, if they are within a lesson's limits.
+func (m *Matrix) Load(ctx context.Context) (*setup.Setup, error) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.loaded != nil {
+		return m.loaded, nil
+	}
+	s, err := m.read(ctx)
+	if err == nil {
+		err = checkSize(s)
+	}
+	if err != nil {
+		return nil, m.at.wrap(err)
+	}
+	m.loaded = s
+	return s, nil
+}
+
+func (m *Matrix) read(ctx context.Context) (s *setup.Setup, err error) {
+	spec := m.spec
+	for _, given := range []*string{&spec.Rows, &spec.Cols} {
+		if *given, err = m.locateTargets(*given); err != nil {
+			return nil, err
+		}
+	}
+	switch sample, isSample := strings.CutPrefix(spec.Input, setup.SamplePrefix); {
+	case m.text != "":
+		return setup.LoadText(ctx, spec, "the table", m.text)
+	case spec.Input == "-":
+		err = errors.New("a lesson cannot read standard input; give a path, or put the table in the lesson")
+	case isSample:
+		err = checkSample(sample)
+	default:
+		spec.Input = m.locate(spec.Input)
+		err = checkFile(spec.Input, mostMatrixBytes)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return setup.Load(ctx, spec, nil)
+}
+
+// locate starts a path from the lesson's folder.
+func (m *Matrix) locate(path string) string {
+	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Dir(m.at.file) + string(filepath.Separator) + path
+}
+
+// locateTargets leaves a list of numbers as it is.
+func (m *Matrix) locateTargets(given string) (string, error) {
+	if given == "" {
+		return "", nil
+	}
+	for _, spelling := range []string{m.locate(given), given} {
+		path, _ := targets.Split(spelling)
+		if _, err := os.Stat(path); err != nil {
+			continue
+		}
+		return m.locate(given), checkFile(m.locate(strings.TrimSuffix(given, spelling[len(path):])), mostMatrixBytes)
+	}
+	return given, nil
+}

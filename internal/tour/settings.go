@@ -1,0 +1,210 @@
+package tour
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/solvers"
+	"github.com/matscale/matscale/internal/study"
+	"github.com/matscale/matscale/internal/words"
+	"github.com/matscale/matscale/stepper"
+	"github.com/matscale/matscale/views"
+)
+
+// setting is an item such as "- pane: heatmap".
+type setting struct {
+	place
+	name, value string
+}
+
+var settingPattern = regexp.MustCompile(`^([A-Za-z][A-Za-z-]*)\s*:\s*(.*)$`)
+
+func parseSetting(b block) (setting, error) {
+	parts := settingPattern.FindStringSubmatch(b.lines[0])
+	if parts == nil {
+		return setting{}, b.errorf("a list before a stop's words holds its settings, as in - pane: heatmap")
+	}
+	s := setting{b.place, strings.ToLower(parts[1]), parts[2]}
+	if len(s.value) > 1 && s.value[0] == '`' && strings.HasSuffix(s.value, "`") {
+		s.value = s.value[1 : len(s.value)-1]
+	}
+	switch {
+	case len(b.lines) > 1:
+		return s, place{b.file, b.line + 1}.errorf("leave an empty line between the settings and the words")
+	case s.value == "":
+		return s, b.errorf("%s has no value", s.name)
+	}
+	return s, nil
+}
+
+// isMisplaced tells a setting among the words from a bullet such as "- rows: they fit".
+func (s setting) isMisplaced() bool {
+	set := stopSettings[s.name]
+	return set != nil && set(&Stop{}, s) == nil
+}
+
+// stopSettings are those beside the matrix, the solver, and the flags of each.
+var stopSettings = map[string]func(*Stop, setting) error{
+	"until": func(s *Stop, given setting) error {
+		b, err := stepper.ParseBreakpoint(given.value)
+		s.route = append(slices.Clip(s.route), leg{given, b})
+		return err
+	},
+	"at": func(s *Stop, given setting) error {
+		step, err := words.ParseWhole(0)(given.value)
+		s.route = nil
+		if err != nil || step == 0 {
+			return err
+		}
+		given.value = fmt.Sprint("step=", step)
+		b, err := stepper.ParseBreakpoint(given.value)
+		s.route = []leg{{given, b}}
+		return err
+	},
+	"pane": parsed(func(s *Stop) *[]scene.Pane { return &s.Panes }, parsePanes),
+	"view": parsed(func(s *Stop) *scene.Viewport { return &s.View }, scene.ParseViewport),
+	"map":  parsed(func(s *Stop) *scene.LandscapeView { return &s.Map }, scene.ParseLandscapeView),
+	"lab":  parsed(func(s *Stop) *study.Question { return &s.Lab }, study.ParseQuestion),
+	"axis": parsed(func(s *Stop) *scene.GraphAxis { return &s.Display.Axis }, scene.ParseGraphAxis),
+	"hand": parsed(func(s *Stop) *bool { return &s.ByHand }, parseSwitch),
+}
+
+func parsed[T any](field func(*Stop) *T, parse func(string) (T, error)) func(*Stop, setting) error {
+	return func(s *Stop, given setting) (err error) {
+		*field(s), err = parse(given.value)
+		return err
+	}
+}
+
+func parseSwitch(text string) (bool, error) {
+	if text = strings.ToLower(text); text != "yes" && text != "no" {
+		return false, errors.New("write yes or no")
+	}
+	return text == "yes", nil
+}
+
+// MostPanes is how many a stop can show.
+const MostPanes = 2
+
+func parsePanes(text string) (panes []scene.Pane, err error) {
+	for name := range strings.FieldsSeq(strings.ReplaceAll(text, ",", " ")) {
+		pane, err := views.Named(name)
+		if err != nil {
+			return nil, err
+		}
+		panes = append(panes, pane)
+	}
+	if len(panes) == 0 || len(panes) > MostPanes {
+		return nil, errors.New("a stop shows one pane or two")
+	}
+	return panes, nil
+}
+
+// rank is the order in which settings take effect, however they are written: a
+// new matrix or solver clears what belongs to it, and any change to the run starts it again.
+func (s setting) rank() int {
+	switch {
+	case s.name == "matrix" || s.name == "solver":
+		return 0
+	case stopSettings[s.name] == nil:
+		return 1
+	}
+	return 2
+}
+
+func (s *section) apply() error {
+	if s.table != nil {
+		text, err := s.table.tableText()
+		if err != nil {
+			return err
+		}
+		s.newMatrix(&Matrix{at: s.table.place, spec: setup.Spec{Input: "-"}, text: text})
+	}
+	slices.SortStableFunc(s.settings, func(a, b setting) int { return a.rank() - b.rank() })
+	seen := map[string]bool{}
+	for _, given := range s.settings {
+		if seen[given.name] && given.name != "until" && given.name != "set" {
+			return given.errorf("%s is given twice", given.name)
+		}
+		seen[given.name] = true
+		if err := s.set(given); err != nil {
+			return given.errorf("%s: %v", given.name, err)
+		}
+	}
+	return nil
+}
+
+func (s *section) newMatrix(m *Matrix) {
+	s.Stage = Stage{Matrix: m, Options: s.Options, Panes: s.Panes}
+}
+
+func (s *section) set(given setting) (err error) {
+	if set := stopSettings[given.name]; set != nil {
+		return set(&s.Stop, given)
+	}
+	if given.name == "format" && s.Heading == "" && strings.Trim(given.value, "0123456789") == "" {
+		return nil // checkOpening has read it
+	}
+	s.route = nil
+	switch given.name {
+	case "matrix":
+		if s.table != nil {
+			return errors.New("this stop also has a table; keep one of the two")
+		}
+		s.newMatrix(&Matrix{at: given.place, spec: setup.Spec{Input: given.value}})
+		return nil
+	case "solver":
+		s.Options = engine.Options{}
+		s.Options.Algorithm, err = engine.ParseAlgorithm(given.value)
+		return err
+	}
+	for _, option := range solvers.Settings() {
+		if option.Flag == given.name {
+			if err := option.Set(&s.Options, given.value); err != nil {
+				return err
+			}
+			return solvers.Validate(s.Options, func(solvers.Setting) string { return "it" })
+		}
+	}
+	for _, flag := range setup.Flags() {
+		if settingName(string(flag.Name)) == given.name {
+			return s.setFlag(flag, given)
+		}
+	}
+	return errors.New("unknown setting; there are matrix, solver, pane, until, at, map, lab, view, axis, hand, " +
+		"and the flags of solve, such as rows and eps")
+}
+
+// settingName is what a lesson calls a flag.
+func settingName(flag string) string {
+	switch flag {
+	case "format": // which is the lesson's own
+		return "file-format"
+	case "algo":
+		return "solver"
+	}
+	return flag
+}
+
+func (s *section) setFlag(flag setup.Flag, given setting) (err error) {
+	if s.Matrix == nil {
+		return errors.New("there is no matrix yet")
+	}
+	m := &Matrix{at: s.Matrix.at, spec: s.Matrix.spec, text: s.Matrix.text}
+	if m.at.line < s.at.line { // the matrix itself was read without fault
+		m.at = given.place
+	}
+	m.spec.Edits = slices.Clip(m.spec.Edits)
+	s.Matrix = m
+	if flag.Switch == nil {
+		return flag.Set(&m.spec, given.value)
+	}
+	*flag.Switch(&m.spec), err = parseSwitch(given.value)
+	return err
+}

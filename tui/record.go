@@ -1,0 +1,81 @@
+package tui
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/tour"
+	"github.com/matscale/matscale/internal/words"
+	"github.com/matscale/matscale/views"
+)
+
+// recordForm adds the moment on screen to a lesson's file.
+func recordForm(m *model) dialog {
+	m.pause()
+	s := *m.scene
+	sentence := textField("sentence", "", "", "What to say here. {error} or {iteration} quotes the run.")
+	heading := textField("heading", "Step "+words.Count(s.Event.Step), "", "The stop's name.")
+	pane := choiceField("pane", m.paneChoices(), 0, "What the stop shows.")
+	file := textField("file", cmp.Or(m.lessonFile, m.opening.LessonFile, "lesson.md"), "",
+		"The stop goes at its end. Play it with: matscale tour FILE")
+	f := &form{title: "Add this moment to a lesson", fields: []*field{sentence, heading, pane, file}}
+	f.submit = func(m *model) (tea.Cmd, error) {
+		if sentence.text() == "" || file.text() == "" || file.text() == "-" {
+			return nil, errors.New("give a sentence, and a file's name")
+		}
+		moment := tour.Moment{Scene: &s, Heading: heading.text(), Sentence: sentence.text()}
+		for name := range strings.SplitSeq(pane.text(), ", ") {
+			p, err := views.Named(name)
+			if err != nil {
+				return nil, err
+			}
+			moment.Panes = append(moment.Panes, p)
+		}
+		return m.record(f, file.text(), moment), nil
+	}
+	return f
+}
+
+func (m *model) record(f *form, path string, moment tour.Moment) tea.Cmd {
+	ctx := context.WithoutCancel(m.ctx)
+	return m.startWrite(func() outcome {
+		stops, err := tour.Append(ctx, path, moment)
+		m.writes.record(err)
+		return func(m *model) tea.Cmd {
+			if err != nil { // back to the form, which reports it
+				m.writes.record(nil)
+				m.writes.quitting = false
+				f.problem = "Nothing was written. " + err.Error()
+				m.dialog = f
+				return nil
+			}
+			m.lessonFile = path
+			m.say(fmt.Sprintf("Added stop %d to %s.", stops, words.Printable(path)))
+			return nil
+		}
+	})
+}
+
+// paneChoices lists the panes on screen, with the one in focus first, and then the first two together.
+func (m *model) paneChoices() (names []string) {
+	panes := []scene.Pane{m.focus}
+	for _, p := range m.panes() {
+		panes = append(panes, p.pane)
+	}
+	for _, p := range append(panes, views.Inside) { // which stands for any solver's own
+		if p != nil && slices.Contains(views.Names(), p.Name()) && !slices.Contains(names, p.Name()) {
+			names = append(names, p.Name())
+		}
+	}
+	if len(names) > tour.MostPanes {
+		names = append(names, strings.Join(names[:tour.MostPanes], ", "))
+	}
+	return names
+}
