@@ -116,7 +116,7 @@ func setupKeys() []binding {
 		bind("O", "turn MWUfull's branches off or on, and compare", commanding((*model).toggleBranches), "O"),
 		bind("f", "apply the suggested remedy", commanding((*model).applyRemedy), "f"),
 		bind("u", "undo an edit, a remedy or a change of reading", commanding((*model).undoChange), "u"),
-		bind("w", "write the matrix, factors or trace", opening(writeForm), "w"),
+		bind("w", "write the matrix, factors, trace, a picture or a page", opening(writeForm), "w"),
 		bind("A", "add this moment and a sentence to a lesson's file", opening(recordForm), "A"),
 		bind("y", "show and copy the command for this moment", commanding((*model).shareCommand), "y"),
 	}

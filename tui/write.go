@@ -26,10 +26,13 @@ const (
 	scaledMatrix product = iota
 	factors
 	eventTrace
+	screenPicture
+	runPage
+	panePicture // last, as it is not always on offer
 )
 
 func (p product) defaultName(s *setup.Setup) string {
-	suffix := [...]string{"-scaled.csv", "-factors.csv", "-trace.csv"}[p]
+	suffix := [...]string{"-scaled.csv", "-factors.csv", "-trace.csv", "-screen.svg", "-run.html", "-pane.svg"}[p]
 	if p == scaledMatrix && s.Table.RowStart != nil && s.Table.RowLabels == nil {
 		suffix = "-scaled.mtx"
 	}
@@ -39,10 +42,14 @@ func (p product) defaultName(s *setup.Setup) string {
 
 func writeForm(m *model) dialog {
 	s := *m.scene
-	what := choiceField("what", []string{"the scaled matrix", "the factors", "the trace"}, 0,
-		"The matrix and the factors are those at the cursor. The trace is every event so far.")
+	choices := []string{"the scaled matrix", "the factors", "the trace", "a picture of the screen", "the run as a page"}
+	if m.snapshot().focused.pane != nil {
+		choices = append(choices, "a picture of the pane")
+	}
+	what := choiceField("what", choices, 0, "The matrix and the factors are those at the cursor. "+
+		"The trace is every event so far. The page replays the whole run in a browser.")
 	name := textField("file", scaledMatrix.defaultName(s.Setup), "",
-		"A matrix may be .csv, .tsv, .mtx or .npy; a trace .csv or .jsonl.")
+		"A matrix may be .csv, .tsv, .mtx or .npy; a trace .csv or .jsonl; a picture .svg or .png; a page .html.")
 	f := &form{title: "Write", fields: []*field{what, name}}
 	f.changed = func() {
 		if name.fresh {
@@ -54,16 +61,29 @@ func writeForm(m *model) dialog {
 		ctx := context.WithoutCancel(m.ctx)
 		p, path := product(what.choice), name.text()
 		replace := path == confirmed
+		screen := m.snapshot() // an analysis may have ended meanwhile
+		if p == panePicture && screen.focused.pane == nil {
+			return nil, errors.New("no pane on screen has the focus")
+		}
+		if p == runPage {
+			m.say("Replaying the run for " + path + "…")
+		}
 		return m.startWrite(func() outcome {
 			err := p.check(&s, path, replace)
+			if err == nil && p.isPicture() {
+				notes, err := screen.write(ctx, p, path)
+				m.writes.record(err)
+				return p.wrote(&s, path, notes, err)
+			}
 			if err == nil {
 				err = p.write(ctx, &s, path)
 				m.writes.record(err)
-				return p.wrote(&s, path, err)
+				return p.wrote(&s, path, nil, err)
 			}
 			m.writes.record(fmt.Errorf("nothing was written: %w", err))
 			return func(m *model) tea.Cmd { // back to the form
 				m.writes.record(nil) // the form reports it
+				m.notice = notice{}
 				confirmed = path
 				f.problem = words.Capital(err.Error())
 				m.dialog = f
@@ -79,6 +99,10 @@ func (p product) check(s *scene.Scene, path string, replace bool) error {
 	switch {
 	case path == "" || path == "-":
 		return errors.New("give a file name")
+	case p.isPicture():
+		if err := p.checkPictureName(path); err != nil {
+			return err
+		}
 	case !s.Running():
 		return errors.New("there is nothing to write, as no solver can start")
 	case p == scaledMatrix:
@@ -96,11 +120,17 @@ func (p product) check(s *scene.Scene, path string, replace bool) error {
 }
 
 // wrote reports how a write ended.
-func (p product) wrote(s *scene.Scene, path string, err error) outcome {
+func (p product) wrote(s *scene.Scene, path string, notes []string, err error) outcome {
 	return func(m *model) tea.Cmd {
 		switch miss, _ := s.Miss(); {
 		case err != nil:
+			m.notice = notice{}
 			m.dialog = &reading{title: "Nothing was written", text: words.Capital(err.Error())}
+		case len(notes) > 0 && p != runPage: // a page shows its own
+			m.notice = notice{}
+			m.dialog = &reading{title: "Wrote " + path, text: strings.Join(notes, " ")}
+		case p.isPicture():
+			m.say("Wrote " + path + ".")
 		case p == eventTrace:
 			m.say(fmt.Sprintf("Wrote %s to %s.", words.Counted(s.History.Len(), "event", "events"), path))
 		case miss > s.Epsilon():

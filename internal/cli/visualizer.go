@@ -72,7 +72,7 @@ Exit codes: 0 done, 1 unreadable input or output, 2 wrong usage, 3 not scalable,
 	look.BoolVar(&opening.Look.ASCII, "ascii", false, "draw the visualizer in ASCII alone")
 	look.BoolVar(&opening.Look.NoBraille, "no-braille", false,
 		"draw fine lines in half blocks, for a font with no braille")
-	cmd.AddCommand(a.tourCommand(&opening.Look))
+	cmd.AddCommand(a.tourCommand(&opening.Look), a.renderCommand(&opening.Look))
 	return cmd
 }
 
