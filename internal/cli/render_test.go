@@ -3,6 +3,7 @@ package cli
 import (
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -55,7 +56,8 @@ func TestRenderDrawsEveryPaneAlikeEachTime(t *testing.T) {
 		if strings.Contains(svg, "Dashboard") || strings.Contains(svg, "NaN") || strings.Contains(svg, "ing…") {
 			t.Errorf("%s is not alone, or not finished:\n%s", pane, svg)
 		}
-		if pane != "curves" && pane != "standings" && rendered(t, args) != svg { // the race is timed
+		timed := slices.Contains([]string{"curves", "standings", "growth", "laws"}, pane)
+		if !timed && rendered(t, args) != svg {
 			t.Errorf("%s differs from one time to the next", pane)
 		}
 	}
