@@ -13,6 +13,7 @@ import (
 	"github.com/matscale/matscale/internal/render"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/words"
+	"github.com/matscale/matscale/stepper"
 )
 
 func rowsOf(c canvas.Canvas) (rows []string) {
@@ -135,5 +136,23 @@ func TestWritingPicturesInTrueColour(t *testing.T) {
 	pane := d.snapshot().focused
 	if err != nil || pane.W == 100 || size.Width*(16*pane.H+16) != size.Height*(8*pane.W+16) {
 		t.Errorf("a pane of %v became %+v: %v", pane.Rect, size, err)
+	}
+}
+
+func TestThinningKeepsRareEventsThatNoSentenceIsAbout(t *testing.T) {
+	d := paused(t, "bottleneck", engine.RAS)
+	d.keys("c")
+	h := d.scene.History
+	const opening, hit = 5003, 7001
+	steps := thin(h, []*telling{{to: h.Len() - 1}}, opening,
+		func(_ stepper.History, step int) bool { return step == hit })
+	firstMove := 0
+	for h.Mark(firstMove).Kind != engine.KindIterate {
+		firstMove++
+	}
+	for _, step := range []int{0, firstMove, opening, hit, h.Len() - 1} {
+		if !slices.Contains(steps, step) || len(steps) != maxFrames {
+			t.Errorf("%d of %d steps are kept, and step %d must be one", len(steps), h.Len(), step)
+		}
 	}
 }
