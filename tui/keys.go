@@ -117,7 +117,7 @@ func setupKeys() []binding {
 		bind("f", "apply the suggested remedy", commanding((*model).applyRemedy), "f"),
 		bind("u", "undo an edit, a remedy or a change of reading", commanding((*model).undoChange), "u"),
 		bind("w", "write the matrix, factors, trace, a picture or a page", opening(writeForm), "w"),
-		bind("A", "add this moment and a sentence to a lesson's file", opening(recordForm), "A"),
+		bind("A", "add this moment and a sentence to a lesson's file", simply((*model).offerRecord), "A"),
 		bind("y", "show and copy the command for this moment", commanding((*model).shareCommand), "y"),
 	}
 }

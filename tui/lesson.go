@@ -60,10 +60,14 @@ func (m *model) staged() bool { return m.lesson != nil && !m.lesson.away }
 func (m *model) asking() bool { return m.staged() && m.lesson.stop().Choices != nil }
 
 func (m *model) answer(which int) tea.Cmd {
-	if l := m.lesson; which >= len(l.stop().Choices) || l.wanted != l.shown {
-		return nil
+	switch l := m.lesson; {
+	case l.wanted != l.shown:
+	case which < len(l.stop().Choices):
+		return m.turnPage(1, which+1)
+	case which < int(scene.Tabs):
+		m.showTab(scene.Tab(which))
 	}
-	return m.turnPage(1, which+1)
+	return nil
 }
 
 // openLessonFile plays a lesson of the user's own.
@@ -109,14 +113,14 @@ func (m *model) goToStop(course []*tour.Lesson, at place, chosen int) tea.Cmd {
 func (m *model) setStage(stop *tour.Stop) {
 	s := m.scene
 	s.Race = scene.Race{Racers: solvers.Racers()}
-	s.Lab = scene.Lab{Question: stop.Lab}
 	s.Landscape.LandscapeView = stop.Map
 	s.Display = stop.Display
 	s.Show(stop.View)
 	m.showTab(m.homeOf(stop.Panes[0]))
 	m.lesson.away = false
+	s.Lab = scene.Lab{Question: stop.Lab, InLesson: true}
 	m.presenting = false
-	m.breakpoints = nil
+	m.breakpoints = stop.Breakpoints
 	m.speed = 0
 	if len(s.Setup.Notes) == 0 { // the hints matter more than a reading with no guess in it
 		m.notice = notice{}
@@ -162,8 +166,8 @@ func (m *model) leaveTour() {
 	if m.lesson.hand != nil {
 		m.enqueue(first())
 	}
-	m.lesson = nil
 	m.showTab(m.tab)
+	m.lesson = nil
 }
 
 // atStop reports whether the screen still shows what the lesson is about.

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/glossary"
 	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/study"
 	"github.com/matscale/matscale/internal/tour"
 	"github.com/matscale/matscale/stepper"
 )
@@ -118,6 +120,12 @@ func TestLessonsSayWhatHappens(t *testing.T) {
 		{"mwubasic", "One round", "within 2R", func(s now) bool {
 			return s.Call.First.Reach > 3 && s.Call.Round.Average.Reach <= 2
 		}},
+		{"box", "What the ball saves", "sliding costs more, and more for each digit", func(s now) bool {
+			return exponent(s, 1) > exponent(s, 0)
+		}},
+		{"mwufull", "Truncation", "half the cap, half the rounds", func(s now) bool {
+			return math.Abs(exponent(s, 0)-1) < 0.15
+		}},
 		{"mwufull", "A cut", "f falls steeply", func(s now) bool {
 			return s.Event.Vars.Slope < -0.1
 		}},
@@ -136,8 +144,12 @@ func TestLessonsSayWhatHappens(t *testing.T) {
 		{"choose", "Easy: RAS", "nothing beats it", func(s now) bool {
 			return passes(s, engine.RAS) == passes(s, s.Race.Order()[0].Algorithm)
 		}},
-		{"choose", "What is proved", "Newton is first", func(s now) bool {
-			return s.Race.Order()[0].Algorithm == engine.Newton
+		{"choose", "What is proved", "each law is within its bound", func(s now) bool {
+			f := s.Lab.Findings
+			return !slices.ContainsFunc(f.Series, func(one study.Series) bool {
+				proved, ok := f.Proved(one)
+				return ok && f.Fit(one).Law == study.Power && f.Fit(one).Exponent > proved
+			})
 		}},
 	} {
 		if d := atStopOf(t, claim.lesson, claim.heading, false); !claim.holds(d.scene) {
@@ -168,6 +180,16 @@ func TestLessonExperimentsHaveTheirAnswers(t *testing.T) {
 	d = atStopOf(t, "box", "The catch", true)
 	d.keys("up up")
 	d.see("Not part of the run")
+
+	for lesson, heading := range map[string]string{"mwubasic": "One round", "mwufull": "Inside the recursion"} {
+		answer := atStopOf(t, lesson, heading, false).scene.Event.Step
+		d = atStopOf(t, lesson, heading, true)
+		for d.keys("space"); d.wait(); {
+		}
+		if d.scene.Event.Step != answer {
+			t.Errorf("%s plays to step %d, and its answer is at %d", heading, d.scene.Event.Step, answer)
+		}
+	}
 
 	d = atStopOf(t, "mwufull", "Turn it all off", true)
 	before := d.scene.Count(engine.KindRound)

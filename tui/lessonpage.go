@@ -62,7 +62,7 @@ func (m *model) lessonLines() (lines []canvas.Phrase) {
 	verdict := l.verdict(theme, phrase)
 	for _, text := range stop.Paragraphs {
 		p, lead := phrase(text, canvas.Style{}), canvas.Run{}
-		if p[0].Text == tour.Bullet {
+		if text[0].Lead {
 			lead, p = p[0], p[1:]
 		}
 		add(lead, slices.Concat(verdict, p))

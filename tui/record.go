@@ -16,7 +16,15 @@ import (
 	"github.com/matscale/matscale/views"
 )
 
-// recordForm adds the moment on screen to a lesson's file.
+// offerRecord adds the moment on screen to a lesson's file.
+func (m *model) offerRecord() {
+	if tour.CanName(m.scene.Setup.Spec) {
+		m.dialog = recordForm(m)
+	} else {
+		m.say("A lesson names its matrix by a file. Save this one as a file, and open that.")
+	}
+}
+
 func recordForm(m *model) dialog {
 	m.pause()
 	s := *m.scene
@@ -52,7 +60,7 @@ func (m *model) record(f *form, path string, moment tour.Moment) tea.Cmd {
 			if err != nil { // back to the form, which reports it
 				m.writes.record(nil)
 				m.writes.quitting = false
-				f.problem = "Nothing was written. " + err.Error()
+				f.problem = "Nothing was written: " + err.Error()
 				m.dialog = f
 				return nil
 			}

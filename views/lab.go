@@ -64,7 +64,9 @@ func drawGrowth(p *scene.Frame, lab scene.Lab) {
 	if !f.Finished {
 		notes = []string{"measuring…"}
 	}
-	curves.Series = append(curves.Series, boundSeries(p, f, lab.Chosen(), curves.Series))
+	if !lab.InLesson {
+		curves.Series = append(curves.Series, boundSeries(p, f, lab.Chosen(), curves.Series))
+	}
 	curves.Draw(p.Canvas, p.Open(f.Title()))
 	p.Note(notes...)
 }
@@ -155,7 +157,9 @@ func drawLaws(p *scene.Frame, lab scene.Lab) {
 			x += width
 		}
 	}
-	drawLawsInWords(c.Below(len(rows)).Padded(), lab)
+	if !lab.InLesson {
+		drawLawsInWords(c.Below(len(rows)).Padded(), lab)
+	}
 }
 
 // drawLawsInWords adds each paragraph only if it fits whole.

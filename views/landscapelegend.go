@@ -167,13 +167,14 @@ func (l *landscape) tellFormula(w *column) {
 func (l *landscape) tellTrial(w *column) {
 	t, c := l.trial, l.c
 	w.pair("Box", c.Green.Bolder(), "R = "+words.Number(l.s.Landscape.Radius, 4))
+	if t.Promised < 1e-11*(1+math.Abs(l.model.Height)) { // both falls are only rounding
+		w.say("There is no fall left.", c.Dim)
+		return
+	}
 	scale := max(t.Promised, math.Abs(t.Real))
 	bar := func(name string, fall float64, style canvas.Style) {
 		w.pair(name, style.Bolder(), words.Brief(math.Abs(fall)))
-		cells := 0
-		if scale > 0 {
-			cells = int(math.Round(math.Abs(fall) / scale * float64(w.c.W-1)))
-		}
+		cells := int(math.Round(math.Abs(fall) / scale * float64(w.c.W-1)))
 		w.c.Sub(0, w.y, max(cells, 1), 1).Fill("▇", style)
 		w.y++
 	}
@@ -184,8 +185,6 @@ func (l *landscape) tellTrial(w *column) {
 		bar("f really falls", t.Real, c.Sky)
 	}
 	switch kept := t.Real / t.Promised; {
-	case t.Promised < 1e-11*(1+math.Abs(l.model.Height)):
-		w.say("There is no fall left.", c.Dim)
 	case kept < 0:
 		w.say("The model lies: its best step goes uphill.", c.Red.Bolder())
 	case kept < 0.8:

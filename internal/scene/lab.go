@@ -5,7 +5,8 @@ import "github.com/matscale/matscale/internal/study"
 // Lab is the Lab tab's state.
 type Lab struct {
 	Question study.Question
-	Selected int // among the series
+	Selected int  // among the series
+	InLesson bool // which has its own words, and no use for a bound's line
 
 	// Findings has no series until the study has begun.
 	Findings study.Findings
@@ -13,7 +14,9 @@ type Lab struct {
 }
 
 // Cleared keeps the question and drops the answer.
-func (l Lab) Cleared() Lab { return Lab{Question: l.Question, Selected: l.Selected} }
+func (l Lab) Cleared() Lab {
+	return Lab{Question: l.Question, Selected: l.Selected, InLesson: l.InLesson}
+}
 
 // Chosen returns the selected series. There must be one.
 func (l Lab) Chosen() study.Series { return l.Findings.Series[l.Selected%len(l.Findings.Series)] }

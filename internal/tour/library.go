@@ -11,6 +11,9 @@ import (
 	"strings"
 	"sync"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/matscale/matscale/internal/words"
 )
 
@@ -51,6 +54,9 @@ func Open(path string) (*Lesson, error) {
 		return nil, err
 	}
 	source, err := os.ReadFile(path)
+	if err == nil { // PowerShell's > writes UTF-16, with a mark
+		source, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), source)
+	}
 	if err != nil {
 		return nil, err
 	}

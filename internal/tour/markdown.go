@@ -2,6 +2,7 @@ package tour
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -11,6 +12,7 @@ type block struct {
 	place
 	kind  blockKind
 	lines []string // without their marks
+	mark  string   // of its first line
 }
 
 type blockKind uint8
@@ -21,11 +23,13 @@ const (
 	title
 	heading
 	item
+	numbered
 	wrongChoice
 	rightChoice
 	quote
 	pipeTable
 	fenced
+	code
 )
 
 func (b block) text() string { return strings.Join(b.lines, " ") }
@@ -37,23 +41,24 @@ var marks = []struct {
 }{
 	{blank, regexp.MustCompile(`^$|^([-*_] *){3,}$`)},
 	{title, regexp.MustCompile(`^#(\s+|$)`)},
-	{heading, regexp.MustCompile(`^#{2,6}(\s+|$)`)},
-	{wrongChoice, regexp.MustCompile(`^[-*+]\s+\[ ?\]\s*`)},
-	{rightChoice, regexp.MustCompile(`^[-*+]\s+\[[xX]\]\s*`)},
+	{heading, regexp.MustCompile(`^#{2,6}\s*`)},
+	{wrongChoice, regexp.MustCompile(`^([-*+]|\d+[.)])\s+\[ ?\]\s*`)},
+	{rightChoice, regexp.MustCompile(`^([-*+]|\d+[.)])\s+\[[xX]\]\s*`)},
 	{item, regexp.MustCompile(`^[-*+]\s+`)},
+	{numbered, regexp.MustCompile(`^\d{1,2}[.)]\s+`)},
 	{quote, regexp.MustCompile(`^>\s*`)},
 	{fenced, regexp.MustCompile("^(```+|~~~+)")},
 	{pipeTable, regexp.MustCompile(`^\|`)},
 }
 
-func classify(line string) (blockKind, string) {
+func classify(line string) (kind blockKind, mark, rest string) {
 	line = strings.TrimSpace(line)
 	for _, m := range marks {
 		if at := m.pattern.FindStringIndex(line); at != nil {
-			return m.kind, line[at[1]:]
+			return m.kind, line[:at[1]], line[at[1]:]
 		}
 	}
-	return paragraph, line
+	return paragraph, "", line
 }
 
 var (
@@ -71,10 +76,14 @@ func splitLines(source string) []string {
 
 func splitBlocks(file, source string) (blocks []block, err error) {
 	last, inFence := blank, false
-	for k, line := range splitLines(source) {
+	lines := splitLines(source)
+	for k, line := range lines {
 		at := place{file, k + 1}
-		kind, rest := classify(line)
-		switch {
+		kind, mark, rest := classify(line)
+		if kind == paragraph && strings.Contains(line, "|") && (last == pipeTable || opensTable(lines[k:])) {
+			kind = pipeTable
+		}
+		switch underline := strings.TrimSpace(line); {
 		case !utf8.ValidString(line) || strings.Contains(line, "\x00"):
 			return nil, at.errorf("this is not UTF-8 text; save the lesson as UTF-8")
 		case inFence && kind == fenced:
@@ -82,15 +91,27 @@ func splitBlocks(file, source string) (blocks []block, err error) {
 			last = blank
 		case inFence:
 			blocks[len(blocks)-1].extend(line)
+		case strings.Contains(line, "<!--"):
+			return nil, at.errorf("this <!-- is never closed by -->")
+		case k == 0 && underline == "---":
+			return nil, at.errorf("a lesson has no front matter; begin with # My lesson, and then - format: %d",
+				Version)
+		case last == paragraph && len(underline) > 2 && strings.Trim(underline, underline[:1]) == "" &&
+			underlines[underline[0]] != blank:
+			blocks[len(blocks)-1].kind = underlines[underline[0]]
+			last = blank
 		case kind == blank:
 			last = blank
 		case kind == fenced:
 			inFence = true
-			blocks = append(blocks, block{place: at, kind: fenced})
+			if !slices.Contains(matrixLanguages, strings.ToLower(strings.TrimSpace(rest))) {
+				kind = code
+			}
+			blocks = append(blocks, block{place: at, kind: kind})
 		case kind == last && (kind == quote || kind == pipeTable), kind == paragraph && last.wraps():
 			blocks[len(blocks)-1].extend(rest)
 		default:
-			blocks = append(blocks, block{at, kind, []string{rest}})
+			blocks = append(blocks, block{at, kind, []string{rest}, mark})
 			last = kind
 		}
 	}
@@ -100,56 +121,14 @@ func splitBlocks(file, source string) (blocks []block, err error) {
 	return blocks, nil
 }
 
+var (
+	underlines      = map[byte]blockKind{'=': title, '-': heading}
+	matrixLanguages = []string{"", "csv", "tsv", "mtx", "matrix"}
+)
+
 func (b *block) extend(line string) { b.lines = append(b.lines, line) }
 
 // wraps reports whether a plain line that follows such a block is a part of it.
 func (k blockKind) wraps() bool {
-	return k == paragraph || k == item || k == wrongChoice || k == rightChoice || k == quote
-}
-
-var (
-	tableRule = regexp.MustCompile(`^[\s|:-]*-[\s|:-]*$`)
-	cellEnd   = regexp.MustCompile(`\\?\|`)
-)
-
-// tableText gives a table's cells to the file reader. Each row is on its line of the lesson, so that the reader's
-// messages name that line. Only a heading moves, down to the rule beneath it.
-func (b block) tableText() (string, error) {
-	if b.kind == fenced {
-		return strings.Repeat("\n", b.line) + strings.Join(b.lines, "\n") + "\n", nil
-	}
-	var rows []string
-	width := 0
-	for k, line := range b.lines {
-		if k == 1 && tableRule.MatchString(line) {
-			continue
-		}
-		cells := splitCells(line)
-		if k > 0 && len(cells) != width {
-			return "", place{b.file, b.line + k}.errorf("this row has %d cells, and the first has %d", len(cells),
-				width)
-		}
-		width = len(cells)
-		if k > 0 || strings.Join(cells, "") != "" {
-			rows = append(rows, strings.Join(cells, "\t"))
-		}
-	}
-	return strings.Repeat("\n", b.line-1+len(b.lines)-len(rows)) + strings.Join(rows, "\n") + "\n", nil
-}
-
-func splitCells(line string) []string {
-	line = cellEnd.ReplaceAllStringFunc(strings.ReplaceAll(line, "\t", " "), func(bar string) string {
-		if bar == "|" {
-			return "\t"
-		}
-		return "|"
-	})
-	cells := strings.Split(strings.TrimSuffix(line, "\t"), "\t")
-	for k, cell := range cells {
-		cells[k] = strings.TrimSpace(cell)
-		if strings.Contains(cell, `"`) {
-			cells[k] = `"` + strings.ReplaceAll(cells[k], `"`, `""`) + `"`
-		}
-	}
-	return cells
+	return k == paragraph || k == item || k == numbered || k == wrongChoice || k == rightChoice || k == quote
 }

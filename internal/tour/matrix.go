@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"sync"
 
@@ -14,9 +15,11 @@ import (
 
 // Matrix is a lesson's problem. The stops that share it share one reading of it.
 type Matrix struct {
-	at   place
-	spec setup.Spec // with its paths as they are written
-	text string     // of a table in place
+	at     place
+	spec   setup.Spec // with its paths as they are written
+	text   string     // of a table in place
+	headed bool       // that table has a heading
+	flags  []setting
 
 	mu     sync.Mutex
 	loaded *setup.Setup
@@ -34,10 +37,36 @@ func (m *Matrix) Load(ctx context.Context) (*setup.Setup, error) {
 		err = checkSize(s)
 	}
 	if err != nil {
-		return nil, m.at.wrap(err)
+		return nil, m.blame(err)
 	}
 	m.loaded = s
 	return s, nil
+}
+
+// blame puts a reader's error on the line of the setting that it is about, and in a lesson's words.
+func (m *Matrix) blame(err error) error {
+	at, text := m.at, err.Error()
+	for _, flag := range m.flags {
+		if strings.Contains(text, "--"+flag.name+":") {
+			at = flag.place
+		}
+	}
+	if m.text != "" { // how the reader took the table's bars is of no interest
+		text, _, _ = strings.Cut(text, "\nRead as")
+	}
+	return at.errorf("%s", asSettings(text))
+}
+
+var flagPattern = regexp.MustCompile(`--([a-z][a-z-]+)`)
+
+func asSettings(text string) string { return flagPattern.ReplaceAllString(text, "the setting $1") }
+
+func (m *Matrix) notes(s *setup.Setup) []string {
+	if !m.headed || s.Table.ColLabels != nil {
+		return nil
+	}
+	return []string{"The table's heading holds only numbers, so it was taken as the first row of the matrix. " +
+		"To have no labels and no doubt, leave the heading's cells empty."}
 }
 
 func (m *Matrix) read(ctx context.Context) (s *setup.Setup, err error) {
@@ -66,7 +95,7 @@ func (m *Matrix) read(ctx context.Context) (s *setup.Setup, err error) {
 
 // locate starts a path from the lesson's folder.
 func (m *Matrix) locate(path string) string {
-	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
+	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); filepath.IsAbs(path) {
 		return path
 	}
 	return filepath.Dir(m.at.file) + string(filepath.Separator) + path

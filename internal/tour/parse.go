@@ -16,6 +16,8 @@ type section struct {
 	Stop
 	settings []setting
 	table    *block
+
+	tableIsLate bool // it follows some words
 }
 
 func (s *section) hasWords() bool { return s.Paragraphs != nil || s.asks() }
@@ -127,14 +129,24 @@ func (s *section) add(b block) error {
 		return b.errorf("a stop has one table, which is its matrix")
 	case b.kind == pipeTable || b.kind == fenced:
 		s.table = &b
+		s.tableIsLate = s.hasWords()
+		return nil
+	case b.kind == code:
+		for _, line := range b.lines {
+			line = words.Printable(strings.ReplaceAll(line, "\t", " "))
+			s.Paragraphs = append(s.Paragraphs, Text{{Span: Span{Text: line, Bold: true}}})
+		}
 		return nil
 	case b.kind == item && !s.hasWords():
 		given, err := parseSetting(b)
 		s.settings = append(s.settings, given)
 		return err
 	}
-	if given, err := parseSetting(b); b.kind == item && err == nil && given.isMisplaced() {
-		return b.errorf("%s is a setting, so it must come before the stop's words", given.name)
+	for k, line := range b.lines {
+		one := block{place: place{b.file, b.line + k}, lines: []string{line}}
+		if given, err := parseSetting(one); err == nil && given.isMisplaced() {
+			return one.errorf("%s is a setting, so it needs a dash, and must come before the stop's words", given.name)
+		}
 	}
 	text, err := parseText(b)
 	switch b.kind {
@@ -142,8 +154,12 @@ func (s *section) add(b block) error {
 		s.Experiment = text
 	case wrongChoice, rightChoice:
 		s.Choices = append(s.Choices, Choice{text, b.kind == rightChoice})
-	case item:
-		s.Paragraphs = append(s.Paragraphs, slices.Insert(text, 0, piece{Span: Span{Text: Bullet}}))
+	case item, numbered:
+		lead := Span{Text: "• ", Lead: true}
+		if b.kind == numbered {
+			lead.Text = strings.TrimSpace(b.mark) + " "
+		}
+		s.Paragraphs = append(s.Paragraphs, slices.Insert(text, 0, piece{Span: lead}))
 	default:
 		s.Paragraphs = append(s.Paragraphs, text)
 	}

@@ -3,10 +3,12 @@ package tour
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/study"
 	"github.com/matscale/matscale/internal/words"
@@ -28,6 +30,7 @@ func (s *Stop) Arrive(ctx context.Context, p *engine.Problem, run *stepper.Stepp
 	mostPasses := float32(mostWork / float64(1+p.Matrix().Nonzeros()))
 	spent := func(h stepper.History, step int) bool { return step > mostSteps || h.Mark(step).Passes > mostPasses }
 	for _, l := range s.route {
+		from := run.Event().Step
 		found, err := run.Forward(limited, func(h stepper.History, step int) bool {
 			return l.Hit(h, step) || spent(h, step)
 		})
@@ -39,6 +42,9 @@ func (s *Stop) Arrive(ctx context.Context, p *engine.Problem, run *stepper.Stepp
 				l.value, words.Count(step))
 		case err != nil:
 			return l.wrap(err)
+		case !found && from > 0:
+			return l.errorf("the run does not reach %s after step %s, where the stop before left it; "+
+				"to start again, add - at: 0", l.value, words.Count(from))
 		case !found:
 			return l.errorf("the run ends at step %s, and never reaches %s", words.Count(step), l.value)
 		}
@@ -62,8 +68,8 @@ func (l *Lesson) Check(ctx context.Context) (notes []string, err error) {
 		case err != nil:
 			return nil, err
 		}
-		for _, note := range s.Notes {
-			if note = stop.Matrix.at.errorf("%s", note).Error(); !slices.Contains(notes, note) {
+		for _, note := range slices.Concat(stop.Matrix.notes(s), s.Notes) {
+			if note = stop.Matrix.at.errorf("%s", asSettings(note)).Error(); !slices.Contains(notes, note) {
 				notes = append(notes, note)
 			}
 		}
@@ -75,13 +81,13 @@ func (s *Stop) check(ctx context.Context, loaded *setup.Setup) error {
 	if s.ByHand && max(loaded.Table.Rows, loaded.Table.Cols) > mostHandLines {
 		return s.at.errorf("a table to scale by hand has at most %d rows and columns", mostHandLines)
 	}
-	if slices.Contains(s.Panes, views.Growth) || slices.Contains(s.Panes, views.Laws) {
+	if s.shows(views.Growth, views.Laws) {
 		if err := s.checkStudy(loaded); err != nil {
 			return s.at.errorf("lab: %v", err)
 		}
 	}
 	for _, text := range s.texts() {
-		if err := text.check(loaded); err != nil {
+		if err := text.check(s, loaded); err != nil {
 			return err
 		}
 	}
@@ -94,7 +100,11 @@ func (s *Stop) check(ctx context.Context, loaded *setup.Setup) error {
 		return s.at.wrap(err)
 	}
 	defer run.Close()
-	return s.Arrive(ctx, loaded.Problem, run)
+	err = s.Arrive(ctx, loaded.Problem, run)
+	if err != nil && ctx.Err() == nil && loaded.Problem.Diagnose().Verdict == engine.Infeasible {
+		return fmt.Errorf("%w. It cannot converge: %s", err, explain.Verdict(loaded).Reasons[0])
+	}
+	return err
 }
 
 func (s *Stop) checkStudy(loaded *setup.Setup) error {

@@ -53,7 +53,9 @@ func Append(ctx context.Context, path string, m Moment) (stops int, err error) {
 	if err == nil {
 		_, err = (&Lesson{Stops: l.Stops[len(l.Stops)-1:]}).Check(ctx)
 	}
-	if err != nil {
+	if fault, ok := errors.AsType[*mistake](err); ok { // its line is in no file
+		return 0, errors.New(fault.text)
+	} else if err != nil {
 		return 0, err
 	}
 	return len(l.Stops), atomicfile.Write(path, func(w io.Writer) error {
@@ -62,11 +64,14 @@ func Append(ctx context.Context, path string, m Moment) (stops int, err error) {
 	})
 }
 
+// CanName reports whether a lesson can say where a problem's matrix is.
+func CanName(spec setup.Spec) bool { return spec.Input != "-" && spec.Input != "" }
+
 // write gives every setting, so that the stop can be moved.
 func (m Moment) write(folder string) (string, error) {
 	s, spec := m.Scene, m.Scene.Setup.Spec
-	if spec.Input == "-" || spec.Input == "" {
-		return "", errors.New("this matrix is in no file of its own, so a lesson cannot name it")
+	if !CanName(spec) {
+		return "", errors.New("the matrix is in no file")
 	}
 	if !strings.HasPrefix(spec.Input, setup.SamplePrefix) {
 		spec.Input = relative(folder, spec.Input)
@@ -95,7 +100,7 @@ func (m Moment) write(folder string) (string, error) {
 	}
 	add("at", fmt.Sprint(s.Event.Step))
 	m.writePanes(add)
-	if kind, _ := classify(m.Sentence); kind != paragraph && kind != blank && kind != quote {
+	if kind, _, _ := classify(m.Sentence); kind != paragraph && kind != blank && kind != quote {
 		m.Sentence = `\` + m.Sentence
 	}
 	return strings.Join(append(lines, "", m.Sentence, ""), "\n"), nil
@@ -103,9 +108,7 @@ func (m Moment) write(folder string) (string, error) {
 
 func (m Moment) writePanes(add func(name, value string)) {
 	s := m.Scene
-	shows := func(panes ...scene.Pane) bool {
-		return slices.ContainsFunc(m.Panes, func(p scene.Pane) bool { return slices.Contains(panes, p) })
-	}
+	shows := Stage{Panes: m.Panes}.shows
 	var names []string
 	for _, p := range m.Panes {
 		names = append(names, p.Name())

@@ -28,10 +28,11 @@ var settingPattern = regexp.MustCompile(`^([A-Za-z][A-Za-z-]*)\s*:\s*(.*)$`)
 func parseSetting(b block) (setting, error) {
 	parts := settingPattern.FindStringSubmatch(b.lines[0])
 	if parts == nil {
-		return setting{}, b.errorf("a list before a stop's words holds its settings, as in - pane: heatmap")
+		return setting{}, b.errorf("a list before a stop's words holds its settings, as in - pane: heatmap; " +
+			"for bullets, put a sentence first")
 	}
 	s := setting{b.place, strings.ToLower(parts[1]), parts[2]}
-	if len(s.value) > 1 && s.value[0] == '`' && strings.HasSuffix(s.value, "`") {
+	if len(s.value) > 1 && strings.Contains("`\"", s.value[:1]) && strings.HasSuffix(s.value, s.value[:1]) {
 		s.value = s.value[1 : len(s.value)-1]
 	}
 	switch {
@@ -65,6 +66,11 @@ var stopSettings = map[string]func(*Stop, setting) error{
 		given.value = fmt.Sprint("step=", step)
 		b, err := stepper.ParseBreakpoint(given.value)
 		s.route = []leg{{given, b}}
+		return err
+	},
+	"break": func(s *Stop, given setting) error {
+		b, err := stepper.ParseBreakpoint(given.value)
+		s.Breakpoints = []stepper.Breakpoint{b}
 		return err
 	},
 	"pane": parsed(func(s *Stop) *[]scene.Pane { return &s.Panes }, parsePanes),
@@ -114,17 +120,23 @@ func (s setting) rank() int {
 		return 0
 	case stopSettings[s.name] == nil:
 		return 1
+	case s.name == "at":
+		return 2
 	}
-	return 2
+	return 3
 }
 
 func (s *section) apply() error {
+	if s.tableIsLate && s.Matrix != nil {
+		return s.table.errorf("a table is a new matrix, and is not shown as words; if that is meant, put it " +
+			"before them")
+	}
 	if s.table != nil {
 		text, err := s.table.tableText()
 		if err != nil {
 			return err
 		}
-		s.newMatrix(&Matrix{at: s.table.place, spec: setup.Spec{Input: "-"}, text: text})
+		s.newMatrix(&Matrix{at: s.table.place, spec: setup.Spec{Input: "-"}, text: text, headed: s.table.hasHeading()})
 	}
 	slices.SortStableFunc(s.settings, func(a, b setting) int { return a.rank() - b.rank() })
 	seen := map[string]bool{}
@@ -177,7 +189,8 @@ func (s *section) set(given setting) (err error) {
 			return s.setFlag(flag, given)
 		}
 	}
-	return errors.New("unknown setting; there are matrix, solver, pane, until, at, map, lab, view, axis, hand, " +
+	return errors.New("unknown setting; there are matrix, solver, pane, until, at, break, map, lab, view, " +
+		"axis, hand, " +
 		"and the flags of solve, such as rows and eps")
 }
 
@@ -196,10 +209,8 @@ func (s *section) setFlag(flag setup.Flag, given setting) (err error) {
 	if s.Matrix == nil {
 		return errors.New("there is no matrix yet")
 	}
-	m := &Matrix{at: s.Matrix.at, spec: s.Matrix.spec, text: s.Matrix.text}
-	if m.at.line < s.at.line { // the matrix itself was read without fault
-		m.at = given.place
-	}
+	m := &Matrix{at: s.Matrix.at, spec: s.Matrix.spec, text: s.Matrix.text, headed: s.Matrix.headed}
+	m.flags = append(slices.Clip(s.Matrix.flags), given)
 	m.spec.Edits = slices.Clip(m.spec.Edits)
 	s.Matrix = m
 	if flag.Switch == nil {

@@ -18,10 +18,8 @@ type Text []piece
 type Span struct {
 	Text string
 	Bold bool
+	Lead bool // it is the bullet or number of a list's item
 }
-
-// Bullet is the first span of a paragraph that is an item of a list.
-const Bullet = "• "
 
 type piece struct {
 	Span
@@ -41,10 +39,10 @@ func (t Text) Say(s *scene.Scene) []Span {
 	return spans
 }
 
-func (t Text) check(s *setup.Setup) error {
+func (t Text) check(stop *Stop, s *setup.Setup) error {
 	for _, p := range t {
 		if p.live != nil && p.live.check != nil {
-			if err := p.live.check(s); err != nil {
+			if err := p.live.check(stop, s); err != nil {
 				return p.at.errorf("%s: %v", p.Text, err)
 			}
 		}
@@ -65,7 +63,7 @@ func parseText(b block) (t Text, err error) {
 	source, bold, from := strings.Join(b.lines, "\n"), false, 0
 	say := func(text string, bold bool) {
 		text = strings.NewReplacer("\n", " ", "\t", " ").Replace(text)
-		t = append(t, piece{Span: Span{words.Printable(text), bold}})
+		t = append(t, piece{Span: Span{Text: words.Printable(text), Bold: bold}})
 	}
 	for _, found := range inline.FindAllStringIndex(source, -1) {
 		say(source[from:found[0]], bold)
@@ -88,7 +86,7 @@ func parseText(b block) (t Text, err error) {
 			if err != nil {
 				return nil, at.errorf("%s: %v", mark, err)
 			}
-			t = append(t, piece{Span{mark, bold}, &v, at})
+			t = append(t, piece{Span{Text: mark, Bold: bold}, &v, at})
 		}
 	}
 	say(source[from:], bold)

@@ -5,11 +5,13 @@ package tour
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/study"
 	"github.com/matscale/matscale/internal/words"
+	"github.com/matscale/matscale/stepper"
 )
 
 // Version is that of the format that this program writes. It reads all up to this.
@@ -34,6 +36,9 @@ type Stop struct {
 
 	// ByHand lets the reader type the factors.
 	ByHand bool
+
+	// Breakpoints halt the run when the reader plays it.
+	Breakpoints []stepper.Breakpoint
 
 	at place
 }
@@ -72,5 +77,18 @@ func (p place) wrap(err error) error {
 }
 
 func (p place) errorf(format string, args ...any) error {
-	return fmt.Errorf("%s, line %d: %s", words.Printable(p.file), p.line, words.Printable(fmt.Sprintf(format, args...)))
+	return &mistake{p, words.Printable(fmt.Sprintf(format, args...))}
+}
+
+type mistake struct {
+	place
+	text string
+}
+
+func (m *mistake) Error() string {
+	return fmt.Sprintf("%s, line %d: %s", words.Printable(m.file), m.line, m.text)
+}
+
+func (s Stage) shows(panes ...scene.Pane) bool {
+	return slices.ContainsFunc(s.Panes, func(p scene.Pane) bool { return slices.Contains(panes, p) })
 }

@@ -26,7 +26,13 @@ func play(t *testing.T, path, source string) (*Lesson, error) {
 
 func TestAMistakeIsReportedWithItsLine(t *testing.T) {
 	for source, want := range map[string]string{
-		"":                                     "line 1: the file is empty",
+		"":                               "line 1: the file is empty",
+		opening + "until: done":          "line 8: until is a setting",
+		opening + "See:\n\n|1|2|\n|3|4|": "line 10: a table is a new matrix",
+		opening + "<!-- a":               "line 8: this <!-- is never closed",
+		opening + "{winner}":             "line 8: {winner}: this needs the pane curves",
+		opening + "{weight}":             "line 8: {weight}: only scaling1",
+		opening + "- until: done\n## B\n- until: iteration=2": "line 10: the run does not reach iteration=2 after",
 		"hello":                                "line 1: a lesson begins with its title",
 		"# T\n\n## S\n":                        "line 1: the format's version is missing",
 		"# T\n- new: x\n- format: 2\n":         "line 3: this lesson is in format 2",
@@ -49,11 +55,11 @@ func TestAMistakeIsReportedWithItsLine(t *testing.T) {
 		opening + "```\n1,2":                   "line 8: this ``` is never closed",
 		opening + "|1|2|\n|-|-|\n|3|4|\n|5|":   "line 11: this row has 1 cells",
 		opening + "|1|2|\n|-|-|\n|3|4|\n|5|x|": "line 11",
-		opening + "- rows: 1,2":                "line 8: --rows",
+		opening + "- rows: 1,2":                "line 8: the setting rows",
 		opening + "- matrix: none.csv":         "line 8: none.csv: no such file",
 		opening + "- matrix: -":                "line 8: a lesson cannot read standard input",
 		opening + "- matrix: .":                "line 8: . is not an ordinary file",
-		opening + "- rows: .":                  "line 8: . is not an ordinary file",
+		opening + "- rows: .":                  "line 4: . is not an ordinary file",
 		opening + "- output: x.csv":            "line 8: output: unknown setting",
 
 		opening + "- matrix: sample:positive:4000":                                        "too large for a lesson",
@@ -64,6 +70,20 @@ func TestAMistakeIsReportedWithItsLine(t *testing.T) {
 		if _, err := play(t, "my.md", source); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, want %q", source, err, want)
 		}
+	}
+}
+
+func TestOtherWaysToWriteMarkdown(t *testing.T) {
+	const source = "Title\n=====\n\n* format: 1\n\n**a** | b\n:--|--:\n1 | 2\n3 | 4\n\nOne\n---\n\n{sum column A}\n\n" +
+		"1. [ ] no\n2. [x] yes\n\n##Two\n\n```python\nu = {r} / K\n```\n1. first\n2. second\n"
+	l, err := play(t, "my.md", source)
+	if err != nil || len(l.Stops) != 3 {
+		t.Fatalf("%v in %+v", err, l)
+	}
+	one, two := l.Stops[0], l.Stops[2]
+	if l.Title != "Title" || one.Heading != "One" || !one.Choices[1].Right || two.Heading != "Two" ||
+		len(two.Paragraphs) != 3 || two.Paragraphs[0][0].Text != "u = {r} / K" {
+		t.Errorf("it is read as %+v", l.Stops)
 	}
 }
 
@@ -102,16 +122,18 @@ func TestTheManualsExampleReadsAsItSays(t *testing.T) {
 		}
 		s, _ := l.Stops[0].Matrix.Load(t.Context())
 		subject, _ := scene.NewSubject(s, 1e-8)
-		// The rows are multiplied by 60/10 and 40/5, which leaves Tea with 54 + 16.
+		// The rows are multiplied by 50/100 and 50/200, which leaves Tea with 49.5 + 0.25.
 		said := l.Stops[0].Paragraphs[0].Say(&scene.Scene{
 			Subject: subject,
 			Moment:  scene.Moment{Scaled: subject.Start},
 		})
-		if said[1].Text != "70" || s.Label(setup.Rows, 1) != "South" {
+		if said[1].Text != "49.8" || s.Label(setup.Rows, 1) != "South" {
 			t.Errorf("the first stop says %v", said)
 		}
 		result, _ := engine.Solve(t.Context(), s.Problem, l.Stops[0].Options)
-		if last := l.Stops[2]; result.Iterations <= 10 || last.Options.Algorithm != engine.Newton || last.route != nil {
+		faster, _ := engine.Solve(t.Context(), s.Problem, l.Stops[2].Options)
+		if last := l.Stops[2]; result.Iterations <= 10 || faster.Passes > result.Passes/2 ||
+			last.Options.Algorithm != engine.Newton || last.route != nil {
 			t.Errorf("RAS takes %d iterations, and the last stop is %+v", result.Iterations, last)
 		}
 	}

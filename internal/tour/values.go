@@ -6,7 +6,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/matscale/matscale/engine"
@@ -15,12 +14,13 @@ import (
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/study"
 	"github.com/matscale/matscale/internal/words"
+	"github.com/matscale/matscale/views"
 )
 
 // value is something of the run that a sentence quotes, such as {error} or {sum row North}.
 type value struct {
 	read  func(*scene.Scene) string
-	check func(*setup.Setup) error // nil if any matrix will do
+	check func(*Stop, *setup.Setup) error // nil if any stop will do
 }
 
 // Absent stands for a value that is still being worked out, or that this moment does not have.
@@ -30,7 +30,7 @@ func parseValue(text string) (value, error) {
 	name, rest, _ := strings.Cut(strings.Join(strings.Fields(text), " "), " ")
 	switch {
 	case plainValues[name] != nil && rest == "":
-		return value{read: plainValues[name]}, nil
+		return value{plainValues[name], needs(name)}, nil
 	case plainValues[name] != nil:
 		return value{}, fmt.Errorf("write {%s} alone", name)
 	case lineValues[name] != nil:
@@ -40,10 +40,39 @@ func parseValue(text string) (value, error) {
 		if err == nil && len(entrants) != 1 {
 			err = fmt.Errorf("name one solver, as in {%s ras}", name)
 		}
-		return value{read: func(s *scene.Scene) string { return solverValues[name](s, entrants[0]) }}, err
+		read := func(s *scene.Scene) string { return solverValues[name](s, entrants[0]) }
+		return value{read, needs(name)}, err
 	}
 	return value{}, fmt.Errorf(`unknown value; for the sign itself write \{, or choose from %s`,
 		strings.Join(ValueNames(), ", "))
+}
+
+// needs finds a value that a stop could never show.
+func needs(name string) func(*Stop, *setup.Setup) error {
+	var panes []scene.Pane
+	switch name {
+	case "race", "winner":
+		panes = []scene.Pane{views.Curves, views.Standings}
+	case "pace", "cost":
+		panes = []scene.Pane{views.Growth, views.Laws}
+	case "per-digit":
+		panes = []scene.Pane{views.Blocks, views.Verdict, views.Matrix, views.Inspector}
+	case "round", "weight", "cap", "cuts", "reach", "farthest", "average", "outliers":
+		return func(stop *Stop, _ *setup.Setup) error {
+			if a := stop.Options.Algorithm; a != engine.Scaling1 && a != engine.Scaling3 {
+				return errors.New("only scaling1 and scaling3 have this")
+			}
+			return nil
+		}
+	default:
+		return nil
+	}
+	return func(stop *Stop, _ *setup.Setup) error {
+		if !stop.shows(panes...) {
+			return fmt.Errorf("this needs the pane %s or %s", panes[0].Name(), panes[1].Name())
+		}
+		return nil
+	}
 }
 
 // ValueNames lists what a sentence may quote.
@@ -71,6 +100,7 @@ var plainValues = map[string]reader{
 		miss, _ := s.Miss()
 		return words.Brief(miss)
 	}),
+	"fall":        running(func(s *scene.Scene) string { return words.Brief(-s.Event.Vars.Change) }),
 	"first-error": running(func(s *scene.Scene) string { return words.Brief(s.History.Mark(0).Error) }),
 	"rounds":      running(func(s *scene.Scene) string { return words.Count(s.Count(engine.KindRound)) }),
 
@@ -135,74 +165,6 @@ func reason(s *scene.Scene) string {
 		return s.Report.Headline
 	}
 	return s.Report.Reasons[0]
-}
-
-// Line is a row or a column.
-type Line struct {
-	Side  setup.Side
-	Index int
-}
-
-// Sum returns the line's sum in the matrix on screen.
-func (l Line) Sum(s *scene.Scene) float64 { return l.pick(s.Scaled.RowSums, s.Scaled.ColSums) }
-
-// Target returns what that should be.
-func (l Line) Target(s *scene.Scene) float64 { return l.pick(s.Setup.Problem.Targets()) }
-
-func (l Line) pick(rows, cols []float64) float64 {
-	if l.Side == setup.Rows {
-		return rows[l.Index]
-	}
-	return cols[l.Index]
-}
-
-var lineValues = map[string]func(*scene.Scene, Line) string{
-	"sum":    func(s *scene.Scene, l Line) string { return words.Brief(l.Sum(s)) },
-	"target": func(s *scene.Scene, l Line) string { return words.Brief(l.Target(s)) },
-	"factor": func(s *scene.Scene, l Line) string {
-		f := s.Factors()
-		return words.Factor(l.pick(f.Rows, f.Cols))
-	},
-}
-
-func lineValue(read func(*scene.Scene, Line) string, text string) (value, error) {
-	if text == "worst" {
-		return value{read: func(s *scene.Scene) string { return read(s, Line{setup.Cols, s.WorstColumn()}) }}, nil
-	}
-	noun, name, _ := strings.Cut(text, " ")
-	side, err := setup.ParseSide(noun + "s")
-	if err != nil || name == "" {
-		return value{}, errors.New("name a line by its label or number, as in row North, column 2 or worst")
-	}
-	return value{
-		check: func(s *setup.Setup) error {
-			_, err := findLine(s, side, name)
-			return err
-		},
-		read: func(s *scene.Scene) string {
-			line, err := findLine(s.Setup, side, name)
-			if err != nil { // the reader has opened another matrix
-				return Absent
-			}
-			return read(s, line)
-		},
-	}, nil
-}
-
-// findLine takes a label before a number.
-func findLine(s *setup.Setup, side setup.Side, name string) (Line, error) {
-	labels, count := s.Table.RowLabels, s.Table.Rows
-	if side == setup.Cols {
-		labels, count = s.Table.ColLabels, s.Table.Cols
-	}
-	if k := slices.Index(labels, name); k >= 0 {
-		return Line{side, k}, nil
-	}
-	number, err := strconv.Atoi(name)
-	if k := number - s.Base(); err == nil && k >= 0 && k < count {
-		return Line{side, k}, nil
-	}
-	return Line{}, fmt.Errorf("the matrix has no %s %s", side.Noun(), name)
 }
 
 var solverValues = map[string]func(*scene.Scene, study.Entrant) string{
