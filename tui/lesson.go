@@ -11,6 +11,7 @@ import (
 	"github.com/matscale/matscale/internal/tour"
 	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
+	"github.com/matscale/matscale/views"
 )
 
 // place is a stop of a lesson.
@@ -118,7 +119,7 @@ func (m *model) setStage(stop *tour.Stop) {
 	s.Show(stop.View)
 	m.showTab(m.homeOf(stop.Panes[0]))
 	m.lesson.away = false
-	s.Lab = scene.Lab{Question: stop.Lab, InLesson: true}
+	s.Lab = scene.Lab{Question: stop.Lab, Bare: !slices.Contains(stop.Panes, views.Laws)}
 	m.presenting = false
 	m.breakpoints = stop.Breakpoints
 	m.speed = 0

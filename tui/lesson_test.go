@@ -117,8 +117,11 @@ func TestLessonsSayWhatHappens(t *testing.T) {
 		}},
 		{"slow", "Two blocks", "over 10,000", func(s now) bool { return s.Event.Iteration > 10_000 }},
 		{"box", "The catch", "the ball holds δ back", func(s now) bool { return s.Call.Round.Step.Reach < 1.5 }},
-		{"mwubasic", "One round", "within 2R", func(s now) bool {
-			return s.Call.First.Reach > 3 && s.Call.Round.Average.Reach <= 2
+		{"mwubasic", "One round", "still weights leave the average out", func(s now) bool {
+			return s.Call.Round.Number > 5 && s.Call.Round.Average.Reach > 0.98*s.Call.First.Reach
+		}},
+		{"mwubasic", "Why it must", "it comes under 2R by itself", func(s now) bool {
+			return s.Call.First.Reach > 3 && s.Call.Round.Average.Reach < 2
 		}},
 		{"box", "What the ball saves", "sliding costs more, and more for each digit", func(s now) bool {
 			return exponent(s, 1) > exponent(s, 0)
@@ -152,7 +155,7 @@ func TestLessonsSayWhatHappens(t *testing.T) {
 			})
 		}},
 	} {
-		if d := atStopOf(t, claim.lesson, claim.heading, false); !claim.holds(d.scene) {
+		if d := atStopOf(t, claim.lesson, claim.heading, claim.heading == "What is proved"); !claim.holds(d.scene) {
 			t.Errorf("%s: %q is not so:\n%s", claim.lesson, claim.words, d.screen())
 		}
 	}
@@ -182,9 +185,13 @@ func TestLessonExperimentsHaveTheirAnswers(t *testing.T) {
 	d.see("Not part of the run")
 
 	for lesson, heading := range map[string]string{"mwubasic": "One round", "mwufull": "Inside the recursion"} {
-		answer := atStopOf(t, lesson, heading, false).scene.Event.Step
 		d = atStopOf(t, lesson, heading, true)
-		for d.keys("space"); d.wait(); {
+		d.keys("enter")
+		answer := d.scene.Event.Step
+		d = atStopOf(t, lesson, heading, true)
+		d.keys("space")
+		for d.playing {
+			d.wait()
 		}
 		if d.scene.Event.Step != answer {
 			t.Errorf("%s plays to step %d, and its answer is at %d", heading, d.scene.Event.Step, answer)

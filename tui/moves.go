@@ -125,7 +125,9 @@ func (m *model) moved(mv move, p progress) {
 		for _, b := range m.breakpoints {
 			if b.Hit(p.History, p.Event.Step) {
 				m.pause()
-				m.say("Breakpoint: " + b.String())
+				if !m.staged() { // a lesson's reader has set none
+					m.say("Breakpoint: " + b.String())
+				}
 			}
 		}
 	}

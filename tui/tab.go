@@ -68,7 +68,7 @@ func (m *model) showTab(tab scene.Tab) {
 	m.zoomed = false
 	if m.lesson != nil {
 		m.lesson.away = true
-		m.scene.Lab.InLesson = false
+		m.scene.Lab.Bare = false
 	}
 }
 

@@ -64,7 +64,7 @@ func drawGrowth(p *scene.Frame, lab scene.Lab) {
 	if !f.Finished {
 		notes = []string{"measuring…"}
 	}
-	if !lab.InLesson {
+	if !lab.Bare {
 		curves.Series = append(curves.Series, boundSeries(p, f, lab.Chosen(), curves.Series))
 	}
 	curves.Draw(p.Canvas, p.Open(f.Title()))
@@ -157,9 +157,7 @@ func drawLaws(p *scene.Frame, lab scene.Lab) {
 			x += width
 		}
 	}
-	if !lab.InLesson {
-		drawLawsInWords(c.Below(len(rows)).Padded(), lab)
-	}
+	drawLawsInWords(c.Below(len(rows)).Padded(), lab)
 }
 
 // drawLawsInWords adds each paragraph only if it fits whole.

@@ -6,7 +6,7 @@ import "github.com/matscale/matscale/internal/study"
 type Lab struct {
 	Question study.Question
 	Selected int  // among the series
-	InLesson bool // which has its own words, and no use for a bound's line
+	Bare     bool // no bound is drawn, as no table is there to explain it
 
 	// Findings has no series until the study has begun.
 	Findings study.Findings
@@ -15,7 +15,7 @@ type Lab struct {
 
 // Cleared keeps the question and drops the answer.
 func (l Lab) Cleared() Lab {
-	return Lab{Question: l.Question, Selected: l.Selected, InLesson: l.InLesson}
+	return Lab{Question: l.Question, Selected: l.Selected, Bare: l.Bare}
 }
 
 // Chosen returns the selected series. There must be one.

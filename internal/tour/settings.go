@@ -32,7 +32,7 @@ func parseSetting(b block) (setting, error) {
 			"for bullets, put a sentence first")
 	}
 	s := setting{b.place, strings.ToLower(parts[1]), parts[2]}
-	if len(s.value) > 1 && strings.Contains("`\"", s.value[:1]) && strings.HasSuffix(s.value, s.value[:1]) {
+	if len(s.value) > 1 && (s.value[0] == '`' || s.value[0] == '"') && strings.HasSuffix(s.value, s.value[:1]) {
 		s.value = s.value[1 : len(s.value)-1]
 	}
 	switch {
