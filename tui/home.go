@@ -9,7 +9,7 @@ import (
 
 // homeOf returns the tab whose keys and analyses serve a pane.
 func (m *model) homeOf(pane scene.Pane) scene.Tab {
-	if pane == views.Direction { // which only a lesson or a picture shows
+	if pane == views.Direction || pane == views.Shares { // which only a lesson or a picture shows
 		return scene.WeightsTab
 	}
 	for id := range scene.Tabs {

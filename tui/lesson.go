@@ -119,7 +119,7 @@ func (m *model) setStage(stop *tour.Stop) {
 	s.Show(stop.View)
 	m.showTab(m.homeOf(stop.Panes[0]))
 	m.lesson.away = false
-	s.Lab = scene.Lab{Question: stop.Lab, Bare: !slices.Contains(stop.Panes, views.Laws)}
+	s.Lab = scene.Lab{Question: stop.Lab, Bare: stop.Experiment == nil && !slices.Contains(stop.Panes, views.Laws)}
 	m.presenting = false
 	m.breakpoints = stop.Breakpoints
 	m.speed = 0

@@ -120,8 +120,8 @@ func TestLessonsSayWhatHappens(t *testing.T) {
 		{"mwubasic", "One round", "still weights leave the average out", func(s now) bool {
 			return s.Call.Round.Number > 5 && s.Call.Round.Average.Reach > 0.98*s.Call.First.Reach
 		}},
-		{"mwubasic", "Why it must", "it comes under 2R by itself", func(s now) bool {
-			return s.Call.First.Reach > 3 && s.Call.Round.Average.Reach < 2
+		{"mwubasic", "Why it must", "the steps shrink and the average comes down", func(s now) bool {
+			return s.Call.First.Reach > 2*s.Call.Round.Step.Reach && s.Call.Round.Average.Reach < 2
 		}},
 		{"box", "What the ball saves", "sliding costs more, and more for each digit", func(s now) bool {
 			return exponent(s, 1) > exponent(s, 0)

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/matscale/matscale/internal/bounds"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/chart"
 	"github.com/matscale/matscale/internal/scene"
@@ -93,7 +94,10 @@ func farBelow(all []chart.Series) int {
 func boundSeries(p *scene.Frame, f study.Findings, s study.Series, others []chart.Series) chart.Series {
 	series := chart.Series{Name: s.String() + "'s bound (slope)", Style: p.Dim, Dashed: true}
 	exponent, ok := f.Proved(s)
-	if !ok || exponent < 0.005 { // a bound of logarithms alone has no slope to draw
+	switch {
+	case ok && exponent < 0.005 && f.Vary == study.Eps:
+		return logarithmSeries(f, s, series)
+	case !ok || exponent < 0.005:
 		return series
 	}
 	top := 0.0
@@ -106,6 +110,23 @@ func boundSeries(p *scene.Frame, f study.Findings, s study.Series, others []char
 	from := chart.Point{X: f.X(points[0].Value), Y: points[0].Costs[f.Count]}
 	stretch := min(f.X(points[len(points)-1].Value)/from.X, math.Pow(3*top/from.Y, 1/exponent))
 	series.Points = []chart.Point{from, {X: from.X * stretch, Y: from.Y * math.Pow(stretch, exponent)}}
+	return series
+}
+
+// logarithmSeries draws a bound that has no power of 1/ε. The iterations give it one logarithm, and in the general
+// case the diameter gives another, by Lemma 3.3.
+func logarithmSeries(f study.Findings, s study.Series, series chart.Series) chart.Series {
+	logs, name := 1.0, "log(1/ε)"
+	if f.Regime.Case == bounds.General {
+		logs, name = 2, "log²(1/ε)"
+	}
+	series.Name = s.String() + "'s bound, " + name
+	points := f.Fitted(s)
+	for _, point := range points {
+		growth := max(-math.Log(point.Eps), 1) / max(-math.Log(points[0].Eps), 1)
+		series.Points = append(series.Points,
+			chart.Point{X: f.X(point.Value), Y: points[0].Costs[f.Count] * math.Pow(growth, logs)})
+	}
 	return series
 }
 

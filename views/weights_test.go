@@ -11,6 +11,7 @@ import (
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/chart"
 	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/words"
 )
 
 // cellOf returns where a text first stands.
@@ -120,4 +121,23 @@ func TestARecursionSpreadsOutItsOwnColumns(t *testing.T) {
 	text := wordsOf(s, Weights, 60, 20)
 	mustShow(t, text, "1 2 3 4 5 6 column", "column 1 is heaviest")
 	mustShow(t, wordsOf(s, Steps, 60, 20), "MWUfull's round 1")
+}
+
+func TestSharesAddUpTheSteps(t *testing.T) {
+	s := sceneAt(t, "stray", engine.Scaling1, "return")
+	sum := 0.0
+	for _, r := range s.Call.Rounds() {
+		sum += math.Abs(r.Step.Across)
+	}
+	mustShow(t, wordsOf(s, Shares, 80, 20), "column 5", words.Brief(sum)+"R", words.Brief(s.MWU.Vars.MaxWeight))
+}
+
+func TestFFallsTowardsACutAndIsFlatTowardsARecursion(t *testing.T) {
+	for until, steep := range map[string]bool{"cut": true, "recurse": false} {
+		s := sceneAt(t, "outliers", engine.Scaling3, until)
+		changes, steepest := alongOutliers(s.Setup.Problem, s.Call.Root(), 5)
+		if share := -changes[4] / steepest; share > 1 || share > 0.3 != steep || !steep && share > 0.01 {
+			t.Errorf("at a %s, f falls by %g of the most that it could", until, share)
+		}
+	}
 }
