@@ -129,7 +129,7 @@ func TestSharesAddUpTheSteps(t *testing.T) {
 	for _, r := range s.Call.Rounds() {
 		sum += math.Abs(r.Step.Across)
 	}
-	mustShow(t, wordsOf(s, Shares, 80, 20), "column 5", words.Brief(sum)+"R", words.Brief(s.MWU.Vars.MaxWeight))
+	mustShow(t, wordsOf(s, Shares, 80, 20), "column 5", words.Brief(sum)+"R", words.Brief(s.Call.Latest.Vars.MaxWeight))
 }
 
 func TestFFallsTowardsACutAndIsFlatTowardsARecursion(t *testing.T) {
