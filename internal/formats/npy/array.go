@@ -25,6 +25,9 @@ type Array struct {
 	shape    []int
 	count    int
 	sized    bool // the file is known to be long enough
+
+	given int       // the elements that NextRow has returned
+	held  []float64 // for NextRow, in the order of the rows
 }
 
 var (
