@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,6 +23,7 @@ type checkReport struct {
 	Convergence *convergence `json:"convergence,omitempty"`
 	Reading     string       `json:"reading"`
 	Notes       []string     `json:"notes"`
+	Run         *runReport   `json:"run,omitempty"`
 }
 
 type convergence struct {
@@ -42,76 +44,109 @@ type cut struct {
 // whyLimit is the size up to which check analyses speed without being asked.
 const whyLimit = 500_000
 
+// checkJob is what check is asked to do.
+type checkJob struct {
+	how         solver
+	asJSON, why bool
+	run         string // the path of a run of the user's own solver
+}
+
 func (a *app) checkCommand() *cobra.Command {
 	var spec setup.Spec
-	var how solver
-	var asJSON, why bool
+	var job checkJob
 	cmd := &cobra.Command{
 		Use: "check INPUT", Short: "Say whether a matrix can be scaled, and why it is slow", Args: oneInput,
 		Long: "Say whether the targets can be met: exactly, only in the limit, or not at all (exit code 3), " +
-			"and why. Then say how fast RAS will be, and what holds it back.",
+			"and why. Then say how fast RAS will be, and what holds it back. With --run, say what is wrong " +
+			"with a run of your own solver (exit code 4 if it misses --eps).",
 		Example: `  matscale check survey.csv --rows ages.csv --cols regions.csv
-  matscale check sample:bottleneck --json`,
+  matscale check sample:bottleneck --json
+  python solve.py | matscale check A.csv --run -`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			spec.Input = args[0]
-			s, err := a.load(cmd.Context(), spec)
-			if s == nil || err != nil && !errors.Is(err, engine.ErrNotScalable) {
-				return err
+			switch {
+			case cmd.Flags().Changed("run") && job.run == "":
+				return setup.Usagef("--run needs a file, or - for standard input")
+			case spec.Input == "-" && job.run == "-":
+				return setup.Usagef("INPUT and --run cannot both come from standard input; give one as a file")
 			}
-			if err != nil || s.Problem.Diagnose().Verdict == engine.Infeasible {
-				return a.checkInfeasible(s, err, asJSON)
-			}
-			if !cmd.Flags().Changed("why") && s.Matrix.Nonzeros() > whyLimit {
-				why = false
-				defer a.note("Add --why to learn how fast RAS will be. At this size that costs a few solves.")
-			}
-			return a.checkFeasible(cmd.Context(), s, how, why, asJSON)
+			return a.check(cmd.Context(), spec, job, cmd.Flags().Changed("why"))
 		},
 	}
 	f := cmd.Flags()
-	jsonFlag(f, &asJSON)
-	f.BoolVar(&why, "why", true,
-		fmt.Sprintf("analyse the speed too; must be given above %s nonzeros", words.Count(whyLimit)))
-	flag(f, &how.Epsilon, "eps", "1e-8", words.ParsePositive, "predict the iterations to this `ERROR`")
-	how.timeoutFlag(f, "give up the analysis of speed after this `TIME`")
+	jsonFlag(f, &job.asJSON)
+	f.BoolVar(&job.why, "why", true,
+		fmt.Sprintf("analyse the speed too; must be given above %s nonzeros, or with --run", words.Count(whyLimit)))
+	f.StringVar(&job.run, "run", "", "examine the steps of your own solver in `RUN`: a file, a pipe or -")
+	flag(f, &job.how.Epsilon, "eps", "1e-8", words.ParsePositive,
+		"predict the iterations to this `ERROR`, and hold a run to it")
+	job.how.timeoutFlag(f, "give up the analysis of speed, or the wait for a run, after this `TIME`")
 	problemFlags(f, &spec)
 	return cmd
 }
 
-func newCheckReport(s *setup.Setup, verdict engine.Verdict, posing error) checkReport {
-	return checkReport{
-		Verdict:  verdict.String(),
+func (a *app) check(ctx context.Context, spec setup.Spec, job checkJob, whyGiven bool) error {
+	s, posing := a.load(ctx, spec)
+	if s == nil || posing != nil && !errors.Is(posing, engine.ErrNotScalable) {
+		return posing
+	}
+	job.how.Epsilon = cmp.Or(job.how.Epsilon, engine.DefaultEpsilon)
+	report := newCheckReport(s, posing)
+	switch {
+	case report.infeasible(), !whyGiven && job.run != "" && !job.asJSON:
+		job.why = false
+	case !whyGiven && s.Matrix.Nonzeros() > whyLimit:
+		job.why = false
+		defer a.note("Add --why to learn how fast RAS will be. At this size that costs a few solves.")
+	}
+	if job.run != "" {
+		return a.checkRun(ctx, s, report, job)
+	}
+	if err := a.printVerdict(s, report, job); err != nil {
+		return err
+	}
+	if err := a.finishCheck(ctx, s, report, job); err != nil || !report.infeasible() {
+		return err
+	}
+	return exitNotScalable
+}
+
+func newCheckReport(s *setup.Setup, posing error) checkReport {
+	report := checkReport{
+		Verdict:  engine.Infeasible.String(),
 		obstacle: obstacleOf(s, posing),
 		Reading:  s.Reading.Summary,
 		Notes:    append([]string{}, s.Notes...),
 	}
+	if posing != nil {
+		return report
+	}
+	if d := s.Problem.Diagnose(); d.Verdict != engine.Infeasible {
+		report.Verdict = d.Verdict.String()
+		report.Blocks = d.Blocks
+		report.Vanishing = d.Vanishing
+	}
+	return report
 }
 
-// checkInfeasible prints to standard output: here the refusal is the answer.
-func (a *app) checkInfeasible(s *setup.Setup, posing error, asJSON bool) error {
-	report := newCheckReport(s, engine.Infeasible, posing)
-	if asJSON {
-		return firstOf(a.printJSON(report), exitNotScalable)
+func (r checkReport) infeasible() bool { return r.Verdict == engine.Infeasible.String() }
+
+// printVerdict does not wait for the rest. Even a refusal goes to standard output: here it is the answer.
+func (a *app) printVerdict(s *setup.Setup, report checkReport, job checkJob) error {
+	if job.asJSON {
+		return nil
 	}
-	return firstOf(a.print(strings.Join(withReading(s, report.Explanation), "\n")), exitNotScalable)
+	return a.print(strings.Join(withReading(s, report.Explanation), "\n"))
 }
 
-func (a *app) checkFeasible(ctx context.Context, s *setup.Setup, how solver, why, asJSON bool) error {
-	d := s.Problem.Diagnose()
-	report := newCheckReport(s, d.Verdict, nil)
-	report.Blocks = d.Blocks
-	report.Vanishing = d.Vanishing
-	if !asJSON { // the verdict need not wait for the analysis
-		if err := a.print(strings.Join(withReading(s, report.Explanation), "\n")); err != nil {
-			return err
-		}
-	}
+// finishCheck prints the analysis of speed, or else the whole report as JSON.
+func (a *app) finishCheck(ctx context.Context, s *setup.Setup, report checkReport, job checkJob) error {
 	var speed []string
-	if why {
-		report.Convergence, speed = a.analyse(ctx, s, how)
+	if job.why {
+		report.Convergence, speed = a.analyse(ctx, s, job.how)
 	}
 	switch {
-	case asJSON:
+	case job.asJSON:
 		report.Explanation = append(report.Explanation, speed...)
 		return a.printJSON(report)
 	case speed != nil:
@@ -124,9 +159,6 @@ func (a *app) checkFeasible(ctx context.Context, s *setup.Setup, how solver, why
 func (a *app) analyse(ctx context.Context, s *setup.Setup, how solver) (*convergence, []string) {
 	ctx, cancel := how.limit(ctx)
 	defer cancel()
-	if how.Epsilon == 0 {
-		how.Epsilon = engine.DefaultEpsilon
-	}
 	c, err := engine.Explain(ctx, s.Problem, how.Epsilon)
 	if err != nil {
 		a.note("The speed was not analysed: " + err.Error() + ".")

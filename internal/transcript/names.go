@@ -44,6 +44,11 @@ func (f fields) hasFactors() bool {
 	return slices.ContainsFunc(namings, func(n naming) bool { return f.has(n.rows) || f.has(n.cols) })
 }
 
+// isPOT recognises the log that POT returns at its end.
+func (f fields) isPOT() bool {
+	return f.has("err") && f["err"].listed && (f.has("niter") || f.has("n_iter"))
+}
+
 // claim returns the key of the claimed error, if there is one.
 func (f fields) claim() string {
 	switch {

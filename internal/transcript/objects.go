@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/formats/message"
 )
 
@@ -62,6 +63,9 @@ func (r *reader) object(sc *scanner) error {
 			keep = max(r.rows, r.cols)
 		}
 		v, err := sc.vector(keep)
+		if key == "kind" && found["phase"] != nil && string(sc.token) == lastEvent {
+			r.whole.Store(true)
+		}
 		switch {
 		case keep > 0 && found[key] != nil:
 			return fmt.Errorf("%q is given twice", key)
@@ -102,6 +106,8 @@ func (r *reader) record(found fields) error {
 	if n == solved {
 		switchOff(st.Rows)
 		switchOff(st.Cols)
+	}
+	if n == solved || found.isPOT() {
 		r.whole.Store(true)
 	}
 	if name := found.claim(); name != "" {
@@ -130,6 +136,8 @@ func switchOff(logs []float64) {
 		}
 	}
 }
+
+var lastEvent = engine.KindDone.String()
 
 // event adds an event of our own trace, if x has moved.
 func (r *reader) event(x, claim *vector) error {

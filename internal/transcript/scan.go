@@ -170,6 +170,7 @@ type vector struct {
 	last   float64
 
 	null    bool   // it is null, and not in a list
+	listed  bool   // it is a list
 	wide    uint64 // a bit for each depth at which a list has several elements
 	rounded bool   // a number was beyond float64
 	fault   error  // why it is no vector, which matters only if it is used as one
@@ -177,7 +178,7 @@ type vector struct {
 
 // vector reads any value, and keeps at most so many of its numbers.
 func (s *scanner) vector(keep int) (*vector, error) {
-	v := &vector{}
+	v := &vector{listed: s.peek() == '['}
 	err := s.value(v, keep, 0)
 	if v.fault == nil && bits.OnesCount64(v.wide) > 1 {
 		v.fault = errors.New("is a matrix, and must be a vector; write one object for each step")

@@ -103,6 +103,9 @@ func (r *reader) eachRow(sc *scanner, separator rune, use func(row) error) error
 }
 
 func (r *reader) eventRow(cell row) error {
+	if cell("kind") == lastEvent {
+		r.whole.Store(true)
+	}
 	if cell("x") == "" {
 		return r.event(nil, nil)
 	}
