@@ -16,7 +16,7 @@ import (
 // Follow is New for a solver of your own, which yields its factors on p after
 // each step. The first that it yields are the start, step 0. The objective and
 // the error of each event are computed afresh from the factors. These are
-// copied, so the solver may reuse its slices.
+// copied, so the solver may reuse its slices. A step counts as two passes, as one of RAS does.
 //
 // The run ends as Converged at the first step within o.Epsilon, and otherwise
 // as IterationLimit, after o.MaxIterations or when steps ends. Of the other
@@ -31,6 +31,11 @@ func Follow(
 ) (*Stepper, error) {
 	return follow(ctx, p, steps, o, defaultBudget)
 }
+
+// Await makes each move call ready before it asks for a step that is new. An
+// error ends the move, which can be repeated. So an iterator over steps that
+// are still being made need never block, and moves obey their contexts.
+func (s *Stepper) Await(ready func(ctx context.Context, step int) error) { s.ready = ready }
 
 func follow(
 	ctx context.Context, p *engine.Problem, steps iter.Seq[engine.Factors], o engine.Options, memory budget,
@@ -132,6 +137,7 @@ func (f *followed) event(step int, factors engine.Factors, before []float64) (en
 		Stack:     userStack,
 		Objective: objective,
 		Error:     residual,
+		Passes:    2 * float64(step),
 		X:         copyLogs(factors.LogCols, c),
 	}
 	if factors.LogRows != nil {

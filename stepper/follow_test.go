@@ -1,6 +1,7 @@
 package stepper_test
 
 import (
+	"context"
 	"errors"
 	"iter"
 	"math"
@@ -257,5 +258,31 @@ func TestClosingEndsTheIterator(t *testing.T) {
 	s.Close()
 	if err := s.Seek(t.Context(), 5); !errors.Is(err, stepper.ErrClosed) || running != 0 {
 		t.Errorf("after Close, Seek returned %v with %d passes running", err, running)
+	}
+}
+
+func TestAMoveGivesUpWhileAStepIsNotReady(t *testing.T) {
+	m, _ := engine.NewMatrix(engine.Entries{Rows: 2, Cols: 2, Values: []float64{1, 1, 1, 9}})
+	p, _ := engine.NewProblem(m, nil, nil)
+	written, errLater := 2, errors.New("later")
+	s, err := stepper.Follow(t.Context(), p, func(yield func(engine.Factors) bool) {
+		for step := 0; step < written && yield(engine.Factors{LogCols: []float64{0, float64(step)}}); {
+			step++
+		}
+	}, engine.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer s.Close()
+	s.Await(func(_ context.Context, step int) error {
+		if step >= written {
+			return errLater
+		}
+		return nil
+	})
+	for ; written < 5; written++ {
+		if err := s.Seek(t.Context(), 9); !errors.Is(err, errLater) || s.Event().Step != written-1 {
+			t.Errorf("with %d steps written, the move ends at %d with %v", written, s.Event().Step, err)
+		}
 	}
 }

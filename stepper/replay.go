@@ -11,6 +11,11 @@ func (s *Stepper) extend(ctx context.Context) (engine.Event, error) {
 	if s.recorder.Len() == MaxEvents {
 		return engine.Event{}, ErrTooLong
 	}
+	if s.ready != nil {
+		if err := s.ready(ctx, s.recorder.Len()); err != nil {
+			return engine.Event{}, err
+		}
+	}
 	if s.head == nil {
 		if err := s.regainHead(ctx); err != nil {
 			return engine.Event{}, err

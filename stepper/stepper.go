@@ -34,6 +34,7 @@ type Stepper struct {
 	life   context.Context
 	end    context.CancelFunc
 	source source
+	ready  func(ctx context.Context, step int) error // nil unless Await has set it
 
 	// The head is at the frontier, and the replay somewhere behind it. An
 	// exclusive source has only one of them at a time.

@@ -19,6 +19,9 @@ type algorithms struct {
 
 func algorithmMenu(m *model) dialog {
 	all := solvers.All()
+	if m.opening.Run != nil && m.scene.Setup.Spec.Input == m.opening.Setup.Spec.Input {
+		all = append(all, solvers.Yours)
+	}
 	return &algorithms{list{selected: max(slices.Index(all, m.scene.Solver), 0), count: len(all)}, all}
 }
 
@@ -27,9 +30,14 @@ func (a *algorithms) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
 	case a.navigate(name):
 	case name == "enter":
 		m.dialog = nil
-		o := m.scene.Options
-		o.Algorithm = a.solvers[a.selected].Algorithm
-		return m.open(m.rerun(o))
+		r := m.rerun(m.scene.Options)
+		r.own = nil
+		if chosen := a.solvers[a.selected]; chosen == solvers.Yours {
+			r.own = following(m.opening.Run)
+		} else {
+			r.options.Algorithm = chosen.Algorithm
+		}
+		return m.open(r)
 	case name == "esc" || name == "q":
 		m.dialog = nil
 	}
@@ -39,7 +47,7 @@ func (a *algorithms) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
 func (a *algorithms) draw(screen canvas.Canvas) {
 	c := window(screen, "Algorithm", 64, a.count, words.Keyed("`↑↓` choose · `enter` runs · `esc` closes"))
 	a.list.draw(c, func(c canvas.Canvas, k int, style canvas.Style) {
-		c.Text(0, 0, a.solvers[k].Algorithm.String(), style.Bolder())
+		c.Text(0, 0, scene.SolverName(a.solvers[k].Algorithm), style.Bolder())
 		c.Line(13, 0, a.solvers[k].About, style)
 	})
 }

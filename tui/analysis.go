@@ -25,7 +25,7 @@ func (m *model) startAnalyses() tea.Cmd {
 		return nil
 	}
 	var cmds []tea.Cmd
-	wanted := slices.Concat(m.page().analyses, m.lessonAnalyses(), []*analysis{optimum})
+	wanted := slices.Concat(m.page().analyses, m.lessonAnalyses(), []*analysis{optimum, examination})
 	if m.presentsLandscape() {
 		wanted = append(wanted, survey)
 	}
@@ -48,7 +48,7 @@ func (m *model) cancelAnalysis(a *analysis) {
 }
 
 func (m *model) carryAnalyses(old, next *scene.Scene) {
-	all := []*analysis{optimum}
+	all := []*analysis{optimum, examination}
 	for _, t := range m.tabs {
 		all = append(all, t.analyses...)
 	}

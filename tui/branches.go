@@ -6,13 +6,12 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/study"
 	"github.com/matscale/matscale/internal/words"
-	"github.com/matscale/matscale/stepper"
 )
 
 // toggleBranches runs Scaling3 again with MWUfull's truncation, cuts and recursion off, or back on.
 func (m *model) toggleBranches() tea.Cmd {
 	o, finished := m.scene.Options, m.scene.Done()
-	if o.Algorithm != engine.Scaling3 {
+	if m.scene.Solver.Algorithm != engine.Scaling3 {
 		m.say(words.Keyed("Only Scaling3 has these branches. Press `a` to choose it."))
 		return nil
 	}
@@ -26,8 +25,7 @@ func (m *model) toggleBranches() tea.Cmd {
 	r := m.rerun(o)
 	r.then = func(m *model) {
 		if finished { // so that the two runs are compared whole
-			m.enqueue(forward(func(h stepper.History, step int) bool { return h.Mark(step).Kind == engine.KindDone },
-				""))
+			m.enqueue(toTheEnd())
 		}
 		m.say(news)
 	}

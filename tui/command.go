@@ -20,6 +20,9 @@ func (m *model) commandArgs() []string {
 		args[0] = "./" + input
 	}
 	args = append(args, solvers.Args(s.Options)...)
+	if path := m.runPath(); path != "" {
+		args = append(args, "--run", path)
+	}
 	for _, b := range m.breakpoints {
 		args = append(args, "--break", b.String())
 	}

@@ -87,7 +87,6 @@ func newKeys(tabs [scene.Tabs]tab) []keyGroup {
 }
 
 func playKeys() []binding {
-	notable := both(stepper.Notable, "No notable event lies ahead.", "No notable event lies behind.")
 	toBreakpoint := func(direction func(stepper.Condition, string) move) action {
 		return simply(func(m *model) { m.enqueue(m.toBreakpoint(direction)) })
 	}
@@ -95,7 +94,7 @@ func playKeys() []binding {
 		bind("space", "play or pause", simply((*model).togglePlay), "space"),
 		bind("→ ← . ,", "one event on, or back", both(everyEvent, "", ""), "right", "left", ".", ","),
 		bind("n p", "one outer iteration on, or back", both(stepper.Iterate, "", ""), "n", "p"),
-		bind("e E", "to the next notable event, or the last", notable, "e", "E"),
+		bind("e E", "to the next notable event or finding, or the last", eitherWay((*model).toNotable), "e", "E"),
 		bind("o", "out of this subroutine", moving(outOfRoutine), "o"),
 		bind("c", "at full speed to a breakpoint or the end", toBreakpoint(forward), "c"),
 		bind("C", "back to a breakpoint or the start", toBreakpoint(backward), "C"),

@@ -7,7 +7,6 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/matscale/matscale/internal/scene"
-	"github.com/matscale/matscale/internal/solvers"
 	"github.com/matscale/matscale/internal/tour"
 	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
@@ -94,6 +93,7 @@ func (m *model) goToStop(course []*tour.Lesson, at place, chosen int) tea.Cmd {
 	return m.open(request{
 		load:    stop.Matrix.Load,
 		options: stop.Options,
+		own:     stop.Recorded,
 		paused:  true,
 		arrive: func(ctx context.Context, run *stepper.Stepper) error {
 			loaded, err := stop.Matrix.Load(ctx)
@@ -113,7 +113,7 @@ func (m *model) goToStop(course []*tour.Lesson, at place, chosen int) tea.Cmd {
 
 func (m *model) setStage(stop *tour.Stop) {
 	s := m.scene
-	s.Race = scene.Race{Racers: solvers.Racers()}
+	s.Race = scene.Race{Racers: s.Race.Racers}
 	s.Landscape.LandscapeView = stop.Map
 	s.Display = stop.Display
 	s.Show(stop.View)

@@ -97,16 +97,21 @@ func (m *model) openFirst() tea.Cmd {
 	case o.Demo:
 		return m.startAct(0)
 	}
-	return m.open(request{load: keep(o.Setup), options: o.Options, paused: o.Paused || o.At > 0, then: func(m *model) {
+	r := request{load: keep(o.Setup), options: o.Options, own: following(o.Run), paused: o.Paused || o.At > 0}
+	r.then = func(m *model) {
 		m.scene.Show(o.View)
 		m.tellGoal()
 		m.welcome = welcomeSentences
 		m.scene.Landscape.LandscapeView = o.Map
 		m.scene.Lab.Question = o.Lab
-		if o.At > 0 {
+		switch {
+		case o.At > 0:
 			m.enqueue(seek(o.At))
+		case o.Run != nil && !o.Paused: // its owner wants the outcome first
+			m.enqueue(m.toBreakpoint(forward))
 		}
-	}})
+	}
+	return m.open(r)
 }
 
 func (m *model) update(msg tea.Msg) tea.Cmd {

@@ -10,6 +10,7 @@ import (
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/solvers"
+	"github.com/matscale/matscale/internal/transcript"
 	"github.com/matscale/matscale/internal/words"
 )
 
@@ -17,6 +18,7 @@ import (
 type request struct {
 	load    loader
 	options engine.Options
+	own     func(context.Context) (*transcript.Log, error) // to follow in place of a solver, unless either is nil
 	arrive  arrival
 	paused  bool
 
@@ -33,6 +35,10 @@ func keep(s *setup.Setup) loader {
 	return func(context.Context) (*setup.Setup, error) { return s, nil }
 }
 
+func following(log *transcript.Log) func(context.Context) (*transcript.Log, error) {
+	return func(context.Context) (*transcript.Log, error) { return log, nil }
+}
+
 func fromInput(input string) loader {
 	return func(ctx context.Context) (*setup.Setup, error) {
 		return setup.Load(ctx, setup.Spec{Input: input}, nil)
@@ -41,7 +47,7 @@ func fromInput(input string) loader {
 
 // rerun is a request for the problem on screen.
 func (m *model) rerun(o engine.Options) request {
-	return request{load: keep(m.scene.Setup), options: o, related: true, ghost: true}
+	return request{load: keep(m.scene.Setup), options: o, own: following(m.scene.Own.Log), related: true, ghost: true}
 }
 
 // open leaves the present scene up until the new one is ready.
@@ -49,7 +55,7 @@ func (m *model) open(r request) tea.Cmd {
 	m.pending.close()
 	s := newSession(m.ctx)
 	m.pending = s
-	old := scene.Scene{Race: scene.Race{Racers: solvers.Racers()}}
+	var old scene.Scene
 	if m.scene != nil {
 		old = *m.scene
 	}
@@ -80,14 +86,24 @@ func prepare(s *session, r request, old *scene.Scene) (*scene.Scene, error) {
 		Subject: old.Subject,
 		Options: r.options,
 		Solver:  solvers.Of(r.options.Algorithm),
-		Race:    old.Race,
+		Race:    scene.Race{Racers: solvers.Racers()},
+	}
+	if r.own != nil {
+		if next.Own.Log, err = r.own(s.ctx); err != nil {
+			return nil, err
+		}
+	}
+	if next.Following() {
+		next.Solver = solvers.Yours
+		next.Race.Racers = append(next.Race.Racers, solvers.Yours)
+		next.Race.Selected = scene.Yours
 	}
 	if loaded != old.Setup || r.options.Epsilon != old.Options.Epsilon {
 		if next.Subject, err = scene.NewSubject(loaded, next.Epsilon()); err != nil {
 			return nil, err
 		}
 	}
-	next.Moment, err = s.start(next.Subject, r.options, r.arrive)
+	next.Moment, err = s.start(next, r.arrive)
 	return next, err
 }
 

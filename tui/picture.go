@@ -122,6 +122,9 @@ func (p picture) drawTransport(c canvas.Canvas) {
 	}
 	c.Text(1, 0, state, style)
 	step := words.Count(p.scene.Event.Step)
+	if p.scene.Following() { // the event that ends the run is no step of the user's
+		step = words.Count(p.scene.Event.Iteration)
+	}
 	c.Right(c.W-1, 0, c.First(11, "step "+step, step), c.Dim)
 }
 

@@ -187,6 +187,8 @@ func (p playback) sentence(s *scene.Scene, ofEvent func() string) string {
 	switch {
 	case p.story.now != nil:
 		return p.story.now.sentence
+	case p.rushing && s.Following():
+		return "Following the run. " + s.Own.Summary()
 	case p.rushing, p.playing && s.Event.Step == 0: // it would be gone before it was read
 		return ""
 	}

@@ -38,7 +38,7 @@ func recordForm(m *model) dialog {
 		if sentence.text() == "" || file.text() == "" || file.text() == "-" {
 			return nil, errors.New("give a sentence, and a file's name")
 		}
-		moment := tour.Moment{Scene: &s, Heading: heading.text(), Sentence: sentence.text()}
+		moment := tour.Moment{Scene: &s, RunPath: m.runPath(), Heading: heading.text(), Sentence: sentence.text()}
 		for name := range strings.SplitSeq(pane.text(), ", ") {
 			p, err := views.Named(name)
 			if err != nil {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/transcript"
 	"github.com/matscale/matscale/stepper"
 )
 
@@ -17,6 +18,7 @@ type session struct {
 
 	mu      sync.Mutex
 	problem *engine.Problem
+	eps     float64
 	stepper *stepper.Stepper // nil when no solver can start
 	ledger  scene.Ledger
 
@@ -35,15 +37,21 @@ func newSession(ctx context.Context) *session {
 type arrival func(context.Context, *stepper.Stepper) error
 
 // start begins the run, and lets arrive move it, if that is not nil.
-func (s *session) start(subject scene.Subject, o engine.Options, arrive arrival) (moment scene.Moment, err error) {
+func (s *session) start(next *scene.Scene, arrive arrival) (moment scene.Moment, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	o := next.Options
 	o.Vectors = true
 	o.Checks = true
-	s.problem = subject.Setup.Problem
-	s.stepper, err = stepper.New(s.ctx, s.problem, o)
-	if errors.Is(err, engine.ErrNotScalable) {
-		return scene.Moment{Scaled: subject.Start}, nil
+	s.problem = next.Setup.Problem
+	s.eps = next.Epsilon()
+	if next.Following() {
+		s.stepper, err = next.Own.Log.Replay(s.ctx, next.Setup)
+	} else {
+		s.stepper, err = stepper.New(s.ctx, s.problem, o)
+	}
+	if errors.Is(err, engine.ErrNotScalable) || errors.Is(err, transcript.ErrNothingToShow) {
+		return scene.Moment{Scaled: next.Start}, nil
 	}
 	if err == nil && arrive != nil {
 		err = arrive(s.ctx, s.stepper)
@@ -97,6 +105,9 @@ func (s *session) attempt(mv move) (p progress) {
 func (s *session) moment() (m scene.Moment, err error) {
 	e := s.stepper.Event()
 	m = scene.Moment{Event: e, History: s.stepper.History(), Status: s.stepper.Status()}
+	if e.Phase == engine.PhaseUser && e.Error <= s.eps { // such a run goes on past the tolerance
+		m.Status = engine.Converged
+	}
 	if m.Scaled, err = s.scaledAt(e); err != nil {
 		return m, err
 	}

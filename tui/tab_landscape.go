@@ -7,6 +7,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/chart"
 	"github.com/matscale/matscale/internal/scene"
@@ -51,9 +52,9 @@ var survey = &analysis{
 
 // runSurvey reports the map as soon as it can be drawn, and the other solvers' paths after it.
 func runSurvey(ctx context.Context, m *model) tea.Cmd {
-	problem, o := m.scene.Setup.Problem, m.scene.Options
+	s, o := *m.scene, m.scene.Options
 	return stream(ctx, m, func(report func(outcome)) {
-		found, err := terrain.NewSurvey(ctx, problem, o)
+		found, err := surveyOf(ctx, &s)
 		show := func(rivals []terrain.Trail) {
 			report(func(m *model) tea.Cmd {
 				if err != nil {
@@ -78,6 +79,14 @@ func runSurvey(ctx context.Context, m *model) tea.Cmd {
 		}
 		show(rivals)
 	})
+}
+
+func surveyOf(ctx context.Context, s *scene.Scene) (*terrain.Survey, error) {
+	if !s.Following() {
+		return terrain.NewSurvey(ctx, s.Setup.Problem, s.Options)
+	}
+	o := engine.Options{Algorithm: scene.Yours, Epsilon: s.Epsilon()}
+	return terrain.SurveyOf(ctx, s.Setup.Problem, o, ownEvents(ctx, s.Own.Log, s.Setup))
 }
 
 func nextOverlay(m *model) {

@@ -18,7 +18,7 @@ func raceTab() tab {
 	return tab{
 		panes: fixed(views.Curves, views.Standings),
 		arrange: func(r room) []placed {
-			curves, standings := splitDown(r.Rect, r.H-3-len(solvers.All()))
+			curves, standings := splitDown(r.Rect, r.H-3-len(r.scene.Race.Racers))
 			return []placed{{views.Curves, curves}, {views.Standings, standings}}
 		},
 		minHeight: 10 + len(solvers.All()),
@@ -39,7 +39,12 @@ func raceTab() tab {
 var race = &analysis{
 	start: runRace,
 	carry: func(old, next *scene.Scene) bool {
+		racers := next.Race.Racers
 		next.Race = old.Race.Cleared()
+		next.Race.Racers = racers
+		if next.Race.Selected == scene.Yours && !next.Following() {
+			next.Race.Selected = engine.Newton
+		}
 		return false
 	},
 }
@@ -55,8 +60,12 @@ func runRace(ctx context.Context, m *model) tea.Cmd {
 		return slices.Contains(s.Race.Benched, a)
 	})
 	return stream(ctx, m, func(report func(outcome)) {
+		var yours []stepper.Entrant
+		if s.Following() && !slices.Contains(s.Race.Benched, scene.Yours) {
+			yours = append(yours, ownEntrant(ctx, &s))
+		}
 		lap := func(field []stepper.Entrant) {
-			s.Race.Field = field
+			s.Race.Field = slices.Concat(yours, field)
 			report(showStandings(s.Race))
 		}
 		_, err := stepper.Race(ctx, s.Setup.Problem, s.Options, entrants, scene.RaceBudget, lap)

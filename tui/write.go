@@ -1,10 +1,12 @@
 package tui
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"os"
 	"path/filepath"
 	"strings"
@@ -56,7 +58,7 @@ func writeForm(m *model) dialog {
 			name.set(product(what.choice).defaultName(s.Setup))
 		}
 	}
-	confirmed := ""
+	confirmed, run := "", setup.Spec{Input: m.opening.RunPath}
 	f.submit = func(m *model) (tea.Cmd, error) {
 		ctx := context.WithoutCancel(m.ctx)
 		p, path := product(what.choice), name.text()
@@ -69,7 +71,7 @@ func writeForm(m *model) dialog {
 			m.say("Replaying the run for " + path + "…")
 		}
 		return m.startWrite(func() outcome {
-			err := p.check(&s, path, replace)
+			err := cmp.Or(run.CheckDestination(path), p.check(&s, path, replace))
 			if err == nil && p.isPicture() {
 				notes, err := screen.write(ctx, p, path)
 				m.writes.record(err)
@@ -99,6 +101,8 @@ func (p product) check(s *scene.Scene, path string, replace bool) error {
 	switch {
 	case path == "" || path == "-":
 		return errors.New("give a file name")
+	case p == runPage && s.Following() && !s.Own.State.Ended:
+		return errors.New("the run is still being written; make its page once it has ended")
 	case p.isPicture():
 		if err := p.checkPictureName(path); err != nil {
 			return err
@@ -159,7 +163,7 @@ func (p product) write(ctx context.Context, s *scene.Scene, path string) error {
 // factorsToWrite are those at the cursor. Once the run has converged they are
 // the ones that solve gives, which a symmetric problem has alike on both sides.
 func factorsToWrite(ctx context.Context, s *scene.Scene) (setup.Factors, error) {
-	if !s.Done() || s.Status != engine.Converged {
+	if !s.Done() || s.Status != engine.Converged || s.Following() {
 		return s.Factors(), nil
 	}
 	o := s.Options
@@ -170,12 +174,16 @@ func factorsToWrite(ctx context.Context, s *scene.Scene) (setup.Factors, error) 
 
 // writeTrace runs the solver again, as the history keeps only part of each event.
 func writeTrace(ctx context.Context, s *scene.Scene, out io.Writer, path string) error {
-	run, err := engine.NewRun(s.Setup.Problem, s.Options)
-	if err != nil {
+	var events iter.Seq[engine.Event]
+	if s.Following() {
+		events = ownEvents(ctx, s.Own.Log, s.Setup)
+	} else if run, err := engine.NewRun(s.Setup.Problem, s.Options); err == nil {
+		events = run.Events(ctx)
+	} else {
 		return err
 	}
 	w := trace.Writer{Out: out, CSV: strings.EqualFold(filepath.Ext(path), ".csv"), Base: s.Setup.Base()}
-	for e := range run.Events(ctx) {
+	for e := range events {
 		if err := errors.Join(ctx.Err(), w.Write(e)); err != nil || e.Step == s.History.Len()-1 {
 			return err
 		}

@@ -33,6 +33,7 @@ func (m *model) snapshot() snapshot {
 	s.opening = scene.Opening{
 		Setup:   m.scene.Setup,
 		Options: m.scene.Options,
+		Run:     m.scene.Own.Log,
 		Look:    look,
 		Display: m.scene.Display,
 		View:    m.scene.Viewport,

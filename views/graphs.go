@@ -35,11 +35,11 @@ func drawGradient(p *scene.Frame) {
 	lo, hi = decades(lo, hi)
 	eps := p.Scene.Epsilon()
 	goal := math.Log10(eps)
-	if lo < goal+2 || inner.H < 5 {
+	if lo < goal+2 || inner.H < 5 || claims(p.Scene) {
 		g := chart.NewPlot(p.Canvas, inner, math.Floor(goal), hi)
 		g.DecadeTicks()
 		g.Level(goal, "goal: ε")
-		drawRun(p, g, errors)
+		drawRun(p, g, errors, claims(p.Scene))
 	} else { // far from ε, a break in the axis leaves the rows to the curve
 		g := chart.NewPlot(p.Canvas, inner.Sub(0, 0, inner.W, inner.H-1), lo, hi)
 		foot := chart.NewPlot(p.Canvas, inner.Below(inner.H-1), goal, goal)
@@ -47,7 +47,7 @@ func drawGradient(p *scene.Frame) {
 		foot.Labels.Right(chart.LabelWidth, 0, chart.Squeeze(eps, chart.LabelWidth), p.Dim)
 		foot.Labels.Set(chart.LabelWidth, 0, "≈", p.Dim)
 		foot.Level(goal, "goal: ε")
-		drawRun(p, g, errors)
+		drawRun(p, g, errors, false)
 	}
 	size, _ := p.Scene.Miss()
 	now := words.Brief(size)
@@ -62,6 +62,8 @@ func drawGradient(p *scene.Frame) {
 func sideOff(s *scene.Scene) (long, short string) {
 	_, side := s.Miss()
 	switch {
+	case s.Following() && side == setup.Cols && s.Event.Error > s.Epsilon():
+		return "columns off", "cols off"
 	case side == setup.Rows:
 		return "rows off", "rows off"
 	case s.Event.Phase == engine.PhaseRAS && s.Running() && s.Event.Error > s.Epsilon():
@@ -72,7 +74,7 @@ func sideOff(s *scene.Scene) (long, short string) {
 
 // valueNote puts the present value in the border, with a key to the ghost if there is one.
 func valueNote(p *scene.Frame, texts ...string) {
-	if p.Scene.Ghost.Len() > 0 {
+	if p.Scene.Ghost.Len() > 0 && !p.Scene.Following() {
 		last := texts[len(texts)-1]
 		texts = append([]string{"grey: before · " + last, "grey: before"}, texts...)
 	}
@@ -98,7 +100,7 @@ func drawObjective(p *scene.Frame) {
 	lo, hi := decades(extent(p, gaps))
 	g := chart.NewPlot(p.Canvas, inner, lo, hi)
 	g.DecadeTicks()
-	drawRun(p, g, gaps)
+	drawRun(p, g, gaps, false)
 	if gap := s.Event.Objective - optimum; gap > floor {
 		valueNote(p, words.Brief(gap))
 	} else {
@@ -112,7 +114,7 @@ func rawObjective(p *scene.Frame) {
 	lo, hi := extent(p, values)
 	g := chart.NewPlot(p.Canvas, inner, lo, hi)
 	g.LinearTicks()
-	drawRun(p, g, values)
+	drawRun(p, g, values, false)
 	if now := words.Number(p.Scene.Event.Objective, 5); p.Scene.Diagnosis.Verdict == engine.Infeasible {
 		p.Note(now+" · no minimum: it falls for ever", "has no minimum")
 	} else {
@@ -144,9 +146,12 @@ func along(axis scene.GraphAxis, h stepper.History, step int) float64 {
 	return float64(h.Mark(step).Passes)
 }
 
-func drawRun(p *scene.Frame, g chart.Plot, m measure) {
+func drawRun(p *scene.Frame, g chart.Plot, m measure, withClaims bool) {
 	s := p.Scene
 	axis := s.Display.Axis
+	if s.Following() { // its work is not known
+		axis = scene.BySteps
+	}
 	reach := max(along(axis, s.History, s.Event.Step), 10)
 	if n := s.Ghost.Len(); n > 0 {
 		reach = chart.Clamp(along(axis, s.Ghost, n-1), reach, 20*reach)
@@ -158,6 +163,12 @@ func drawRun(p *scene.Frame, g chart.Plot, m measure) {
 
 	ghost, _ := resample(s.Ghost, s.Ghost.Len(), axis, end, g.Area.W, m)
 	g.Curve(ghost, chart.Always(p.Dim))
+	if withClaims {
+		drawClaims(p, g, end)
+	}
+	if s.Following() {
+		defer drawOwnKey(p, g, withClaims)
+	}
 	values, phases := resample(s.History, s.Event.Step+1, axis, end, g.Area.W, m)
 	x, _ := g.Curve(values, func(x int) canvas.Style { return phaseStyle(p.Theme, phases[x]) })
 	if x >= 0 {

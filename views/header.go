@@ -58,9 +58,13 @@ func Header(c canvas.Canvas, s *scene.Scene, open scene.Tab) {
 	x := c.W - total
 	for tab, label := range labels {
 		style := c.Dim
-		if scene.Tab(tab) == open {
+		switch {
+		case scene.Tab(tab) == open:
 			style = c.Accent.Bolder().Reversed()
-		} else if scene.Tab(tab) == scene.DiagnosisTab && s.Diagnosis.Verdict != engine.Exact {
+		case scene.Tab(tab) != scene.DiagnosisTab:
+		case len(s.Own.Findings()) > 0:
+			style = c.Red.Bolder()
+		case s.Diagnosis.Verdict != engine.Exact:
 			style = verdictStyle(c.Theme, s.Diagnosis.Verdict).Bolder()
 		}
 		x = c.Text(x, 0, label, style)

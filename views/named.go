@@ -10,7 +10,7 @@ import (
 func named() []scene.Pane {
 	return []scene.Pane{
 		Heatmap, BeforeAfter, Inside, Objective, Gradient, Code, Variables, Guarantees, Matrix, Inspector,
-		Curves, Standings, Blocks, Verdict, Landscape, Ball, Weights, Steps, Direction, Shares, Growth, Laws,
+		Curves, Standings, Blocks, Verdict, Findings, Landscape, Ball, Weights, Steps, Direction, Shares, Growth, Laws,
 	}
 }
 

@@ -13,6 +13,10 @@ import (
 
 // PhaseBar shows the solver's stages, the active one in brackets and reverse video.
 func PhaseBar(c canvas.Canvas, s *scene.Scene) {
+	if !s.Running() && s.Following() {
+		c.Line(1, 0, s.Own.Summary(), c.Red.Bolder())
+		return
+	}
 	if !s.Running() {
 		c.Line(1, 0, s.Report.Headline, c.Red.Bolder())
 		return
@@ -70,6 +74,9 @@ func drawProgress(c canvas.Canvas, s *scene.Scene) {
 			style = c.Green.Bolder()
 		}
 		outcome := "[" + s.Status.String() + "]"
+		if s.Following() && s.Status != engine.Converged {
+			outcome = "[not converged]"
+		}
 		options = []string{outcome + " " + long, outcome + " " + err, outcome}
 		if warming(s) {
 			options[1] = outcome + " in the warm start"

@@ -22,8 +22,11 @@ func drawCurves(p *scene.Frame) {
 		GoalName: "finish: ε",
 	}
 	for _, e := range race.Field {
+		if e.Algorithm == scene.Yours && race.Axis == scene.Time {
+			continue
+		}
 		series := chart.Series{
-			Name:  e.Algorithm.String(),
+			Name:  scene.SolverName(e.Algorithm),
 			Style: p.Tint(race.Solver(e.Algorithm).Hue),
 			Front: e.Algorithm == race.Selected,
 		}

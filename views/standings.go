@@ -27,7 +27,7 @@ func drawStandings(p *scene.Frame) {
 	order := race.Order()
 	for _, e := range order {
 		row := []string{
-			e.Algorithm.String(), explain.Standing(e), "", "", "", "", "",
+			scene.SolverName(e.Algorithm), explain.Standing(e), "", "", "", "", "",
 			bounds.Of(e.Algorithm, p.Scene.Options.Warm, regime).Time.String(),
 		}
 		if lap := explain.Last(e); len(e.Laps) > 0 {
@@ -40,6 +40,11 @@ func drawStandings(p *scene.Frame) {
 			})
 		} else if slices.Contains(race.Benched, e.Algorithm) {
 			row[1] = "left out"
+		}
+		if e.Algorithm == scene.Yours && len(e.Laps) > 0 {
+			row[1] = strings.Replace(row[1], "at limit", "stopped", 1)
+			row[4] = "–"
+			row[7] = "2 passes a step"
 		}
 		rows = append(rows, row)
 	}

@@ -19,6 +19,12 @@ func verdictPage(c canvas.Canvas, s *scene.Scene) (page canvas.Page) {
 			page.Add(c, canvas.Row{Indent: 2, Lead: "•", LeadStyle: c.Dim, Text: text})
 		}
 	}
+	if s.Following() {
+		say("Your run", canvas.Style{Bold: true})
+		page = append(page, findingsPage(c, s)...)
+		say("", canvas.Style{})
+		say("The problem", canvas.Style{Bold: true})
+	}
 	say(s.Report.Headline, verdictStyle(c.Theme, s.Diagnosis.Verdict).Bolder())
 	if remedy := s.Report.Remedy; remedy != nil {
 		say(words.Keyed("Press `f` to ")+remedy.Does+".", c.Accent.Bolder())

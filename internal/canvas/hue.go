@@ -12,9 +12,10 @@ const (
 	Orange
 	Red
 	Pink
+	Ink // the terminal's own
 )
 
 // Tint returns the style of a hue.
 func (t *Theme) Tint(h Hue) Style {
-	return [...]Style{t.Sky, t.Blue, t.Green, t.Yellow, t.Orange, t.Red, t.Pink}[h]
+	return [...]Style{t.Sky, t.Blue, t.Green, t.Yellow, t.Orange, t.Red, t.Pink, {}}[h]
 }

@@ -93,7 +93,8 @@ func (r *rendering) settle(cmd *cobra.Command, args []string) error {
 	case format == render.HTML:
 		r.shot.Take = scene.WholeRun
 	}
-	return cmp.Or(err, r.how.validate(), r.spec.CheckDestination(r.output))
+	return cmp.Or(err, r.how.validate(), r.spec.CheckDestination(r.output),
+		checkOneStdin(r.spec, r.opening.RunPath), setup.Spec{Input: r.opening.RunPath}.CheckDestination(r.output))
 }
 
 func checkLessonFlags(cmd *cobra.Command, args []string, format render.Format) (err error) {
@@ -128,7 +129,8 @@ func (a *app) loadLesson(ctx context.Context, r *rendering) error {
 		if failed != nil {
 			return failed
 		}
-		err = cmp.Or(err, loaded.Spec.CheckDestination(r.output))
+		err = cmp.Or(err, loaded.Spec.CheckDestination(r.output),
+			setup.Spec{Input: stop.RunPath()}.CheckDestination(r.output))
 	}
 	return err
 }
@@ -142,6 +144,11 @@ func (a *app) render(ctx context.Context, r rendering) (err error) {
 	if err != nil {
 		return err
 	}
+	closeRun, err := a.followRun(ctx, &r.opening, false)
+	if err != nil {
+		return err
+	}
+	defer closeRun()
 	film, err := tui.Render(ctx, r.opening, r.shot)
 	if err != nil {
 		return err

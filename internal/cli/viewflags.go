@@ -29,6 +29,7 @@ func viewFlags(f *pflag.FlagSet, opening *scene.Opening, how *solver, spec *setu
 	f.BoolVar(&opening.Display.BeforeAfter, "before-after", false, "show the original matrix beside the scaled one")
 	flag(f, &opening.Display.Axis, "axis", "passes", scene.ParseGraphAxis,
 		"the `AXIS` of the dashboard's graphs: passes or steps")
+	f.StringVar(&opening.RunPath, "run", "", "watch your own solver's steps, from this `FILE`, named pipe or -")
 	how.algorithmFlag(f, engine.Scaling3)
 	how.limitFlags(f)
 	how.paperFlags(f)

@@ -48,7 +48,8 @@ Exit codes: 0 done, 1 unreadable input or output, 2 wrong usage, 3 not scalable,
 			if opening.Demo && len(args) > 0 {
 				return setup.Usagef("--demo plays the samples and takes no INPUT")
 			}
-			if err := errors.Join(how.validate(), a.needTerminal(spec.Input)); err != nil {
+			if err := errors.Join(how.validate(), checkOneStdin(spec, opening.RunPath),
+				a.needTerminal(spec.Input)); err != nil {
 				return err
 			}
 			opening.Options = how.Options
@@ -56,6 +57,11 @@ Exit codes: 0 done, 1 unreadable input or output, 2 wrong usage, 3 not scalable,
 			if opening.Setup, err = a.load(cmd.Context(), spec); err != nil {
 				return err
 			}
+			closeRun, err := a.followRun(cmd.Context(), &opening, true)
+			if err != nil {
+				return err
+			}
+			defer closeRun()
 			return a.show(cmd.Context(), opening)
 		},
 	}

@@ -5,6 +5,7 @@ import (
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/study"
+	"github.com/matscale/matscale/internal/transcript"
 	"github.com/matscale/matscale/stepper"
 )
 
@@ -13,6 +14,10 @@ type Opening struct {
 	Setup   *setup.Setup // unused by a lesson or the demo
 	Options engine.Options
 	Look    canvas.Look
+
+	// Run is the user's own, which takes the place of a solver. It is nil if there is none.
+	Run     *transcript.Log
+	RunPath string
 
 	Tab         Tab
 	View        Viewport // from ParseViewport

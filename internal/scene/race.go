@@ -54,6 +54,10 @@ func (a Axis) Places(order []stepper.Entrant) []string {
 // Order returns every solver by its standing, with those left out last.
 func (r Race) Order() []stepper.Entrant {
 	order := explain.Standings(r.Field, r.Axis.Of)
+	if k := slices.IndexFunc(order, func(e stepper.Entrant) bool { return e.Algorithm == Yours }); k >= 0 &&
+		r.Axis == Time {
+		order = slices.Concat(order[:k], order[k+1:]) // it has no times
+	}
 	for _, s := range r.Racers {
 		a := s.Algorithm
 		if !slices.ContainsFunc(order, func(e stepper.Entrant) bool { return e.Algorithm == a }) {

@@ -19,8 +19,9 @@ type Scene struct {
 	Moment
 	Options engine.Options
 	Solver  *Solver
+	Own     Own
 
-	// Ghost is the run before the last change of settings, or empty.
+	// Ghost is the run before the last change of settings, or exact RAS beside the user's own, or empty.
 	Ghost stepper.History
 
 	// These arrive from the background, and are nil until then.

@@ -37,6 +37,9 @@ type Solver struct {
 	Tell      func(Stretch) string
 	Spotlight func(Stretch) Pane
 
+	// Ending, unless nil, words the last event.
+	Ending func(*Scene) string
+
 	// Hue is its curve's colour. Racers start in the order of Seeding, the
 	// usually quick ones first.
 	Hue     canvas.Hue
@@ -88,10 +91,12 @@ func (s *Solver) Listing(r engine.Routine) Listing {
 
 // Sentence says what the event at the cursor did.
 func (s *Scene) Sentence() string {
-	switch e := s.Event; e.Kind {
-	case engine.KindStart:
+	switch e := s.Event; {
+	case e.Kind == engine.KindStart && !s.Following():
 		return explain.Goal
-	case engine.KindDone:
+	case e.Kind == engine.KindDone && s.Solver.Ending != nil:
+		return s.Solver.Ending(s)
+	case e.Kind == engine.KindDone:
 		return explain.Ending(e, s.Status)
 	default:
 		return s.Solver.Listing(e.Routine()).Narrate(s) + "."

@@ -1,6 +1,7 @@
 package terrain
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -61,6 +62,14 @@ func passCost(p *engine.Problem) float64 {
 
 // NewSurvey runs a solver ahead of the screen, and chooses the plane.
 func NewSurvey(ctx context.Context, p *engine.Problem, o engine.Options) (*Survey, error) {
+	if _, err := engine.NewRun(p, o); err != nil {
+		return nil, err
+	}
+	return SurveyOf(ctx, p, o, events(ctx, p, o))
+}
+
+// SurveyOf is NewSurvey for any run that can be ranged over twice. Of the options, only the algorithm and ε count.
+func SurveyOf(ctx context.Context, p *engine.Problem, o engine.Options, run iter.Seq[engine.Event]) (*Survey, error) {
 	_, targets := p.Targets()
 	var on []int
 	for j, target := range targets {
@@ -71,12 +80,12 @@ func NewSurvey(ctx context.Context, p *engine.Problem, o engine.Options) (*Surve
 	if len(on) < 2 {
 		return nil, errors.New("with one column there is nothing to choose, and no landscape")
 	}
-	if _, err := engine.NewRun(p, o); err != nil {
-		return nil, err
-	}
 	d := p.Diagnose()
 	s := &Survey{problem: p, Unit: d.ColTotal / float64(len(on))}
-	points, converged := sampleRun(ctx, p, o)
+	points, converged := sampleRun(limited(p, run), o)
+	if points == nil {
+		return nil, cmp.Or(ctx.Err(), errors.New("the run has no steps"))
+	}
 	end := points[len(points)-1]
 	best, err := engine.Solve(ctx, p, engine.Options{Epsilon: 1e-11, MaxIterations: 500})
 	if err == nil && best.Error < 1e-7 {
@@ -95,12 +104,14 @@ func NewSurvey(ctx context.Context, p *engine.Problem, o engine.Options) (*Surve
 	if attained {
 		s.Minimum = new(s.Project(end))
 	}
-	s.Trail = s.Follow(ctx, o)
+	s.Trail = s.trail(run, o)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	s.Start = s.Height(s.Trail.Stops[0].Spot)
 	return s, ctx.Err()
 }
 
-// events yields a run's events, as far as the limits allow.
 func events(ctx context.Context, p *engine.Problem, o engine.Options) iter.Seq[engine.Event] {
 	return func(yield func(engine.Event) bool) {
 		o.Vectors = true
@@ -110,8 +121,15 @@ func events(ctx context.Context, p *engine.Problem, o engine.Options) iter.Seq[e
 		if err != nil { // NewSurvey has ruled that out
 			return
 		}
+		run.Events(ctx)(yield)
+	}
+}
+
+// limited yields a run's events, as far as the limits allow.
+func limited(p *engine.Problem, run iter.Seq[engine.Event]) iter.Seq[engine.Event] {
+	return func(yield func(engine.Event) bool) {
 		mostPasses := max(mostWork/passCost(p), 30)
-		for e := range run.Events(ctx) {
+		for e := range run {
 			if !yield(e) || e.Step == mostSteps || e.Passes > mostPasses {
 				return
 			}
@@ -132,10 +150,10 @@ func converges(e engine.Event, o engine.Options) bool {
 }
 
 // sampleRun returns the first points of a run, ever fewer of the later ones, and the last.
-func sampleRun(ctx context.Context, p *engine.Problem, o engine.Options) (points [][]float64, converged bool) {
+func sampleRun(run iter.Seq[engine.Event], o engine.Options) (points [][]float64, converged bool) {
 	var last engine.Event
 	count, due := 0.0, 0.0
-	for last = range events(ctx, p, o) {
+	for last = range run {
 		if !moves(last) {
 			continue
 		}
@@ -145,13 +163,20 @@ func sampleRun(ctx context.Context, p *engine.Problem, o engine.Options) (points
 			due = math.Floor(1.15*count) + 1
 		}
 	}
+	if points == nil {
+		return nil, false
+	}
 	return append(points, last.X), converges(last, o)
 }
 
 // Follow returns the path of a run on the survey's problem.
 func (s *Survey) Follow(ctx context.Context, o engine.Options) Trail {
+	return s.trail(events(ctx, s.problem, o), o)
+}
+
+func (s *Survey) trail(run iter.Seq[engine.Event], o engine.Options) Trail {
 	t := Trail{Algorithm: o.Algorithm}
-	for e := range events(ctx, s.problem, o) {
+	for e := range limited(s.problem, run) {
 		t.Passes = e.Passes
 		t.Converged = converges(e, o)
 		if !moves(e) {

@@ -50,17 +50,14 @@ func Find(name string) (int, error) {
 
 // Open reads a lesson's file.
 func Open(path string) (*Lesson, error) {
-	if err := checkFile(path, mostLessonBytes); err != nil {
-		return nil, err
-	}
-	source, err := os.ReadFile(path)
+	source, err := readLimited(path, mostLessonBytes)
 	if err == nil { // PowerShell's > writes UTF-16, with a mark
-		source, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), source)
+		source, _, err = transform.String(unicode.BOMOverride(transform.Nop), source)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return Parse(path, string(source))
+	return Parse(path, source)
 }
 
 // checkFile refuses a device or a pipe, which may never end.

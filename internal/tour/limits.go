@@ -13,6 +13,7 @@ import (
 const (
 	mostLessonBytes = 1 << 20
 	mostMatrixBytes = 32 << 20
+	mostRunBytes    = 4 << 20
 	mostStops       = 200
 	mostNonzeros    = 2_000_000
 	mostLines       = 100_000 // rows, or columns

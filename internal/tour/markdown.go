@@ -30,6 +30,7 @@ const (
 	pipeTable
 	fenced
 	code
+	steps // of a recorded run
 )
 
 func (b block) text() string { return strings.Join(b.lines, " ") }
@@ -104,7 +105,9 @@ func splitBlocks(file, source string) (blocks []block, err error) {
 			last = blank
 		case kind == fenced:
 			inFence = true
-			if !slices.Contains(matrixLanguages, strings.ToLower(strings.TrimSpace(rest))) {
+			if language := strings.ToLower(strings.TrimSpace(rest)); language == "jsonl" {
+				kind = steps
+			} else if !slices.Contains(matrixLanguages, language) {
 				kind = code
 			}
 			blocks = append(blocks, block{place: at, kind: kind})

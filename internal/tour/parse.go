@@ -14,8 +14,8 @@ import (
 // section is a stop as it is written, or what stands under the title.
 type section struct {
 	Stop
-	settings []setting
-	table    *block
+	settings     []setting
+	table, steps *block
 
 	tableIsLate bool // it follows some words
 }
@@ -130,6 +130,9 @@ func (s *section) add(b block) error {
 	case b.kind == pipeTable || b.kind == fenced:
 		s.table = &b
 		s.tableIsLate = s.hasWords()
+		return nil
+	case b.kind == steps:
+		s.steps = &b
 		return nil
 	case b.kind == code:
 		for _, line := range b.lines {

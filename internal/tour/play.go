@@ -11,6 +11,7 @@ import (
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/study"
+	"github.com/matscale/matscale/internal/transcript"
 	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/samples"
 	"github.com/matscale/matscale/stepper"
@@ -91,10 +92,20 @@ func (s *Stop) check(ctx context.Context, loaded *setup.Setup) error {
 			return err
 		}
 	}
-	o := s.Options
-	o.Checks = true // as on screen, where lemma-fails may be met
-	run, err := stepper.New(ctx, loaded.Problem, o)
-	if errors.Is(err, engine.ErrNotScalable) && s.route == nil && !s.ByHand {
+	log, err := s.Recorded(ctx)
+	if err != nil {
+		return err
+	}
+	var run *stepper.Stepper
+	if log != nil {
+		run, err = log.Replay(ctx, loaded)
+	} else {
+		o := s.Options
+		o.Checks = true // as on screen, where lemma-fails may be met
+		run, err = stepper.New(ctx, loaded.Problem, o)
+	}
+	noRun := errors.Is(err, engine.ErrNotScalable) || errors.Is(err, transcript.ErrNothingToShow)
+	if noRun && s.route == nil && !s.ByHand {
 		return nil // the stop can still show why
 	} else if err != nil {
 		return s.at.wrap(err)

@@ -24,6 +24,7 @@ type Moment struct {
 	Scene             *scene.Scene
 	Panes             []scene.Pane
 	Heading, Sentence string
+	RunPath           string // of the run, if it is the user's own
 }
 
 // Append adds a stop to a lesson's file, or begins the file, and returns the
@@ -70,8 +71,8 @@ func CanName(spec setup.Spec) bool { return spec.Input != "-" && spec.Input != "
 // write gives every setting, so that the stop can be moved.
 func (m Moment) write(folder string) (string, error) {
 	s, spec := m.Scene, m.Scene.Setup.Spec
-	if !CanName(spec) {
-		return "", errors.New("the matrix is in no file")
+	if !CanName(spec) || s.Following() && !CanName(setup.Spec{Input: m.RunPath}) {
+		return "", errors.New("the matrix or the run is in no file")
 	}
 	if !strings.HasPrefix(spec.Input, setup.SamplePrefix) {
 		spec.Input = relative(folder, spec.Input)
@@ -97,6 +98,9 @@ func (m Moment) write(folder string) (string, error) {
 		}
 		args = args[1:]
 		add(name, args[0])
+	}
+	if s.Following() {
+		add("run", relative(folder, m.RunPath))
 	}
 	add("at", fmt.Sprint(s.Event.Step))
 	m.writePanes(add)

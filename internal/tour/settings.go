@@ -138,6 +138,9 @@ func (s *section) apply() error {
 		}
 		s.newMatrix(&Matrix{at: s.table.place, spec: setup.Spec{Input: "-"}, text: text, headed: s.table.hasHeading()})
 	}
+	if s.steps != nil {
+		s.settings = append(s.settings, setting{place: s.steps.place, name: "run"})
+	}
 	slices.SortStableFunc(s.settings, func(a, b setting) int { return a.rank() - b.rank() })
 	seen := map[string]bool{}
 	for _, given := range s.settings {
@@ -171,7 +174,14 @@ func (s *section) set(given setting) (err error) {
 		}
 		s.newMatrix(&Matrix{at: given.place, spec: setup.Spec{Input: given.value}})
 		return nil
+	case "run":
+		s.recording = &recording{at: given.place, path: given.value}
+		if s.steps != nil {
+			s.recording.text, err = s.steps.tableText()
+		}
+		return err
 	case "solver":
+		s.recording = nil
 		s.Options = engine.Options{}
 		s.Options.Algorithm, err = engine.ParseAlgorithm(given.value)
 		return err
@@ -189,7 +199,7 @@ func (s *section) set(given setting) (err error) {
 			return s.setFlag(flag, given)
 		}
 	}
-	return errors.New("unknown setting; there are matrix, solver, pane, until, at, break, map, lab, view, " +
+	return errors.New("unknown setting; there are matrix, solver, run, pane, until, at, break, map, lab, view, " +
 		"axis, hand, " +
 		"and the flags of solve, such as rows and eps")
 }

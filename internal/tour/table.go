@@ -13,7 +13,7 @@ var (
 // tableText gives a table's cells to the file reader. Each row is on its line of the lesson, so that the reader's
 // messages name that line. Only a heading moves, down to the rule beneath it.
 func (b block) tableText() (string, error) {
-	if b.kind == fenced {
+	if b.kind != pipeTable {
 		return strings.Repeat("\n", b.line) + strings.Join(b.lines, "\n") + "\n", nil
 	}
 	var rows []string

@@ -45,9 +45,10 @@ type Stop struct {
 
 // Stage is what a stop hands on to the next.
 type Stage struct {
-	Matrix  *Matrix
-	Options engine.Options
-	route   []leg
+	Matrix    *Matrix
+	Options   engine.Options
+	recording *recording // in place of a solver
+	route     []leg
 
 	Panes   []scene.Pane
 	View    scene.Viewport
