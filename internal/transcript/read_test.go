@@ -105,7 +105,7 @@ func examples() []example {
 		{name: "lines", text: good + good, steps: two},
 		{name: "marks, blanks and CRLF", text: "\ufeff\r\n" + good + " \r\n\ufeff" + good, steps: two},
 		{name: "UTF-16", text: utf16, steps: two},
-		{name: "gzip", text: packed(good) + packed(good), steps: two},
+		{name: "gzip", text: packed(good+good[:9]) + packed(good[9:]), steps: two},
 		{name: "array", text: "[\n" + good + ",\n" + good + "]", steps: two},
 		{name: "pretty columns", text: "{\n \"u\": [[1],\n[2]],\n \"v\": [[3,4,5]]\n}", steps: goodStep},
 		{
@@ -139,6 +139,10 @@ func examples() []example {
 		{
 			name: "sorted factors", text: factors + "col,3,,,5\ncol,2,,,4\ncol,1,,,3\nrow,1,\"a,b\",,\nrow,2,,,2\n",
 			steps: "logs [-Inf 2] [3 4 5]",
+		},
+		{
+			name: "factors saved again", steps: "logs [1.5 2] [3 4 5]",
+			text: "Side; Index; log_factor\r\nrow;0;1,5\r\nrow;1;2\r\n;;\r\ncol;0;3\r\ncol;1;4\r\ncol;2;5\r\n",
 		},
 		{
 			name: "npz", text: npz(us, vs, floats("error", "2,", 0.5, 0.25), array{"other", "1,", []byte{0}, false}),

@@ -23,8 +23,8 @@ const (
 
 // ownHeading recognises a table of ours, also after a spreadsheet or R has saved it again.
 func ownHeading(in *bufio.Reader) (heading string, separator rune) {
-	ahead, _ := in.Peek(len(`"step","ite`))
-	text := strings.ReplaceAll(string(ahead), `"`, "")
+	ahead, _ := in.Peek(len(`"step" , "ite`))
+	text := strings.NewReplacer(`"`, "", " ", "").Replace(strings.ToLower(string(ahead)))
 	for _, separator := range ",\t;" {
 		first, second, _ := strings.Cut(text, string(separator))
 		if first == traceHeading && strings.HasPrefix(second, "ite") ||
@@ -62,6 +62,7 @@ func (r *reader) table(sc *scanner, heading string, separator rune) error {
 func (r *reader) eachRow(sc *scanner, separator rune, use func(row) error) error {
 	in := csv.NewReader(sc.in)
 	in.Comma = separator
+	in.TrimLeadingSpace = separator != '\t'
 	in.FieldsPerRecord = -1
 	var header []string
 	line := 0
@@ -80,17 +81,23 @@ func (r *reader) eachRow(sc *scanner, separator rune, use func(row) error) error
 		line, _ = in.FieldPos(0)
 		switch {
 		case header == nil:
-			header = cells
+			for _, cell := range cells {
+				header = append(header, strings.ToLower(strings.TrimSpace(cell)))
+			}
 		case strings.TrimSpace(strings.Join(cells, "")) == "":
 		case len(cells) != len(header):
 			err = fmt.Errorf("there are %d headings, and this has %s",
 				len(header), message.Count(len(cells), "cell", "cells"))
 		default:
 			err = use(func(heading string) string {
-				if k := slices.Index(header, heading); k >= 0 {
-					return strings.TrimSpace(cells[k])
+				k := slices.Index(header, heading)
+				switch {
+				case k < 0:
+					return ""
+				case separator == ';' && heading != "x": // semicolons go with decimal commas
+					return strings.TrimSpace(strings.Replace(cells[k], ",", ".", 1))
 				}
-				return ""
+				return strings.TrimSpace(cells[k])
 			})
 		}
 		if err == nil && header[0] == factorsHeading && !slices.Contains(header, "log_factor") {
