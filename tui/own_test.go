@@ -2,6 +2,7 @@ package tui
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/matscale/matscale/engine"
@@ -56,6 +57,10 @@ func TestThePicturesEndBeforeANonFiniteStep(t *testing.T) {
 	broken := transcript.Step{Rows: []float64{math.Inf(1), 1}, Cols: []float64{0, math.NaN()}}
 	for _, steps := range []int{0, 3} {
 		d := start(t, sinkhorn(t, steps, broken))
+		if timeline := strings.Split(d.screen(), "\n")[d.chrome().timeline.Y]; steps > 0 &&
+			!strings.Contains(timeline, "!") {
+			t.Errorf("the finding is not on the timeline: %s", timeline)
+		}
 		d.keys("1 2 3 4 6 7 5")
 		d.see("Your run", "! Step")
 		if steps > 0 && d.scene.Event.Iteration != steps-1 {

@@ -59,9 +59,9 @@ func findingsPage(c canvas.Canvas, s *scene.Scene) (page canvas.Page) {
 // markFindings puts each on the timeline, once the run has come that far.
 func markFindings(c canvas.Canvas, s *scene.Scene, a chart.Axis) {
 	for _, f := range s.Own.Findings() {
-		if f.Step < s.History.Len() {
-			_, end := a.Span(a.Bin(f.Step))
-			c.Set(end-1, 0, "!", c.Red.Bolder().Reversed())
+		if f.Step < s.History.Len() || s.History.Done() {
+			start, _ := a.Span(a.Bin(min(f.Step, s.History.Len()-1)))
+			c.Set(start, 0, "!", c.Red.Bolder().Reversed())
 		}
 	}
 }

@@ -66,9 +66,9 @@ func Timeline(c canvas.Canvas, s *scene.Scene) {
 		}
 		c.Set(x, 0, glyph, style)
 	}
-	markFindings(c, s, a)
 	_, end := a.Span(a.Bin(s.Event.Step))
 	c.Set(end-1, 0, "●", canvas.Style{Bold: true})
+	markFindings(c, s, a)
 }
 
 func kindMark(t *canvas.Theme, kind engine.Kind, phase canvas.Style) (string, canvas.Style) {

@@ -44,7 +44,7 @@ func TestCheckRun(t *testing.T) {
 	}{
 		{"A.csv", sinkhornSteps(40), exitDone, 40, true, "", "The run is right."},
 		{"A.csv --eps 1e-2", sinkhornSteps(6), exitDone, 6, true, "", "meets --eps 0.01"},
-		{"A.csv", sinkhornSteps(6), exitUnfinished, 6, true, ".+", "misses --eps"},
+		{"A.csv", sinkhornSteps(6), exitUnfinished, 6, true, "stopped-early", "misses --eps"},
 		{"A.csv", sinkhornSteps(2) + overflow, exitUnfinished, 3, false, "non-finite", "Step 2, non-finite"},
 		{"short.csv", sinkhornSteps(6), exitNotScalable, 6, true, "not-scalable", "6 steps"},
 		{"A.csv --min-nonzeros 9", sinkhornSteps(6), exitNotScalable, 6, false, "not-scalable", "cannot be measured"},
