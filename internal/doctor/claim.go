@@ -39,7 +39,7 @@ func (e *exam) understates(p *point) bool {
 	s, _ := p.scaled()
 	margin := 1e-3
 	if e.testsScaledSide(p) {
-		margin = 0.1
+		margin = 0.5
 	}
 	return p.err > e.eps && e.claim(p) < margin*slices.Min(e.measures(s.other(), p))
 }
@@ -50,8 +50,12 @@ func (e *exam) honest(points []*point) bool {
 	var errs, claims []float64
 	for _, p := range points {
 		s, _ := p.scaled()
+		within := 1.0
+		if e.testsScaledSide(p) { // among so many measures, one may be near by chance
+			within = 0.02
+		}
 		squared = squared && slices.ContainsFunc(e.measures(s.other(), p), func(m float64) bool {
-			return math.Abs(math.Log(e.claim(p)/(m*m))) < 1
+			return math.Abs(math.Log(e.claim(p)/(m*m))) < within
 		})
 		errs = append(errs, math.Log(p.err))
 		claims = append(claims, math.Log(e.claim(p)))

@@ -60,6 +60,13 @@ var plants = []plant{
 		run: looping(func(l *loop) { l.guard = 1e-3 })},
 	{name: "small guard", kind: WrongFixedPoint, says: "added to the denominators", by: 1, lone: true,
 		run: looping(func(l *loop) { l.guard = 1e-6 })},
+	{name: "padded", kind: WrongFixedPoint, says: "0.001 is added to the", by: 1, lone: true,
+		run: looping(func(l *loop) {
+			l.a = slices.Clone(l.a)
+			for i, row := range l.a {
+				l.a[i] = mapped(row, func(v float64) float64 { return v + 1e-3 })
+			}
+		})},
 	{name: "normalised", kind: WrongFixedPoint, says: "different total: 1 ", by: 1, lone: true,
 		run: looping(func(l *loop) { l.r, l.c = times(l.r, 1/floats.Sum(l.r)), times(l.c, 1/floats.Sum(l.c)) })},
 	{name: "unequal totals", kind: WrongFixedPoint, says: "different total", by: 1, lone: true,
@@ -67,7 +74,7 @@ var plants = []plant{
 	{name: "drift to overflow", kind: WrongFixedPoint, says: "total", by: 1,
 		run: looping(func(l *loop) { l.r = times(l.r, 1e3) })},
 	{name: "uniform", kind: WrongFixedPoint, says: "uniform", by: 1, lone: true,
-		run: looping(func(l *loop) { l.r, l.c = filled(len(l.r), 1), filled(len(l.c), 1) })},
+		run: looping(func(l *loop) { l.r, l.c = ones(len(l.r)), ones(len(l.c)) })},
 	{name: "regularisation", kind: WrongFixedPoint, says: "regularisation of 0.7,", by: 1, kernel: true, lone: true,
 		run: looping(func(l *loop) { l.problem = l.regularised(0.7) })},
 	{name: "regularisation of potentials", kind: WrongFixedPoint, says: "of 0.1,", by: 1, kernel: true, lone: true,
@@ -215,7 +222,7 @@ func TestCorrectRunsRaiseNoAlarm(t *testing.T) {
 		"last alone":   func(l loop) steps { return l.run()[l.steps-1:] },
 		"logs":         func(l loop) steps { return rewritten(l.run(), transcript.Logs, math.Log) },
 		"from ones": func(l loop) steps {
-			return append(steps{{Rows: filled(len(l.r), 1), Cols: filled(len(l.c), 1)}}, l.run()...)
+			return append(steps{{Rows: ones(len(l.r)), Cols: ones(len(l.c))}}, l.run()...)
 		},
 		"half-steps": func(l loop) steps {
 			l.halves = true
@@ -359,7 +366,7 @@ func TestAnyNumbersGiveReadableFindings(t *testing.T) {
 func TestExamineObeysItsContext(t *testing.T) {
 	p := randomProblem(rand.New(rand.NewPCG(1, 7)), dense, false)
 	log := transcript.NewLog("run", len(p.r), len(p.c))
-	defer log.Close()
+	defer func() { _ = log.Close() }()
 	if err := log.Add(loop{problem: p, steps: 1}.run()[0]); err != nil {
 		t.Fatal(err)
 	}

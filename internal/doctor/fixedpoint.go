@@ -65,21 +65,30 @@ func (e *exam) solvesAnother(p *point) *Finding {
 	if e.moving(p) && unexplained < e.eps { // too slight to keep the run from ε
 		return nil
 	}
+	if e.at(p.step-1) == nil && e.onPlateau(p) {
+		return nil
+	}
 	within := min(tolerance*min(unexplained, 1)+4*noise, unexplained/4)
-	_, exact := p.scaled()
-	var best *theory
-	for _, t := range e.theories(p) {
-		misfit := e.misfit(t.off, p, within)
-		if !exact && e.at(p.step-1) == nil { // a lone answer need not have converged
-			for _, s := range sides {
-				if lone := largest(t.off(s, p.x)); e.countOn(s) > 2 && lone < 1e-6*unexplained+4*noise {
-					misfit = min(misfit, lone)
-				}
+	// Without the step before, a run that has not converged still fits on the side that it scaled last.
+	halfProof := within / 2
+	fit := func(t theory, q *point) float64 {
+		misfit := e.misfit(t.off, q, within)
+		if _, exact := q.scaled(); exact {
+			return misfit
+		}
+		for _, s := range sides {
+			if lone := largest(t.off(s, q.x)); e.countOn(s) > 2 && lone < 1e-6*min(unexplained, 1)+4*noise {
+				misfit = min(misfit, halfProof)
 			}
 		}
+		return misfit
+	}
+	var best *theory
+	for _, t := range e.theories(p) {
+		misfit := fit(t, p)
 		// A theory with a fitted number can match one step by chance, but not two.
 		if before := e.at(p.step - 1); misfit < within && p.step > 2 && before != nil && e.moving(p) {
-			misfit = max(misfit, e.misfit(t.off, before, within))
+			misfit = max(misfit, fit(t, before))
 		}
 		if misfit < within {
 			best = &t
@@ -99,6 +108,18 @@ func (e *exam) solvesAnother(p *point) *Finding {
 	})
 	f.Evidence += " " + e.worstLine(p)
 	return &f
+}
+
+// onPlateau reports whether p has one side exact, and RAS would leave its sums as they are. Those
+// of the other side then repeat the first's targets, and look like a mistake that was never made.
+func (e *exam) onPlateau(p *point) bool {
+	last, exact := p.scaled()
+	if !exact {
+		return false
+	}
+	change := e.truth(last.other(), rasAfter(p).step(e, p.x))
+	floats.Sub(change, p.off[last.other()])
+	return largest(change) < tolerance*p.miss()
 }
 
 // untouched reports whether the numbers are those that a solver starts from.

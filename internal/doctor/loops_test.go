@@ -107,7 +107,7 @@ func transposed(a [][]float64) [][]float64 {
 	return at
 }
 
-func filled(n int, v float64) []float64 { return slices.Repeat([]float64{v}, n) }
+func ones(n int) []float64 { return slices.Repeat([]float64{1}, n) }
 
 func times(values []float64, by float64) []float64 {
 	return mapped(values, func(v float64) float64 { return v * by })
@@ -147,7 +147,7 @@ func (l loop) run() (steps []transcript.Step) {
 		l.round = same
 	}
 	at := transposed(l.a)
-	u, v := filled(len(l.r), 1), filled(len(l.c), 1)
+	u, v := ones(len(l.r)), ones(len(l.c))
 	for range l.steps {
 		old := u
 		u, _ = l.scale(l.a, u, v, l.r)
@@ -198,7 +198,7 @@ func rewritten(steps []transcript.Step, form transcript.Form, f func(float64) fl
 func examine(t *testing.T, s *setup.Setup, steps []transcript.Step, eps float64, ended bool) Report {
 	t.Helper()
 	log := transcript.NewLog("run", s.Table.Rows, s.Table.Cols)
-	defer log.Close()
+	defer func() { _ = log.Close() }()
 	for _, st := range steps {
 		if err := log.Add(st); err != nil {
 			t.Fatal(err)

@@ -18,6 +18,12 @@ const logDomain = "Work in the log domain: keep log u and log v, and add up with
 
 // breakdown returns the step from which the factors cannot be measured.
 func (e *exam) breakdown() int {
+	// A negative factor can turn positive again, which bisection would miss.
+	for step := range min(e.last, 16) {
+		if st := e.written(step); st.Form == transcript.Plain && slices.Min(append(e.sample(st), 0)) < 0 {
+			return step
+		}
+	}
 	return sort.Search(e.last, func(step int) bool { return !e.usable(step) })
 }
 
@@ -132,7 +138,7 @@ func (e *exam) lostLines(step int, soundLines [2][]int) *Finding {
 	})
 	values := e.sample(e.written(step))
 	for _, f := range []format{double, single, half} {
-		if f == half && len(values) > 0 && formatOf(values) != half {
+		if f == half && formatOf(values) != half {
 			break // most kernels are beyond float16, so that alone is no evidence
 		}
 		for _, s := range sides {

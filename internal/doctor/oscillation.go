@@ -1,6 +1,7 @@
 package doctor
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -15,6 +16,12 @@ type scheme struct {
 	first    side
 	together bool // both sides start from the old values
 	linear   bool // ω multiplies the change in the factors, not in their logarithms
+}
+
+// rasAfter is RAS, going on with the side that is farther from its targets at p.
+func rasAfter(p *point) scheme {
+	last, _ := p.scaled()
+	return scheme{omega: [2]float64{1, 1}, first: last.other()}
 }
 
 // step returns the next log factors.
@@ -100,7 +107,7 @@ func (e *exam) overshoots(p *point) *Finding {
 		f.Evidence = "Each side makes the whole correction, so it is made twice, and the sums swing with period 2."
 		f.Cure = "Compute v from the new u. With one vector for both sides, take the geometric mean of the old " +
 			"and the new."
-	case most > 1.02 && (least > 1.995 || broke && e.runOn(sc, e.start(p)).diverged || !broke && e.swings(sc, p)):
+	case most > 1.02 && (least > 1.995 || broke && e.blowsUp(sc, p) || !broke && e.swings(sc, p)):
 		f.Headline = fmt.Sprintf("There is too much relaxation: ω is about %s.", words.Number(most, 3))
 		f.Evidence = "Each step goes that many times as far as RAS's, and overshoots."
 		f.Cure = "Keep ω below 2, and near 1 until the error is small. With ω = 1 it always converges."
@@ -115,12 +122,10 @@ func (e *exam) overshoots(p *point) *Finding {
 	return f
 }
 
-// start returns the first step if it can be measured, and otherwise p.
-func (e *exam) start(p *point) *point {
-	if first := e.at(0); first != nil {
-		return first
-	}
-	return p
+// blowsUp reports whether a run that broke down after p did so by its scheme, and not for want of range.
+func (e *exam) blowsUp(sc scheme, p *point) bool {
+	start := cmp.Or(e.at(0), p)
+	return p.miss() > start.miss()+1 || e.runOn(sc, start).diverged
 }
 
 // swings reports whether a scheme goes back and forth at p, and would never get far below its error.

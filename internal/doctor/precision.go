@@ -107,7 +107,8 @@ func (e *exam) precision(p *point) precision {
 	values := e.sample(st)
 	logs := st.Form != transcript.Plain
 	if st.Form == transcript.Logs && largest(values) < single.logMax() && formatOf(values) == double {
-		if plain := mapped(values, math.Exp); formatOf(plain) != double { // the logarithms were only taken to write them
+		// The logarithms may have been taken only to write them.
+		if plain := mapped(values, math.Exp); formatOf(plain) != double {
 			values = plain
 			logs = false
 		}

@@ -121,8 +121,7 @@ func (e *exam) stoppedEarly(p *point) *Finding {
 		f.Evidence += " The count assumes that the error keeps falling at its latest rate."
 	} else {
 		if !known {
-			last, _ := p.scaled()
-			sc = scheme{omega: [2]float64{1, 1}, first: last.other()}
+			sc = rasAfter(p)
 			f.Evidence += " The count is that of exact RAS from here."
 		}
 		future := e.runOn(sc, p)

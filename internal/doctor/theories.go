@@ -143,6 +143,7 @@ func ratio(log float64) string {
 
 // guards are constants that keep a denominator from 0. The line that falls shortest of its target gives the constant.
 func (e *exam) guards(p *point) (list []theory) {
+	var padded []theory // last, as they can have the same fixed point, and are rarer
 	states := []*point{p}
 	if before := e.at(p.step - 1); before != nil {
 		states = append(states, before)
@@ -153,13 +154,14 @@ func (e *exam) guards(p *point) (list []theory) {
 			k := floats.MinIdx(off)
 			denominator := e.logTargets[s][k] - p.x[s][k]
 			added := denominator + math.Log(-math.Expm1(off[k]))
-			if !(math.Abs(added) < 1e6) {
+			if !(math.Abs(added)+e.span(partner) < 1e6) {
 				continue
 			}
 			plus := func(log float64) float64 { return floats.LogSumExp([]float64{log, added}) }
 			atLeast := func(log float64) float64 { return max(log, denominator) }
 			constant := "A constant of about " + words.Exp(added, 2) + " is added to the denominators."
 			const cure = "Remove the constant. If a denominator can reach 0, work in the log domain."
+			padded = append(padded, e.padded(added-floats.LogSumExp(partner.x[s.other()])))
 			list = append(list,
 				elsewhere(e.guarded(plus, plus), constant, "The factors fit u = r/(A·v + δ) and v = c/(Aᵀ·u + δ).",
 					cure),
@@ -170,7 +172,19 @@ func (e *exam) guards(p *point) (list []theory) {
 					"The factors fit u = r/max(A·v, δ) and v = c/max(Aᵀ·u, δ).", cure))
 		}
 	}
-	return list
+	return append(list, padded...)
+}
+
+// padded is the theory that e^added is added to every entry, zeros too.
+func (e *exam) padded(added float64) theory {
+	off := func(s side, x pair) []float64 {
+		extra := added + floats.LogSumExp(x[s.other()])
+		plus := func(log float64) float64 { return floats.LogSumExp([]float64{log, extra}) }
+		return e.guarded(plus, plus)(s, x)
+	}
+	return elsewhere(off, "A constant of about "+words.Exp(added, 2)+" is added to the "+e.matrixNoun()+".",
+		"The factors fit A + δ, which acts like a constant added to the denominators.",
+		"Remove the constant. If entries underflow, work in the log domain.")
 }
 
 // guarded is the update with the logarithms of the rows' and the columns' denominators changed.
