@@ -160,3 +160,10 @@ func TestOneSidesTargetsOnly(t *testing.T) {
 	_, v := readBack(t, "-", got.stdout)
 	wantNear(t, []float64{floats.Sum(v[:3]), v[0] + v[3], v[1] + v[4]}, []float64{120, 200.0 / 3, 200.0 / 3}, 1e-5)
 }
+
+func TestAKernelThatIsSymmetricUpToRoundingIsReadWithoutDoubt(t *testing.T) {
+	const kernel = "1,0.6,0.1,0.01\n0.6,1,0.6000000000000001,0.1\n0.1,0.6,1,0.6\n0.01,0.1,0.6,1\n"
+	if got := matscale(t, "check -", kernel, exitDone, "no header"); strings.Contains(got.stderr, "may also be") {
+		t.Errorf("the first row and column are offered as labels: %s", got.stderr)
+	}
+}

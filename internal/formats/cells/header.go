@@ -1,7 +1,10 @@
 package cells
 
 import (
+	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/matscale/matscale/internal/formats/naming"
 	"github.com/matscale/matscale/internal/formats/reading"
@@ -264,10 +267,17 @@ func (h headerRow) repeatsFirstColumn() bool {
 func (h headerRow) isSymmetric() bool {
 	for i := range min(h.width(), h.height()+1, 64) {
 		for j := range i {
-			if h.at(h.row+i, h.left+j) != h.at(h.row+j, h.left+i) {
+			if !nearlySame(h.label(h.row+i, h.left+j), h.label(h.row+j, h.left+i)) {
 				return false
 			}
 		}
 	}
 	return true
+}
+
+// nearlySame allows for the rounding of a matrix that is symmetric in theory, such as a kernel in float32.
+func nearlySame(a, b string) bool {
+	x, errA := strconv.ParseFloat(strings.Replace(a, ",", ".", 1), 64)
+	y, errB := strconv.ParseFloat(strings.Replace(b, ",", ".", 1), 64)
+	return a == b || errA == nil && errB == nil && x != math.Trunc(x) && math.Abs(x-y) <= 1e-4*math.Abs(x)
 }
