@@ -167,3 +167,23 @@ func TestAKernelThatIsSymmetricUpToRoundingIsReadWithoutDoubt(t *testing.T) {
 		t.Errorf("the first row and column are offered as labels: %s", got.stderr)
 	}
 }
+
+func TestTransportGivesItsCostAndPotentials(t *testing.T) {
+	type report struct {
+		Transport struct {
+			Cost float64
+			F, G []float64
+		}
+	}
+	// By symmetry the plan is p, 1−p / 1−p, p, with p/(1−p) = e². The third route is forbidden, and its column off.
+	costs := [][]float64{{-1, 0}, {0, -1}}
+	out := matscale(t, "solve - --kernel 0.5 --rows 1,1 --cols 1,1,0 --json", "-1,0,inf\n0,-1,7\n", exitDone)
+	got, p := decode[report](t, out.stdout).Transport, 1/(1+math.Exp(-2))
+	plan := []float64{got.Cost}
+	for i, row := range costs {
+		for j, cost := range row {
+			plan = append(plan, math.Exp((got.F[i]+got.G[j]-cost)/0.5))
+		}
+	}
+	wantNear(t, plan, []float64{-2 * p, p, 1 - p, 1 - p, p}, 1e-7)
+}

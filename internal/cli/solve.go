@@ -38,10 +38,17 @@ type solveReport struct {
 	LogRowFactors trace.Floats      `json:"log_row_factors"`
 	LogColFactors trace.Floats      `json:"log_col_factors"`
 	Condition     *condition        `json:"condition,omitempty"`
+	Transport     *transport        `json:"transport,omitempty"`
 	Sparsifier    *trace.Sparsifier `json:"sparsifier,omitempty"`
 	obstacle
 	Reading string   `json:"reading"`
 	Notes   []string `json:"notes"`
+}
+
+type transport struct {
+	Cost *float64     `json:"cost"`
+	F    trace.Floats `json:"f"`
+	G    trace.Floats `json:"g"`
 }
 
 type condition struct {
@@ -156,6 +163,11 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 	if text := negligibleMisses(s, result, cmp.Or(job.how.Epsilon, engine.DefaultEpsilon)); text != "" {
 		report.Notes = append(report.Notes, text)
 		lines = append(lines, text)
+	}
+	if s.Spec.Kernel != 0 {
+		plan := s.Transport(factors)
+		report.Transport = &transport{finite(plan.Cost), plan.F, plan.G}
+		lines = append(lines, "The plan costs "+words.Number(plan.Cost, 8)+".")
 	}
 	report.Sparsifier = trace.SparsifierOf(result.Sparsifier)
 	if report.Sparsifier != nil {

@@ -1,0 +1,29 @@
+package setup
+
+import "math"
+
+// Transport is a result under a kernel, in the units of the costs.
+type Transport struct {
+	Cost float64 // Σ plan·cost, with no entropy term
+
+	// An entry of the plan is exp((F[i] + G[j] − cost)/Kernel). A masked line has -Inf.
+	F, G []float64
+}
+
+// Transport returns the plan's cost and its potentials. The input must be a cost.
+func (s *Setup) Transport(f Factors) Transport {
+	potentials := func(logs []float64) []float64 {
+		all := make([]float64, len(logs))
+		for k, log := range logs {
+			all[k] = s.Spec.Kernel * log
+		}
+		return all
+	}
+	t := Transport{F: potentials(f.Rows), G: potentials(f.Cols)}
+	for i, logRow := range f.Rows {
+		for j, k := range s.Row(i) { // which leaves out the forbidden routes
+			t.Cost += s.Table.Real[k] * math.Exp(s.LogMagnitude(k)+logRow+f.Cols[j])
+		}
+	}
+	return t
+}
