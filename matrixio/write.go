@@ -14,8 +14,8 @@ import (
 
 // WriteOptions steer writing.
 type WriteOptions struct {
-	// Format is "csv", "tsv", "mtx" or "npy". Empty means "csv". Only the
-	// first two hold labels, and they give a sparse table as triplets.
+	// Format is "csv", "tsv", "xlsx", "mtx", "npy" or "npz". Empty means "csv". Only
+	// the first three hold labels, and the first two give a sparse table as triplets.
 	Format Format
 }
 

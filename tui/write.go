@@ -51,7 +51,8 @@ func writeForm(m *model) dialog {
 	what := choiceField("what", choices, 0, "The matrix and the factors are those at the cursor. "+
 		"The trace is every event so far. The page replays the whole run in a browser.")
 	name := textField("file", scaledMatrix.defaultName(s.Setup), "",
-		"A matrix may be .csv, .tsv, .mtx or .npy; a trace .csv or .jsonl; a picture .svg or .png; a page .html.")
+		"A matrix may be .csv, .tsv, .xlsx, .mtx, .npy or .npz; a trace .csv or .jsonl; "+
+			"a picture .svg or .png; a page .html.")
 	f := &form{title: "Write", fields: []*field{what, name}}
 	f.changed = func() {
 		if name.fresh {

@@ -181,7 +181,7 @@ func TestMistakesGetTheirExitCode(t *testing.T) {
 		{"solve a.csv --norm 2 --kernel 1", 2, "together"},
 		{"solve a.csv -o ./a.csv", 2, "never overwritten"},
 		{"solve a.csv --rows r.txt --factors r.txt", 2, "never overwritten"},
-		{"solve a.csv -o b.csv --factors b.mtx", 2, ".csv or .tsv"},
+		{"solve a.csv -o b.csv --factors b.mtx", 2, ".csv, .tsv"},
 		{"solve a.csv -o - --json", 2, "standard output"},
 		{"solve a.csv -o b.docx", 2, ".csv"},
 		{"solve sample:nothing", 2, "unknown sample"},

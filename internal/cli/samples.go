@@ -105,11 +105,7 @@ func withMargins(t *table.Table) *table.Table {
 		cols = slices.Repeat([]float64{total / float64(t.Cols)}, t.Cols)
 	}
 	wide := &table.Table{Rows: t.Rows + 1, Cols: t.Cols + 1}
-	for i := range t.Rows {
-		row := make([]float64, t.Cols)
-		for k, end := t.Span(i); k < end; k++ {
-			row[t.Column(k)] = t.Real[k]
-		}
+	for i, row := range slices.Collect(slices.Chunk(t.Dense().Real, t.Cols)) {
 		wide.Real = append(append(wide.Real, row...), t.RowTargets[i])
 	}
 	wide.Real = append(append(wide.Real, cols...), total)

@@ -2,6 +2,8 @@ package formats
 
 import (
 	"bufio"
+	"cmp"
+	"compress/gzip"
 	"io"
 	"path/filepath"
 	"strings"
@@ -22,18 +24,26 @@ func OutputExtensions() []string { return extensions(holdsMatrix) }
 
 // outputFormat goes by the extension. The path "-" is CSV, and so is a pipe or device with none.
 func outputFormat(path string) (format.Format, error) {
-	extension := strings.ToLower(filepath.Ext(path))
+	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(path), gzipped))
 	if path == "-" || extension == "" && atomicfile.IsStream(path) {
 		return delimited.CSV, nil
 	}
 	f, ok := find(func(f format.Format) bool { return holdsMatrix(f) && f.Extension() == extension })
 	if !ok {
 		known := message.Alternatives(OutputExtensions())
-		return f, message.InFile(path, message.BadOptionf("the name must end in %s, or be - for standard output",
+		return f, message.InFile(path, message.BadOptionf("the name must end in %s, perhaps with .gz after it, "+
+			"or be - for standard output",
 			known))
+	}
+	if f.Container == format.Archive && isGzipped(path) {
+		return f, message.InFile(path, message.BadOptionf("%s is packed already; leave out .gz", extension))
 	}
 	return f, nil
 }
+
+const gzipped = ".gz"
+
+func isGzipped(path string) bool { return strings.EqualFold(filepath.Ext(path), gzipped) }
 
 // CheckOutput reports whether WriteFile knows the format that path asks for.
 func CheckOutput(path string) error {
@@ -107,7 +117,13 @@ func save(path string, stdout io.Writer, write func(*bufio.Writer)) error {
 	if path == "-" {
 		return buffered(stdout, write)
 	}
-	return atomicfile.Write(path, func(to io.Writer) error { return buffered(to, write) })
+	return atomicfile.Write(path, func(to io.Writer) error {
+		if !isGzipped(path) {
+			return buffered(to, write)
+		}
+		packed := gzip.NewWriter(to)
+		return cmp.Or(buffered(packed, write), packed.Close())
+	})
 }
 
 func buffered(to io.Writer, write func(*bufio.Writer)) error {

@@ -69,8 +69,12 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 	dir := t.TempDir()
 	rapid.Check(t, func(rt *rapid.T) {
 		matrix := drawTable(rt)
-		name := rapid.SampledFrom([]string{"a.csv", "a.tsv", "a.mtx", "a.npy"}).Draw(rt, "name")
+		name := rapid.SampledFrom([]string{"a.csv", "a.tsv", "a.mtx", "a.npy", "a.npz", "a.xlsx", "a.csv.gz",
+			"a.mtx.gz"}).Draw(rt, "name")
 		path := filepath.Join(dir, name)
+		if name == "a.xlsx" {
+			matrix.Imag = nil
+		}
 		ft.Must(t, formats.WriteFile(path, nil, matrix))
 		written, _ := os.ReadFile(path)
 		back, _, err := formats.Read(t.Context(), formats.File(path), reading.Options{})
@@ -78,10 +82,10 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 			rt.Fatalf("%v in\n%s", err, written)
 		}
 		same := back.Rows == matrix.Rows && slices.Equal(ft.Cells(back), ft.Cells(matrix))
-		if name != "a.npy" {
+		if !slices.Contains([]string{"a.npy", "a.npz", "a.xlsx"}, name) {
 			same = same && (back.RowStart == nil) == (matrix.RowStart == nil)
 		}
-		if strings.HasSuffix(name, "sv") {
+		if strings.Contains(name, "sv") || name == "a.xlsx" {
 			same = same && (matrix.RowLabels == nil || slices.Equal(back.RowLabels, matrix.RowLabels)) &&
 				(matrix.ColLabels == nil || slices.Equal(back.ColLabels, matrix.ColLabels))
 		}

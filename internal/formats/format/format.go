@@ -59,3 +59,12 @@ type File struct {
 
 // Put writes b, and leaves any error to w.
 func Put(w *bufio.Writer, b []byte) { _, _ = w.Write(b) }
+
+// PutMember adds a file to an archive, and leaves any error to the writer under that.
+func PutMember(archive *zip.Writer, name string, write func(*bufio.Writer)) {
+	if member, err := archive.Create(name); err == nil {
+		w := bufio.NewWriter(member)
+		write(w)
+		_ = w.Flush()
+	}
+}

@@ -17,10 +17,18 @@ const maxDensifyCells = 100_000_000
 func checkWrite(t *table.Table) error {
 	if t.RowStart != nil && t.Rows*t.Cols > maxDensifyCells {
 		return message.Errorf(".npy is dense, and %d by %d is beyond the limit of %d cells for a sparse matrix; "+
-			"write .mtx",
+			"write .mtx or .npz",
 			t.Rows, t.Cols, maxDensifyCells)
 	}
 	return nil
+}
+
+// WriteHeader begins an array. Its padding starts the values at byte 128, as NumPy aligns them.
+func WriteHeader(w *bufio.Writer, dtype, shape string) {
+	fields := fmt.Sprintf("{'descr': '%s', 'fortran_order': False, 'shape': %s, }", dtype, shape)
+	header := fmt.Sprintf("%-117s\n", fields)
+	format.Put(w, binary.LittleEndian.AppendUint16([]byte(magic+"\x01\x00"), uint16(len(header))))
+	format.Put(w, []byte(header))
 }
 
 func write(w *bufio.Writer, t *table.Table) {
@@ -30,11 +38,7 @@ func write(w *bufio.Writer, t *table.Table) {
 		dtype = "<c16"
 		parts = 2
 	}
-	// The padding starts the values at byte 128, as NumPy aligns them.
-	fields := fmt.Sprintf("{'descr': '%s', 'fortran_order': False, 'shape': (%d, %d), }", dtype, t.Rows, t.Cols)
-	header := fmt.Sprintf("%-117s\n", fields)
-	format.Put(w, binary.LittleEndian.AppendUint16([]byte(magic+"\x01\x00"), uint16(len(header))))
-	format.Put(w, []byte(header))
+	WriteHeader(w, dtype, fmt.Sprintf("(%d, %d)", t.Rows, t.Cols))
 	row := make([]byte, 8*parts*t.Cols)
 	for i := range t.Rows {
 		clear(row)

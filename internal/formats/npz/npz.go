@@ -1,4 +1,4 @@
-// Package npz reads SciPy's sparse matrices and NumPy's archives of arrays.
+// Package npz reads and writes SciPy's sparse matrices, and reads NumPy's archives of arrays.
 package npz
 
 import (
@@ -7,8 +7,10 @@ import (
 
 // Format is a .npz file.
 var Format = format.Format{
-	Name:      "npz",
-	Container: format.Archive,
-	Sniff:     func(file *format.File) bool { return len(arraysOf(file.Zip)) > 0 },
-	ReadTable: read,
+	Name:         "npz",
+	Container:    format.Archive,
+	Sniff:        func(file *format.File) bool { return len(arraysOf(file.Zip)) > 0 },
+	ReadTable:    read,
+	Write:        write,
+	WriteFactors: writeFactors,
 }

@@ -103,3 +103,17 @@ func (t *Table) IsTriangle() bool {
 	upper, lower := t.Triangles(func(v complex128) bool { return v != 0 })
 	return upper != lower
 }
+
+// Dense returns a real table with its zeros filled in.
+func (t *Table) Dense() *Table {
+	if t.RowStart == nil {
+		return t
+	}
+	dense := *t
+	dense.RowStart, dense.Col = nil, nil
+	dense.Real = make([]float64, t.Rows*t.Cols)
+	for e := range t.Stored {
+		dense.Real[e.Row*t.Cols+e.Col] = real(e.Value)
+	}
+	return &dense
+}

@@ -2,13 +2,17 @@ package xlsx_test
 
 import (
 	"errors"
+	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/matscale/matscale/internal/formats"
 	ft "github.com/matscale/matscale/internal/formats/formattest"
 	"github.com/matscale/matscale/internal/formats/reading"
+	"github.com/matscale/matscale/internal/formats/table"
 )
 
 // sheet is a name, and rows of comma-separated cells by their first cell's name.
@@ -161,4 +165,22 @@ func TestSeveralSheets(t *testing.T) {
 			Note: "is hidden"},
 		{Name: "cover", File: b.String(), Options: reading.Options{Sheet: "1"}, Err: `"TODAY" is not known`},
 	})
+}
+
+func TestAnotherLibraryFindsTextAndNoFormula(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a.xlsx")
+	labels := []string{"=1+1", "<a>&_x0041_"}
+	ft.Must(t, formats.WriteFile(path, nil, &table.Table{
+		Rows: 2, Cols: 2, Real: []float64{1, 0.25, -3, 4}, RowLabels: labels, ColLabels: []string{"@x", "007"},
+	}))
+	book, err := excelize.OpenFile(path)
+	ft.Must(t, err)
+	rows, err := book.GetRows("Sheet1")
+	ft.Must(t, err)
+	formula, err := book.GetCellFormula("Sheet1", "A2")
+	ft.Must(t, err)
+	want := [][]string{{"", "@x", "007"}, {labels[0], "1", "0.25"}, {labels[1], "-3", "4"}}
+	if formula != "" || !slices.EqualFunc(rows, want, slices.Equal) {
+		t.Errorf("the sheet holds %q, and the formula %q", rows, formula)
+	}
 }
