@@ -157,3 +157,17 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestAStoredLessonOfFormat1OpensWhole(t *testing.T) {
+	l, err := Open(filepath.Join("testdata", "format1.md"))
+	if err == nil {
+		_, err = l.Check(t.Context())
+	}
+	if err != nil || len(l.Stops) != 6 {
+		t.Fatalf("%v in %+v", err, l)
+	}
+	if stops := l.Stops; !stops[0].ByHand || !stops[1].Choices[1].Right || stops[3].Options.Rho != 3 ||
+		stops[4].Map.Radius != 1 || stops[5].recording == nil {
+		t.Errorf("it is read as %+v", stops)
+	}
+}
