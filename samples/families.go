@@ -22,16 +22,8 @@ func hide(d Data, random *rand.Rand) Data {
 
 // overlay adds up five random permutations, whose entries count gives.
 func overlay(n int, random *rand.Rand, count func() float64) Data {
-	var permutations [5][]int
-	for k := range permutations {
-		permutations[k] = random.Perm(n)
-	}
-	return sparse(n, func(i int, row []int) []int {
-		for _, p := range permutations {
-			row = append(row, p[i])
-		}
-		return row
-	}, func(i, j int) (sum float64) {
+	permutations, pattern := permuted(n, 5, random)
+	return sparse(n, pattern, func(i, j int) (sum float64) {
 		for _, p := range permutations {
 			if p[i] == j {
 				sum += count()

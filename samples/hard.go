@@ -144,14 +144,19 @@ func grid(n int, random *rand.Rand) Data {
 
 // expander adds up ten random permutations.
 func expander(n int, random *rand.Rand) Data {
-	var permutations [10][]int
-	for k := range permutations {
-		permutations[k] = random.Perm(n)
+	_, pattern := permuted(n, 10, random)
+	return sparse(n, pattern, func(_, _ int) float64 { return logNormal(random, 1) })
+}
+
+// permuted returns some random permutations, and the pattern that they make together.
+func permuted(n, count int, random *rand.Rand) (permutations [][]int, pattern func(i int, row []int) []int) {
+	for range count {
+		permutations = append(permutations, random.Perm(n))
 	}
-	return sparse(n, func(i int, row []int) []int {
+	return permutations, func(i int, row []int) []int {
 		for _, p := range permutations {
 			row = append(row, p[i])
 		}
 		return row
-	}, func(_, _ int) float64 { return logNormal(random, 1) })
+	}
 }
