@@ -2,7 +2,6 @@ package delimited
 
 import (
 	"bufio"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -53,26 +52,12 @@ func (r *records) end() {
 	r.line = r.line[:0]
 }
 
-// lineNames returns the guarded labels of one side, with indices where there are none.
-func lineNames(t *table.Table, labels []string, n int) []string {
-	names := make([]string, n)
-	for i := range names {
-		if labels != nil {
-			names[i] = guard(labels[i])
-		}
-		if names[i] == "" {
-			names[i] = strconv.Itoa(i + t.Base())
-		}
-	}
-	return names
-}
-
 func (r *records) matrix(t *table.Table) {
 	if t.RowStart != nil {
 		r.triplets(t)
 		return
 	}
-	rows, cols := lineNames(t, t.RowLabels, t.Rows), lineNames(t, t.ColLabels, t.Cols)
+	rows, cols := t.WrittenNames(guard)
 	border := cells.SafeBorder(t, rows, cols)
 	if border.Labels {
 		r.labels(guard(border.Corner))
@@ -95,7 +80,7 @@ func (r *records) matrix(t *table.Table) {
 // triplets adds explicit zeros where the entries alone would not tell the
 // shape, the index base or the order of the labels.
 func (r *records) triplets(t *table.Table) {
-	rows, cols := lineNames(t, t.RowLabels, t.Rows), lineNames(t, t.ColLabels, t.Cols)
+	rows, cols := t.WrittenNames(guard)
 	rows, cols = naming.Keys(rows, quote), naming.Keys(cols, quote)
 	labelled := t.RowLabels != nil || t.ColLabels != nil
 	if labelled {

@@ -26,3 +26,20 @@ func (t *Table) Base() int {
 	}
 	return 1
 }
+
+// WrittenNames returns each line's label as clean spells it for a file, or its number where that leaves nothing.
+func (t *Table) WrittenNames(clean func(label string) string) (rows, cols []string) {
+	side := func(labels []string, n int) []string {
+		names := make([]string, n)
+		for k := range names {
+			if labels != nil {
+				names[k] = clean(labels[k])
+			}
+			if names[k] == "" {
+				names[k] = strconv.Itoa(k + t.Base())
+			}
+		}
+		return names
+	}
+	return side(t.RowLabels, t.Rows), side(t.ColLabels, t.Cols)
+}

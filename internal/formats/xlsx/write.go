@@ -39,7 +39,7 @@ func checkWrite(t *table.Table) error {
 
 func write(w *bufio.Writer, t *table.Table) {
 	t = t.Dense()
-	rows, cols := lineNames(t, t.RowLabels, t.Rows), lineNames(t, t.ColLabels, t.Cols)
+	rows, cols := t.WrittenNames(func(label string) string { return strings.TrimSpace(words.Printable(label)) })
 	border := cells.SafeBorder(t, rows, cols)
 	writeWorkbook(w, func(s *sheetWriter) {
 		if border.Labels {
@@ -57,19 +57,6 @@ func write(w *bufio.Writer, t *table.Table) {
 			s.endRow()
 		}
 	})
-}
-
-func lineNames(t *table.Table, labels []string, n int) []string {
-	names := make([]string, n)
-	for k := range names {
-		if labels != nil {
-			names[k] = strings.TrimSpace(words.Printable(labels[k]))
-		}
-		if names[k] == "" {
-			names[k] = strconv.Itoa(k + t.Base())
-		}
-	}
-	return names
 }
 
 // writeFactors has the columns of the CSV. A factor beyond float64 is text.
