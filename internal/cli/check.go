@@ -64,11 +64,11 @@ func (a *app) checkCommand() *cobra.Command {
   python solve.py | matscale check A.csv --run -`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			spec.Input = args[0]
-			switch {
-			case cmd.Flags().Changed("run") && job.run == "":
+			if cmd.Flags().Changed("run") && job.run == "" {
 				return setup.Usagef("--run needs a file, or - for standard input")
-			case spec.Input == "-" && job.run == "-":
-				return setup.Usagef("INPUT and --run cannot both come from standard input; give one as a file")
+			}
+			if err := checkOneStdin(spec, job.run); err != nil {
+				return err
 			}
 			return a.check(cmd.Context(), spec, job, cmd.Flags().Changed("why"))
 		},

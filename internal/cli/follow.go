@@ -12,7 +12,7 @@ import (
 
 func checkOneStdin(spec setup.Spec, run string) error {
 	if spec.Input == "-" && run == "-" {
-		return setup.Usagef("the matrix and the run cannot both come from standard input")
+		return setup.Usagef("INPUT and --run cannot both come from standard input; give one as a file")
 	}
 	return nil
 }
