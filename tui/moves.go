@@ -6,6 +6,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
 )
@@ -54,6 +55,10 @@ func outOfRoutine() move {
 }
 
 func first() move { return seek(0) }
+
+func toTheEnd() move {
+	return forward(func(h stepper.History, step int) bool { return h.Mark(step).Kind == engine.KindDone }, "")
+}
 
 func latest() move {
 	return move{run: func(ctx context.Context, s *stepper.Stepper) (bool, error) {

@@ -71,11 +71,6 @@ func showExamination(own scene.Own, ghost stepper.History) outcome {
 	}
 }
 
-// toTheEnd keeps up with a run that is still being written.
-func toTheEnd() move {
-	return forward(func(h stepper.History, step int) bool { return h.Mark(step).Kind == engine.KindDone }, "")
-}
-
 // toNotable moves to the next notable event or the last. In the user's own run those are the findings.
 func (m *model) toNotable(by int) {
 	notable, findings := stepper.Notable, m.scene.Own.Findings()
@@ -111,10 +106,10 @@ func ownEvents(ctx context.Context, log *transcript.Log, s *setup.Setup) iter.Se
 // ownEntrant puts the user's run into the race. It has no times, and a step counts as two passes.
 func ownEntrant(ctx context.Context, s *scene.Scene) stepper.Entrant {
 	entrant := stepper.Entrant{Algorithm: scene.Yours, Finished: true, Status: engine.IterationLimit}
-	var last stepper.Lap
+	lapBegan := 0.0 // in passes
 	for e := range ownEvents(ctx, s.Own.Log, s.Setup) {
-		if e.Passes >= 1.005*last.Passes || e.Step == 0 {
-			last.Passes = e.Passes
+		if e.Passes >= 1.005*lapBegan {
+			lapBegan = e.Passes
 			entrant.Laps = append(entrant.Laps, stepper.Lap{})
 		}
 		entrant.Laps[len(entrant.Laps)-1].Progress = engine.Progress{
