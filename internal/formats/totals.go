@@ -22,7 +22,7 @@ func splitMargins(job *reading.Job, t *table.Table) error {
 	}
 	for e := range t.Stored {
 		if (e.Row == rows) != (e.Col == cols) {
-			if err := reading.CheckTarget(e.Value); err != nil {
+			if err := job.CheckTarget(e.Value); err != nil {
 				return message.Errorf("%s: %w", t.EntryName(e.Row, e.Col), err)
 			}
 		}

@@ -13,7 +13,8 @@ import (
 // firstSigned returns the position of the first negative or complex value, or -1.
 func (s *Setup) firstSigned() int {
 	for k, v := range s.Table.Real {
-		if v < 0 || s.Table.Imag != nil && s.Table.Imag[k] != 0 {
+		signed := v < 0 || s.Table.Imag != nil && s.Table.Imag[k] != 0
+		if signed && !s.isLeftOut(k) {
 			return k
 		}
 	}
@@ -52,6 +53,7 @@ func (s *Setup) Row(i int) iter.Seq2[int, int] {
 			if s.Spec.Kernel != 0 {
 				absent = s.forbids(t.Real[k])
 			}
+			absent = absent || s.isLeftOut(k)
 			j := k - from
 			if t.Col != nil {
 				j = int(t.Col[k])
@@ -73,4 +75,22 @@ func (s *Setup) LogMagnitude(k int) float64 {
 		return math.Inf(-1)
 	}
 	return -s.Table.Real[k] / s.Spec.Kernel
+}
+
+func (s *Setup) isLeftOut(k int) bool { return s.leftOut != nil && s.leftOut[k] }
+
+// leaveOut takes cells out of the pattern that is scaled. They stay in the table, and so in the result.
+func (d *draft) leaveOut(chosen func(i, j int) bool) {
+	t := d.Table
+	if d.leftOut == nil {
+		d.leftOut = make([]bool, len(t.Real))
+	}
+	for i := range t.Rows {
+		from, to := t.Span(i)
+		for k := from; k < to; k++ {
+			d.leftOut[k] = d.leftOut[k] || chosen(i, t.Column(k))
+		}
+	}
+	values := d.entries.Values
+	d.replaceValues(func(k int) float64 { return values[k] })
 }

@@ -33,8 +33,9 @@ func (s *Setup) Scaled(f Factors) *table.Table {
 		t.Imag = make([]float64, len(t.Imag))
 	}
 	for i := range t.Rows {
-		for j, k := range s.Row(i) {
-			v := s.scale(k, f.Rows[i]+f.Cols[j])
+		from, to := t.Span(i)
+		for k := from; k < to; k++ {
+			v := s.scale(k, f.Rows[i]+f.Cols[t.Column(k)])
 			t.Real[k] = real(v)
 			if t.Imag != nil {
 				t.Imag[k] = imag(v)

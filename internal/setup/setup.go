@@ -27,6 +27,8 @@ type Setup struct {
 	source source
 	undos  []undo // one for each step taken
 	scale  scaler
+
+	leftOut []bool // by position in the table; nil if the pattern is whole
 }
 
 // Load reads the input and its targets. With an error that wraps

@@ -2,6 +2,7 @@ package setup
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/matscale/matscale/engine"
@@ -105,11 +106,16 @@ func (s *Setup) Pose() (err error) {
 	return err
 }
 
-// replaceValues gives the engine value(k) for position k of the table.
+// replaceValues gives the engine value(k) for each position k of the table that is not left out.
 func (d *draft) replaceValues(value func(k int) float64) {
 	values := make([]float64, len(d.entries.Values))
 	for k := range values {
-		values[k] = value(k)
+		switch {
+		case !d.isLeftOut(k):
+			values[k] = value(k)
+		case d.entries.Log:
+			values[k] = math.Inf(-1)
+		}
 	}
 	d.entries.Values = values
 }

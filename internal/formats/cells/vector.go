@@ -185,7 +185,7 @@ func targetValues(job *reading.Job, g *Grid, top, bottom int, cols []int) (value
 			if reader.empty > 0 {
 				return nil, message.Errorf("%s: the target is empty; write 0 if that is meant", g.cellName(i, j))
 			}
-			if err := reading.CheckTarget(v); err != nil {
+			if err := job.CheckTarget(v); err != nil {
 				return nil, message.Errorf("%s: %w", g.cellName(i, j), err)
 			}
 			values = append(values, real(v))

@@ -22,6 +22,7 @@ const (
 	Symmetric Option = "Options.Symmetric"
 	Cost      Option = "Options.Cost"
 	Targets   Option = "engine.NewProblem"
+	Signed    Option = "engine.NewSignedProblem"
 )
 
 // Setting is an option with the values that a message recommends for it.

@@ -62,6 +62,9 @@ type Options struct {
 	Symmetric bool
 	Cost      bool
 
+	// NegativeTargets lets targets be negative, as signed tables need.
+	NegativeTargets bool
+
 	// Progress, unless nil, is told how many bytes of the file have been
 	// read. The total is 0 when it is not known.
 	Progress func(read, total int64)

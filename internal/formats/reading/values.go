@@ -10,9 +10,13 @@ import (
 )
 
 // CheckTarget refuses a value that cannot be a target.
-func CheckTarget(v complex128) error {
-	if imag(v) != 0 || !(real(v) >= 0) || math.IsInf(real(v), 0) {
-		return message.Errorf("a target must be real, finite and not negative, unlike %s", numeral.AppendValue(nil, v))
+func (o Options) CheckTarget(v complex128) error {
+	switch {
+	case imag(v) != 0 || math.IsNaN(real(v)) || math.IsInf(real(v), 0):
+		return message.Errorf("a target must be real and finite, unlike %s", numeral.AppendValue(nil, v))
+	case real(v) < 0 && !o.NegativeTargets:
+		return message.Errorf("the target %s is negative, which only a signed table (%v) allows",
+			numeral.AppendValue(nil, v), message.Signed)
 	}
 	return nil
 }

@@ -40,7 +40,7 @@ func Split(spec string) (path, column string) {
 func isFileName(s string) bool { return fileName.MatchString(s) && !numeral.ReadBothWays(s).IsNumber() }
 
 // parseList splits at semicolons if there are any, which frees the comma for decimals and labels.
-func parseList(spec string) (t targets, err error) {
+func parseList(spec string, o reading.Options) (t targets, err error) {
 	items := strings.Split(spec, ",")
 	if strings.Contains(spec, ";") {
 		items = strings.Split(spec, ";")
@@ -62,7 +62,7 @@ func parseList(spec string) (t targets, err error) {
 		if isPercentage {
 			v /= 100
 		}
-		if err := reading.CheckTarget(complex(v, 0)); err != nil {
+		if err := o.CheckTarget(complex(v, 0)); err != nil {
 			return t, message.BadOptionf("%v", err)
 		}
 		t.Values = append(t.Values, v)

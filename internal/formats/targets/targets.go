@@ -36,17 +36,17 @@ type Given struct {
 	notes    []message.Text
 }
 
-// Load keeps a fault for Match to report, after any in the matrix. Of the options only Decimal and Encoding apply:
-// the others describe the matrix.
+// Load keeps a fault for Match to report, after any in the matrix. The options that describe
+// the matrix alone do not apply.
 func (s Source) Load(ctx context.Context, o reading.Options) *Given {
 	g := &Given{name: s.path}
-	job, err := reading.NewJob(ctx, reading.Options{Decimal: o.Decimal, Encoding: o.Encoding})
+	job, err := reading.NewJob(ctx, reading.Options{Decimal: o.Decimal, Encoding: o.Encoding, NegativeTargets: o.NegativeTargets})
 	switch {
 	case err != nil:
 	case s.path == "":
 		g.name = "the list " + message.Quote(s.spec)
 		g.readings = make([]targets, 1)
-		g.readings[0], err = parseList(s.spec)
+		g.readings[0], err = parseList(s.spec, o)
 	default:
 		job.Column = s.column
 		g.readings, err = fromFile(job, s.file)
@@ -106,7 +106,7 @@ func fromFile(job *reading.Job, in formats.Input) (readings []targets, err error
 		return nil, err
 	}
 	if content.Grid == nil {
-		t, err := fromMatrix(content.Table, job.Column)
+		t, err := fromMatrix(job, content.Table)
 		return []targets{t}, err
 	}
 	vectors, err := cells.ToVectors(job, content.Grid)
@@ -116,9 +116,9 @@ func fromFile(job *reading.Job, in formats.Input) (readings []targets, err error
 	return readings, err
 }
 
-// fromMatrix takes a vector, or the column of a matrix that has this letter.
-func fromMatrix(t *table.Table, letter string) (targets, error) {
-	if letter != "" {
+// fromMatrix takes a vector, or the column of a matrix that has the job's letter.
+func fromMatrix(job *reading.Job, t *table.Table) (targets, error) {
+	if letter := job.Column; letter != "" {
 		column := reading.ColumnNumber(strings.ToUpper(letter[:min(len(letter), 5)])) - 1
 		if column < 0 || column >= t.Cols || !strings.EqualFold(reading.ColumnName(column), letter) {
 			return targets{}, message.Errorf("there is no column %s; give a letter from A to %s",
@@ -131,7 +131,7 @@ func fromMatrix(t *table.Table, letter string) (targets, error) {
 	}
 	values := make([]float64, t.Rows*t.Cols)
 	for e := range t.Stored {
-		if err := reading.CheckTarget(e.Value); err != nil {
+		if err := job.CheckTarget(e.Value); err != nil {
 			return targets{}, message.Errorf("value %d: %w", e.Row+e.Col+1, err)
 		}
 		values[e.Row+e.Col] = real(e.Value)

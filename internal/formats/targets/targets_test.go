@@ -46,7 +46,7 @@ var targetExamples = []targetExample{
 	},
 	{ft.Example{Name: "half labelled", File: "North=3,1", Err: "some values"}, regions, true},
 	{ft.Example{Name: "wrong length", File: "1,2,3", Err: "found 3 targets, but the matrix needs 2"}, nil, true},
-	{ft.Example{Name: "negative", File: "-1,2", Err: "not negative"}, nil, true},
+	{ft.Example{Name: "negative", File: "-1,2", Err: "is negative"}, nil, true},
 	{ft.Example{Name: "not finite", File: "inf,2", Err: "finite"}, nil, true},
 	{ft.Example{Name: "missing file", File: "no/rows.csv", Err: "no/rows.csv: "}, nil, true},
 
