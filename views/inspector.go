@@ -3,6 +3,7 @@ package views
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
@@ -24,6 +25,9 @@ func drawInspector(p *scene.Frame) {
 	line := func(side setup.Side, k int, log, sum, target float64) []field {
 		name := field{side.Noun(), s.Setup.Label(side, k)}
 		if target == 0 {
+			if why := whyOff(s.Setup, side, k); why != nil {
+				return append([]field{name}, why...)
+			}
 			return []field{name, {"target", "0, switched off"}}
 		}
 		sum, target = math.Pow(sum, 1/s.Setup.Power()), math.Pow(target, 1/s.Setup.Power())
@@ -50,7 +54,9 @@ func drawInspector(p *scene.Frame) {
 		}
 		d := s.Diagnosis
 		between := d.Verdict == engine.Limit && d.RowBlock[i] >= 0 && d.RowBlock[i] < d.ColBlock[j]
-		if between && s.Setup.At(i, j) != 0 {
+		if s.Setup.Ignores(i, j) {
+			entry = append(entry, field{"fate", "in no sum"})
+		} else if between && s.Setup.At(i, j) != 0 {
 			entry = append(entry, field{"fate", "must vanish"})
 		}
 		groups = [][]field{entry, line(setup.Rows, i, f.Rows[i], s.Scaled.RowSums[i], rowTargets[i]), column}
@@ -60,6 +66,25 @@ func drawInspector(p *scene.Frame) {
 	if edits := len(s.Setup.Spec.Edits); edits > 0 {
 		p.Footnote(words.Counted(edits, "edit", "edits") + words.Keyed(" · `u` undoes"))
 	}
+}
+
+// whyOff says which filter took a line out of the problem, with its figures.
+func whyOff(s *setup.Setup, side setup.Side, k int) []field {
+	m, masked := s.MaskOf(side, k)
+	value, least := explain.MaskFigure(m, m.Value), explain.MaskFigure(m, m.Least)
+	switch {
+	case slices.Contains(s.Idle(), k):
+		return []field{{"unmasked", "but empty"}}
+	case !masked:
+		return nil
+	case m.Reason == setup.FewNonzeros:
+		return []field{{"masked", "too thin"}, {"entries", value}, {"needs", least}}
+	case m.Reason == setup.LowSum:
+		return []field{{"masked", "low sum"}, {"÷ median", value}, {"needs", least}}
+	case m.Reason == setup.LeftEmpty:
+		return []field{{"masked", "left empty"}}
+	}
+	return []field{{"masked", "empty"}}
 }
 
 func miss(sum, target float64) string {

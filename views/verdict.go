@@ -47,6 +47,12 @@ func verdictPage(c canvas.Canvas, s *scene.Scene) (page canvas.Page) {
 	default:
 		say("Solving, then measuring the spectrum…", c.Dim)
 	}
+	if masks := explain.Masks(s.Setup); masks != nil {
+		say("", canvas.Style{})
+		say("What is masked, and why", canvas.Style{Bold: true})
+		list(masks)
+		say(words.Keyed("Press `3` to look up any one under the cursor."), c.Dim)
+	}
 	notes := s.Setup.Notes
 	if s.Setup.Reading.Summary != "" {
 		notes = append([]string{s.Setup.ReadAs()}, notes...)

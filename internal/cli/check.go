@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -21,6 +22,7 @@ type checkReport struct {
 	Vanishing int    `json:"vanishing_entries"`
 	obstacle
 	Convergence *convergence `json:"convergence,omitempty"`
+	Masked      []maskedLine `json:"masked,omitempty"`
 	Reading     string       `json:"reading"`
 	Notes       []string     `json:"notes"`
 	Run         *runReport   `json:"run,omitempty"`
@@ -115,6 +117,7 @@ func newCheckReport(s *setup.Setup, posing error) checkReport {
 	report := checkReport{
 		Verdict:  engine.Infeasible.String(),
 		obstacle: obstacleOf(s, posing),
+		Masked:   maskedLines(s),
 		Reading:  s.Reading.Summary,
 		Notes:    append([]string{}, s.Notes...),
 	}
@@ -136,7 +139,7 @@ func (a *app) printVerdict(s *setup.Setup, report checkReport, job checkJob) err
 	if job.asJSON {
 		return nil
 	}
-	return a.print(strings.Join(withReading(s, report.Explanation), "\n"))
+	return a.print(strings.Join(withReading(s, slices.Concat(report.Explanation, explain.Masks(s))), "\n"))
 }
 
 // finishCheck prints the analysis of speed, or else the whole report as JSON.

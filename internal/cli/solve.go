@@ -41,8 +41,9 @@ type solveReport struct {
 	Transport     *transport        `json:"transport,omitempty"`
 	Sparsifier    *trace.Sparsifier `json:"sparsifier,omitempty"`
 	obstacle
-	Reading string   `json:"reading"`
-	Notes   []string `json:"notes"`
+	Masked  []maskedLine `json:"masked,omitempty"`
+	Reading string       `json:"reading"`
+	Notes   []string     `json:"notes"`
 }
 
 type transport struct {
@@ -129,6 +130,7 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 	took := time.Since(read)
 	report.Seconds.Read = read.Sub(began).Seconds()
 	report.Seconds.Solve = took.Seconds()
+	report.Masked = maskedLines(s)
 	report.Notes = append([]string{}, s.Notes...)
 	if errors.Is(err, engine.ErrNotScalable) {
 		report.obstacle = obstacleOf(s, err)

@@ -2,6 +2,7 @@ package formats
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -15,6 +16,26 @@ import (
 type Input struct {
 	name string // put before errors, unless it is empty
 	open func(*reading.Job) (*source.Source, error)
+}
+
+// Name is what errors call the input.
+func (in Input) Name() string { return in.name }
+
+// OpenText unpacks and decodes an input that holds no matrix. The caller closes it.
+func (in Input) OpenText(job *reading.Job) (*source.Source, error) {
+	s, err := in.open(job)
+	if err != nil {
+		return nil, err
+	}
+	head, err := s.Decode(job.Charset)
+	if err == nil && (foreignBinary(head) != nil || isBinary(head[:min(len(head), 1024)])) {
+		err = errors.New("this is not a text file")
+	}
+	if err != nil {
+		s.Close()
+		return nil, err
+	}
+	return s, nil
 }
 
 // File is the input at a path.

@@ -33,7 +33,7 @@ func mirror(job *reading.Job, t *table.Table) error {
 }
 
 func noteAlreadySymmetric(job *reading.Job) {
-	job.Notef("the matrix is already symmetric, so %v changed nothing", message.Symmetric)
+	job.Notef("the matrix is already symmetric, so %v had nothing to mirror", message.Symmetric)
 }
 
 func mirrorDense(job *reading.Job, t *table.Table) error {

@@ -75,6 +75,9 @@ func readTable(job *reading.Job, in Input) (*table.Table, error) {
 	} else if job.Area != nil {
 		t, err = job.Area.Crop(t)
 	}
+	if err == nil && job.Evidence.Map != nil && content.Grid == nil && t.Rows != t.Cols {
+		err = message.Errorf("a contact map is square, and this matrix is %d by %d", t.Rows, t.Cols)
+	}
 	if err == nil && job.Margins {
 		err = splitMargins(job, t)
 	}

@@ -31,6 +31,9 @@ func editCells(d *draft) (undo, error) {
 		if e.Target == Neither {
 			setCell(&t, e.Row-d.Base(), e.Col-d.Base(), e.Value)
 		}
+		if e.Target == Neither && d.Spec.HiC && t.Rows == t.Cols { // a contact has no direction
+			setCell(&t, e.Col-d.Base(), e.Row-d.Base(), e.Value)
+		}
 	}
 	d.useTable(&t)
 	return undo{}, nil

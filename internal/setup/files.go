@@ -34,7 +34,7 @@ func (s Spec) CheckDestination(path string) error {
 	}
 	rows, _ := targets.Split(s.Rows)
 	cols, _ := targets.Split(s.Cols)
-	for _, input := range []string{s.Input, rows, cols} {
+	for _, input := range []string{s.Input, s.Bins, rows, cols} {
 		if SameFile(path, input) || input == "-" && isStdin(path) {
 			return Usagef("%s is an input, and is never overwritten; choose another name", words.Printable(path))
 		}

@@ -27,6 +27,13 @@ const (
 	columnsFlag     FlagName = "columns"
 	separatorFlag   FlagName = "separator"
 	setFlag         FlagName = "set"
+
+	dropEmptyFlag       FlagName = "drop-empty"
+	hicFlag             FlagName = "hic"
+	binsFlag            FlagName = "bins"
+	ignoreDiagonalsFlag FlagName = "ignore-diagonals"
+	madMaxFlag          FlagName = "mad-max"
+	cisOnlyFlag         FlagName = "cis-only"
 )
 
 // Flags returns the flags that fill a Spec, in the order of the help text.
@@ -65,14 +72,40 @@ func Flags() []Flag {
 			binding: value(func(s *Spec) *float64 { return &s.Kernel }, words.ParsePositive),
 		},
 		{
-			Name: "drop-empty", stage: posing,
+			Name: dropEmptyFlag, stage: posing,
 			Usage:  "leave out empty rows and columns, keeping the numbering",
 			Switch: func(s *Spec) *bool { return &s.DropEmpty },
 		},
 		{
 			Name: minNonzerosFlag, stage: posing,
 			Usage:   "leave out rows and columns with fewer than `K` entries",
-			binding: value(func(s *Spec) *int { return &s.MinNonzeros }, words.ParseWhole(0)),
+			binding: optional(func(s *Spec) **int { return &s.MinNonzeros }, words.ParseWhole(0)),
+		},
+		{
+			Name: hicFlag, stage: shaping,
+			Usage: "balance a Hi-C map as cooler does: mirror it, with --ignore-diagonals 2 --min-nonzeros 10 " +
+				"--mad-max 5",
+			Switch: func(s *Spec) *bool { return &s.HiC },
+		},
+		{
+			Name: binsFlag, stage: shaping,
+			Usage:   "take the shape, labels and chromosomes from this BED `FILE`",
+			binding: text(func(s *Spec) *string { return &s.Bins }),
+		},
+		{
+			Name: ignoreDiagonalsFlag, stage: posing,
+			Usage:   "leave the first `K` diagonals out of the sums; 1 is the main one",
+			binding: optional(func(s *Spec) **int { return &s.IgnoreDiagonals }, words.ParseWhole(0)),
+		},
+		{
+			Name: madMaxFlag, stage: posing,
+			Usage:   "leave out lines whose log sum is over `Z` median deviations below the median",
+			binding: optional(func(s *Spec) **float64 { return &s.MadMax }, words.ParseNonNegative),
+		},
+		{
+			Name: cisOnlyFlag, stage: posing,
+			Usage:  "leave the entries between chromosomes out of the sums",
+			Switch: func(s *Spec) *bool { return &s.CisOnly },
 		},
 		{
 			Name: "format", stage: decoding, option: message.Format, ForAnyMatrix: true,

@@ -65,6 +65,23 @@ func value[T comparable](field func(*Spec) *T, parse func(string) (T, error)) bi
 	}
 }
 
+// optional binds a field that is nil unless the flag was given, so that a 0 can be told from a default.
+func optional[T any](field func(*Spec) **T, parse func(string) (T, error)) binding {
+	return binding{
+		set: func(s *Spec, text string) error {
+			v, err := parse(text)
+			*field(s) = &v
+			return err
+		},
+		texts: func(s *Spec) []string {
+			if *field(s) == nil {
+				return nil
+			}
+			return []string{fmt.Sprint(**field(s))}
+		},
+	}
+}
+
 func text(field func(*Spec) *string) binding {
 	return value(field, func(text string) (string, error) { return text, nil })
 }

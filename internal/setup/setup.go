@@ -28,7 +28,9 @@ type Setup struct {
 	undos  []undo // one for each step taken
 	scale  scaler
 
-	leftOut []bool // by position in the table; nil if the pattern is whole
+	leftOut []bool           // by position in the table; nil if the pattern is whole
+	masks   [Cols + 1][]Mask // by side
+	idle    []int
 }
 
 // Load reads the input and its targets. With an error that wraps
@@ -63,7 +65,7 @@ func loadFrom(ctx context.Context, spec Spec, in *input) (*Setup, error) {
 		return nil, err
 	}
 	src, err := read(ctx, spec, in)
-	err = formats.Result{Account: src.reading, Notes: src.notes}.Explain(err, spellOption)
+	err = formats.Result{Account: src.reading, Notes: src.notes}.Explain(err, spec.spellOption)
 	if errors.Is(err, message.ErrOption) {
 		err = UsageError{err}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/matscale/matscale/internal/formats"
+	"github.com/matscale/matscale/internal/formats/bed"
 	"github.com/matscale/matscale/internal/formats/message"
 	"github.com/matscale/matscale/internal/formats/reading"
 	"github.com/matscale/matscale/internal/formats/table"
@@ -25,6 +26,7 @@ type source struct {
 	name       string // printable
 	table      *table.Table
 	rows, cols []float64 // nil where no targets were given
+	bins       *bed.Bins // nil without a BED file
 	notes      []message.Text
 	reading    Reading
 	input      *input // nil where nothing was read
@@ -32,15 +34,16 @@ type source struct {
 
 // input can be read more than once.
 type input struct {
-	name       string // printable
-	matrix     formats.Input
-	rows, cols targets.Source
+	name         string // printable
+	matrix, bins formats.Input
+	rows, cols   targets.Source
 }
 
 func newInput(spec Spec, stdin io.Reader) *input {
 	in := &input{
 		name:   words.Printable(filepath.Base(spec.Input)),
 		matrix: formats.KeptFile(spec.Input),
+		bins:   formats.KeptFile(spec.Bins),
 		rows:   targets.NewSource(spec.Rows),
 		cols:   targets.NewSource(spec.Cols),
 	}
@@ -58,8 +61,12 @@ func read(ctx context.Context, spec Spec, in *input) (src source, err error) {
 	src.input = in
 	options := spec.Read
 	options.Cost = spec.Kernel != 0
+	options.Symmetric = options.Symmetric || spec.HiC
 	var rows, cols *targets.Given
 	var evidence reading.Evidence
+	if evidence.Map, err = src.readBins(ctx, spec); err != nil {
+		return src, err
+	}
 	if spec.Rows != "" {
 		rows = in.rows.Load(ctx, options)
 		evidence.Rows = rows
@@ -69,6 +76,9 @@ func read(ctx context.Context, spec Spec, in *input) (src source, err error) {
 		evidence.Cols = cols
 	}
 	if err := src.readTable(ctx, spec.Input, options, evidence); err != nil {
+		return src, err
+	}
+	if err := src.placeBins(); err != nil {
 		return src, err
 	}
 	t := src.table

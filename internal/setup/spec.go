@@ -17,11 +17,18 @@ type Spec struct {
 	Rows, Cols string // targets: a file or a list
 	Rescale    Side
 
-	Norm        float64 // 0 scales the values themselves
-	Kernel      float64 // 0 when the input is not a cost
-	DropEmpty   bool
-	MinNonzeros int
-	Edits       []Edit
+	Norm      float64 // 0 scales the values themselves
+	Kernel    float64 // 0 when the input is not a cost
+	DropEmpty bool
+	Edits     []Edit
+
+	Bins    string // a BED file
+	HiC     bool
+	CisOnly bool
+
+	// These are nil unless given, as a 0 overrides the default under HiC. Filters has the values in force.
+	IgnoreDiagonals, MinNonzeros *int
+	MadMax                       *float64
 }
 
 // Side is the rows or the columns.
@@ -70,13 +77,11 @@ func (s Spec) validate() error {
 		return Usagef("%v must be a positive number, not %g", kernelFlag, s.Kernel)
 	case s.Norm != 0 && s.Kernel != 0:
 		return Usagef("%v and %v cannot be used together", NormFlag, kernelFlag)
-	case s.MinNonzeros < 0:
-		return Usagef("%v cannot be negative", minNonzerosFlag)
 	case s.Read.Margins && (s.Rows != "" || s.Cols != ""):
 		return Usagef("%v takes the targets from the table, so %v and %v cannot be used with it",
 			marginsFlag, rowsFlag, colsFlag)
 	case s.Rows == "-" || s.Cols == "-":
 		return Usagef("targets cannot come from standard input; give a file or a list")
 	}
-	return nil
+	return s.validateContactMap()
 }

@@ -18,8 +18,13 @@ type step func(*draft) (undo, error)
 // balancing and the permanent never do. Mirroring comes before them all, as a
 // part of reading: it decides the shape that the targets are matched to.
 var (
-	matrixSteps = []step{editCells, takeKernel, raiseToNorm, takeMagnitudes}
-	targetSteps = []step{raiseTargets, switchOffZeros, mask, fillTargets, editTargets, rescale, forgiveRounding}
+	matrixSteps = []step{
+		editCells, checkContactMap, ignorePixels, doubleDiagonal, takeKernel, raiseToNorm, takeMagnitudes,
+	}
+	targetSteps = []step{
+		raiseTargets, switchOffZeros, mask, weighIdleBins, fillTargets, editTargets, liftMasks, rescale,
+		forgiveRounding,
+	}
 )
 
 // draft is a problem between two steps.
@@ -73,7 +78,7 @@ func draftMatrix(spec Spec, src source) (*draft, error) {
 	d := &draft{Setup: &Setup{Spec: spec, Name: src.name, Reading: src.reading, source: src}}
 	d.useTable(src.table)
 	for _, note := range src.notes {
-		d.notef("%s", note.Sentence(spellOption))
+		d.notef("%s", note.Sentence(spec.spellOption))
 	}
 	return d, d.apply(matrixSteps)
 }

@@ -76,6 +76,12 @@ func (m *Matrix) read(ctx context.Context) (s *setup.Setup, err error) {
 			return nil, err
 		}
 	}
+	if spec.Bins != "" {
+		spec.Bins = m.locate(spec.Bins)
+		if err := checkFile(spec.Bins, mostMatrixBytes); err != nil {
+			return nil, err
+		}
+	}
 	switch sample, isSample := strings.CutPrefix(spec.Input, setup.SamplePrefix); {
 	case m.text != "":
 		return setup.LoadText(ctx, spec, "the table", m.text)

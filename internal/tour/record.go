@@ -77,6 +77,9 @@ func (m Moment) write(folder string) (string, error) {
 	if !strings.HasPrefix(spec.Input, setup.SamplePrefix) {
 		spec.Input = relative(folder, spec.Input)
 	}
+	if spec.Bins != "" {
+		spec.Bins = relative(folder, spec.Bins)
+	}
 	for _, given := range []*string{&spec.Rows, &spec.Cols} {
 		path, _ := targets.Split(*given)
 		if _, err := os.Stat(path); err == nil {

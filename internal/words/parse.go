@@ -16,6 +16,15 @@ func ParsePositive(text string) (float64, error) {
 	return v, nil
 }
 
+// ParseNonNegative reads a finite number, 0 or more.
+func ParseNonNegative(text string) (float64, error) {
+	v, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(v >= 0) || math.IsInf(v, 0) {
+		return 0, errors.New("it must be a number, 0 or more")
+	}
+	return v, nil
+}
+
 // ParseWhole reads a count from least up, also written as 1e6.
 func ParseWhole(least int) func(string) (int, error) {
 	return func(text string) (int, error) {

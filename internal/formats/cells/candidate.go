@@ -94,6 +94,7 @@ func newContest(job *reading.Job, g *Grid) (*contest, error) {
 		return nil, err
 	}
 	c := &contest{job: job, grid: g, all: all}
+	c.weighContactMap()
 	slices.SortStableFunc(c.all, func(a, b *candidate) int { return cmp.Compare(b.score, a.score) })
 	c.weighTargets()
 	slices.SortStableFunc(c.all, func(a, b *candidate) int { return cmp.Compare(b.total(), a.total()) })

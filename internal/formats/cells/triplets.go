@@ -27,6 +27,7 @@ func (l *longForm) read(job *reading.Job, rows, cols int) (*table.Table, error) 
 	if err := l.checkTriplets(); err != nil {
 		return nil, err
 	}
+	bins := l.fitContactMap(job)
 	var p placer = &indexPlacer{job, l, table.MaxDimension}
 	if l.counting == reading.LabelledTriplets {
 		p = newLabelPlacer(job, l)
@@ -35,7 +36,7 @@ func (l *longForm) read(job *reading.Job, rows, cols int) (*table.Table, error) 
 	if err != nil {
 		return nil, err
 	}
-	t := &table.Table{Rows: rows, Cols: cols}
+	t := &table.Table{Rows: max(rows, bins), Cols: max(cols, bins)}
 	if l.size != nil {
 		t.Rows, t.Cols = l.size[0], l.size[1]
 		if err := table.CheckSparseSize(t.Rows, t.Cols, l.height()); err != nil {
@@ -194,7 +195,7 @@ func (p *indexPlacer) finish(t *table.Table, batches []*table.Batch) {
 		t.Rows = max(t.Rows, int(slices.Max(b.Row))+1)
 		t.Cols = max(t.Cols, int(slices.Max(b.Col))+1)
 	}
-	if p.least > 10 && 2*p.least > max(t.Rows, t.Cols) {
+	if p.job.Evidence.Map == nil && p.least > 10 && 2*p.least > max(t.Rows, t.Cols) {
 		p.job.Notef("the smallest index is %d, so the rows and columns before it are empty; %s", p.least, asNames)
 	}
 }

@@ -1,7 +1,17 @@
 package reading
 
 // Evidence is what the caller knows of the matrix from elsewhere. A side without targets is nil.
-type Evidence struct{ Rows, Cols Targets }
+type Evidence struct {
+	Rows, Cols Targets
+	Map        *ContactMap // nil unless the matrix is one
+}
+
+// ContactMap is what is known of a square matrix whose rows and columns are the bins of a genome.
+type ContactMap struct {
+	Bins     int  // 0 if that is not known
+	Numbered bool // the bins have ids, which count from First: 0 or 1
+	First    int
+}
 
 // Targets are the targets of one side, before they are matched to any lines.
 type Targets interface {
