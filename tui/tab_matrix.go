@@ -1,8 +1,6 @@
 package tui
 
 import (
-	"math"
-
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/matscale/matscale/internal/canvas"
@@ -102,15 +100,19 @@ func openEditor(m *model, which int) {
 		m.say(words.Keyed("The Hessian cannot be edited. Press `v` for another view."))
 		return
 	}
+	if _, isHeld := s.Held(v.Row, v.Col); isHeld && setup.Side(which) == setup.Neither {
+		m.say("This cell is held, so its value comes from --hold.")
+		return
+	}
 	edit := setup.Edit{Target: setup.Side(which), Row: v.Row + s.Base(), Col: v.Col + s.Base()}
 	title, value := "Edit "+s.Cell(v.Row, v.Col), real(s.At(v.Row, v.Col))
-	switch rows, cols := s.Problem.Targets(); edit.Target {
+	switch edit.Target {
 	case setup.Rows:
 		title = "Edit the target of row " + s.Label(setup.Rows, v.Row)
-		value = math.Pow(rows[v.Row], 1/s.Power())
+		value = s.Target(setup.Rows, v.Row)
 	case setup.Cols:
 		title = "Edit the target of column " + s.Label(setup.Cols, v.Col)
-		value = math.Pow(cols[v.Col], 1/s.Power())
+		value = s.Target(setup.Cols, v.Col)
 	default:
 	}
 	help := words.Keyed("The run starts again. Your file is not changed, and `u` undoes this.")

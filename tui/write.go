@@ -169,7 +169,7 @@ func factorsToWrite(ctx context.Context, s *scene.Scene) (setup.Factors, error) 
 	}
 	o := s.Options
 	o.Progress = nil
-	result, err := engine.Solve(ctx, s.Setup.Problem, o)
+	result, err := s.Setup.Solve(ctx, o)
 	return s.Setup.Factors(result.LogRowFactors, result.LogColFactors), err
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/explain"
 	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/words"
 )
 
@@ -28,7 +29,7 @@ func (f *figure) markFindings() {
 	default:
 		return
 	}
-	f.rowMarks, f.colMarks = explain.Members(rows, s.Setup.Table.Rows), explain.Members(cols, s.Setup.Table.Cols)
+	f.rowMarks, f.colMarks = s.Setup.Members(setup.Rows, rows), s.Setup.Members(setup.Cols, cols)
 }
 
 func (f *figure) legend() string {

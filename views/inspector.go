@@ -21,45 +21,47 @@ var Inspector = scene.NewPane("inspector", drawInspector)
 func drawInspector(p *scene.Frame) {
 	s, c := p.Scene, p.Open("Cell").Padded()
 	i, j, f := s.Viewport.Row, s.Viewport.Col, s.Factors()
-	rowTargets, colTargets := s.Setup.Problem.Targets()
-	line := func(side setup.Side, k int, log, sum, target float64) []field {
+	line := func(side setup.Side, k int, log float64) []field {
 		name := field{side.Noun(), s.Setup.Label(side, k)}
-		if target == 0 {
-			if why := whyOff(s.Setup, side, k); why != nil {
-				return append([]field{name}, why...)
-			}
+		sum, target := s.Setup.Sum(s.Scaled, side, k), s.Setup.Target(side, k)
+		if why := whyOff(s.Setup, side, k); target == 0 && why != nil {
+			return append([]field{name}, why...)
+		}
+		if target == 0 && math.IsInf(log, -1) {
 			return []field{name, {"target", "0, switched off"}}
 		}
-		sum, target = math.Pow(sum, 1/s.Setup.Power()), math.Pow(target, 1/s.Setup.Power())
-		return []field{
+		fields := []field{
 			name,
 			{"factor " + map[setup.Side]string{setup.Rows: "X", setup.Cols: "Y"}[side], words.Factor(log)},
 			{"sum", words.Number(sum, 6)},
-			{"target", words.Number(target, 6)},
-			{"off by", miss(sum, target)},
 		}
+		if s.Setup.Unknown(side, k) {
+			return append(fields, field{"target", "free"})
+		}
+		return append(fields, field{"target", words.Number(target, 6)}, field{"off by", miss(sum, target)})
 	}
-	column := line(setup.Cols, j, f.Cols[j], s.Scaled.ColSums[j], colTargets[j])
+	column := line(setup.Cols, j, f.Cols[j])
 
 	var groups [][]field
 	if s.Viewport.Layer == scene.HessianLayer {
 		groups = [][]field{
 			{{"∇²f", words.Number(hessianAt(s, i, j), 5)}},
-			line(setup.Cols, i, f.Cols[i], s.Scaled.ColSums[i], colTargets[i]), column,
+			line(setup.Cols, i, f.Cols[i]), column,
 		}
 	} else {
 		entry := []field{
 			{"original", words.Value(s.Setup.At(i, j))},
 			{"scaled", words.Value(s.Setup.ScaledAt(f, i, j))},
 		}
-		d := s.Diagnosis
-		between := d.Verdict == engine.Limit && d.RowBlock[i] >= 0 && d.RowBlock[i] < d.ColBlock[j]
-		if s.Setup.Ignores(i, j) {
+		between := s.Diagnosis.Verdict == engine.Limit && explain.Vanishes(s.Setup, s.Diagnosis, i, j)
+		if _, isHeld := s.Setup.Held(i, j); isHeld {
+			entry = append(entry, field{"fate", "held"})
+		} else if s.Setup.Ignores(i, j) {
 			entry = append(entry, field{"fate", "in no sum"})
 		} else if between && s.Setup.At(i, j) != 0 {
 			entry = append(entry, field{"fate", "must vanish"})
 		}
-		groups = [][]field{entry, line(setup.Rows, i, f.Rows[i], s.Scaled.RowSums[i], rowTargets[i]), column}
+		groups = [][]field{entry, line(setup.Rows, i, f.Rows[i]), column}
 	}
 	drawGroups(c, groups)
 	p.Note(explain.Word(s.Diagnosis.Verdict))

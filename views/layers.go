@@ -7,6 +7,7 @@ import (
 
 	"github.com/matscale/matscale/internal/chart"
 	"github.com/matscale/matscale/internal/scene"
+	"github.com/matscale/matscale/internal/setup"
 )
 
 // colourScale is a heatmap's ends, as powers of ten.
@@ -79,7 +80,8 @@ func (f *figure) logEntries(i int) iter.Seq2[int, float64] {
 	s := f.s
 	return func(yield func(int, float64) bool) {
 		for j, k := range s.Setup.Row(i) {
-			log := (s.Scaled.LogRowFactors[i] + s.Scaled.LogColFactors[j]) / s.Setup.Power()
+			logRow := s.Scaled.LogRowFactors[s.Setup.Leader(setup.Rows, i)]
+			log := (logRow + s.Scaled.LogColFactors[s.Setup.Leader(setup.Cols, j)]) / s.Setup.Power()
 			if f.layer == scene.OriginalLayer {
 				log = s.Setup.LogMagnitude(k)
 			}

@@ -7,6 +7,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/chart"
 	"github.com/matscale/matscale/internal/scene"
@@ -115,7 +116,6 @@ func (f *figure) rowLabel(i int) string {
 func (f *figure) drawTable(c canvas.Canvas, g geometry, values pooled) {
 	s, w, t := f.s, f.window, g.table
 	cellW, cellH := g.cols.Pixels/w.Cols, g.rows.Pixels/w.Rows
-	rowTargets, colTargets := s.Setup.Problem.Targets()
 	right, bottom := g.left+g.cols.Pixels, g.top+g.rows.Pixels
 	flagged := map[[2]int]bool{}
 	if f.flagged != nil {
@@ -131,7 +131,7 @@ func (f *figure) drawTable(c canvas.Canvas, g geometry, values pooled) {
 		i, y := lineAt(f.rowPlace, w.Top+row), g.top+row*cellH+(cellH-1)/2
 		c.Right(g.left-1-t.factors, y, c.Fit(f.rowLabel(i), t.labels), labelStyle(c.Theme, f.rowMarks, i))
 		for k, m := range t.right {
-			f.drawMargin(c.Sub(right+k*marginWidth, y, marginWidth, 1), m, sums.RowSums[i], rowTargets[i])
+			f.drawMargin(c.Sub(right+k*marginWidth, y, marginWidth, 1), m, sums, setup.Rows, i)
 		}
 		for col := range w.Cols {
 			j, log := lineAt(f.colPlace, w.Left+col), values.at(row, col)
@@ -139,6 +139,9 @@ func (f *figure) drawTable(c canvas.Canvas, g geometry, values pooled) {
 			text, style := "·", c.Dim
 			if !math.IsNaN(log) {
 				text, style = f.cellText(factors, i, j, log, max(cellW-2, 4)), c.OnHeat(values.heat(log))
+			}
+			if value, isHeld := s.Setup.Held(i, j); isHeld && f.layer != scene.HessianLayer {
+				text, style = "="+chart.Squeeze(value, max(cellW-3, 4)), canvas.Style{Bold: true}
 			}
 			if flagged[[2]int{i, j}] {
 				text, style = "×"+f.cellText(factors, i, j, log, cellW-2), c.Red.Reversed()
@@ -155,7 +158,7 @@ func (f *figure) drawTable(c canvas.Canvas, g geometry, values pooled) {
 		heading := c.Fit(s.Setup.Label(setup.Cols, j), cellW-1)
 		c.Sub(x, t.headings, cellW, 1).Centre(0, heading, labelStyle(c.Theme, f.colMarks, j))
 		for k, m := range t.below {
-			f.drawMargin(c.Sub(x, bottom+k, cellW, 1), m, sums.ColSums[j], colTargets[j])
+			f.drawMargin(c.Sub(x, bottom+k, cellW, 1), m, sums, setup.Cols, j)
 		}
 	}
 	for k, m := range t.right {
@@ -226,12 +229,19 @@ func (f *figure) cellText(factors setup.Factors, i, j int, log float64, width in
 }
 
 // drawMargin shows a sum in bold while it visibly misses its target.
-func (f *figure) drawMargin(c canvas.Canvas, m margin, sum, target float64) {
-	value, style := sum, c.Green
-	if m == targetMargin {
-		value, style = target, c.Dim
-	} else if math.Abs(sum-target) > visibleMiss*target {
+func (f *figure) drawMargin(c canvas.Canvas, m margin, scaled *engine.Scaled, side setup.Side, k int) {
+	s := f.s.Setup
+	sum, target := s.Sum(scaled, side, k), s.Target(side, k)
+	text, style := chart.Squeeze(sum, c.W-1), c.Green
+	switch {
+	case m == targetMargin && s.Unknown(side, k):
+		text, style = "free", c.Dim
+	case m == targetMargin:
+		text, style = chart.Squeeze(target, c.W-1), c.Dim
+	case s.Unknown(side, k):
+		style = canvas.Style{}
+	case math.Abs(sum-target) > visibleMiss*target:
 		style = chart.SignStyle(c.Theme, sum-target).Bolder()
 	}
-	c.Centre(0, chart.Squeeze(math.Pow(value, 1/f.s.Setup.Power()), c.W-1), style)
+	c.Centre(0, text, style)
 }

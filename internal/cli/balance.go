@@ -38,6 +38,10 @@ func (a *app) balanceCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			spec.Input = args[0]
 			spec.Norm = cmp.Or(spec.Norm, 1)
+			if spec.ByLargest() {
+				return setup.Usagef("%v inf is for 'matscale solve'; here a large P, such as 100, comes close",
+					setup.NormFlag)
+			}
 			if err := errors.Join(how.validate(), out.check(spec)); err != nil {
 				return err
 			}

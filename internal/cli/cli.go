@@ -121,6 +121,7 @@ func (a *app) commands() *cobra.Command {
 		cmd.Long, cmd.Flags().SortFlags = ansi.Wordwrap(cmd.Long, 80, ""), false
 		registerCompletions(cmd)
 	}
+	groupHelp(root)
 	return root
 }
 

@@ -35,6 +35,7 @@ type totals struct {
 
 func linesOf(s *setup.Setup, rows, cols []int) (sets lineSets) {
 	list := func(side setup.Side, lines []int) (numbers []int, labels []string) {
+		lines = s.Behind(side, lines)
 		numbers = make([]int, len(lines))
 		for k, line := range lines {
 			numbers[k] = line + s.Base()

@@ -1,15 +1,18 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"math/cmplx"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"charm.land/lipgloss/v2"
 	"github.com/spf13/pflag"
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/matscale/matscale/internal/atomicfile"
 	"github.com/matscale/matscale/internal/formats"
@@ -95,34 +98,43 @@ func (a *app) summarise(o outputs, s *setup.Setup, f setup.Factors, lines []stri
 
 // resultTable adds each line's sum, or its norm where magnitudes were scaled.
 func resultTable(s *setup.Setup, f setup.Factors) string {
-	t := s.Table
-	power := s.Power()
-	total := "sum"
-	if power != 1 || s.RequireNonNegative() != nil {
-		total = "norm"
+	t := s.Scaled(f)
+	name, total := "sum", floats.Sum
+	part := func(v complex128) float64 { return real(v) }
+	if s.Magnitudes() && (s.Power() != 1 || s.Spec.ByLargest() || s.RequireNonNegative() != nil) {
+		power := cmp.Or(s.Spec.Norm, 1)
+		name, total = "norm", func(parts []float64) float64 { return floats.Norm(parts, power) }
+		part = cmplx.Abs
 	}
-	norm := func(sum float64) string { return words.Number(math.Pow(sum, 1/power), 6) }
+	show := words.Value
+	if s.Spec.Round {
+		show = func(v complex128) string { return strconv.FormatFloat(real(v), 'f', -1, 64) }
+	}
+	margin := func(parts []float64) string { return show(complex(total(parts), 0)) }
+
 	header := []string{words.Printable(t.Corner)}
-	footer := []string{total}
-	colSums := make([]float64, t.Cols)
+	footer := []string{name}
+	inCol := make([][]float64, t.Cols)
 	var rows [][]string
 	for i := range t.Rows {
 		row := []string{s.Label(setup.Rows, i)}
-		sum := 0.0
+		var inRow []float64
 		for j := range t.Cols {
-			v := s.ScaledAt(f, i, j)
-			part := math.Pow(cmplx.Abs(v), power)
-			row = append(row, words.Value(v))
-			sum += part
-			colSums[j] += part
+			var v complex128
+			if k, stored := t.Find(i, j); stored {
+				v = t.Value(k)
+			}
+			row = append(row, show(v))
+			inRow = append(inRow, part(v))
+			inCol[j] = append(inCol[j], part(v))
 		}
-		rows = append(rows, append(row, norm(sum)))
+		rows = append(rows, append(row, margin(inRow)))
 	}
-	for j, sum := range colSums {
+	for j, parts := range inCol {
 		header = append(header, s.Label(setup.Cols, j))
-		footer = append(footer, norm(sum))
+		footer = append(footer, margin(parts))
 	}
-	header = append(header, total)
+	header = append(header, name)
 	return columns(slices.Concat([][]string{header}, rows, [][]string{footer}), func(k int) bool { return k > 0 })
 }
 

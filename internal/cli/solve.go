@@ -39,6 +39,7 @@ type solveReport struct {
 	LogColFactors trace.Floats      `json:"log_col_factors"`
 	Condition     *condition        `json:"condition,omitempty"`
 	Transport     *transport        `json:"transport,omitempty"`
+	Changed       []changedTarget   `json:"changed_targets,omitempty"`
 	Sparsifier    *trace.Sparsifier `json:"sparsifier,omitempty"`
 	obstacle
 	Masked  []maskedLine `json:"masked,omitempty"`
@@ -50,6 +51,26 @@ type transport struct {
 	Cost *float64     `json:"cost"`
 	F    trace.Floats `json:"f"`
 	G    trace.Floats `json:"g"`
+}
+
+type changedTarget struct {
+	Side  string  `json:"side"`
+	Line  int     `json:"line"`
+	Label string  `json:"label,omitempty"`
+	From  float64 `json:"from"`
+	To    float64 `json:"to"`
+}
+
+func changedTargets(s *setup.Setup) (all []changedTarget) {
+	side := s.Spec.Nearest
+	for _, c := range s.Changes {
+		changed := changedTarget{Side: side.String(), Line: c.Line + s.Base(), From: c.From, To: c.To}
+		if labels := s.Labels(side); labels != nil {
+			changed.Label = labels[c.Line]
+		}
+		all = append(all, changed)
+	}
+	return all
 }
 
 type condition struct {
@@ -87,6 +108,9 @@ func (a *app) solveCommand() *cobra.Command {
 			if err := errors.Join(job.how.validate(), job.out.check(job.spec)); err != nil {
 				return err
 			}
+			if job.spec.ByLargest() && cmd.Flags().Changed("algo") {
+				return setup.Usagef("%v inf has a method of its own, so --algo cannot be used with it", setup.NormFlag)
+			}
 			a.noteIgnored(cmd, job.how.Algorithm)
 			return a.solve(cmd.Context(), job)
 		},
@@ -110,7 +134,7 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 		return err
 	}
 	read := time.Now()
-	report := solveReport{
+	report := &solveReport{
 		Status:    notScalable,
 		Verdict:   engine.Infeasible.String(),
 		Algorithm: job.how.Algorithm.String(),
@@ -120,15 +144,18 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 		Nonzeros:  s.Matrix.Nonzeros(),
 		Reading:   s.Reading.Summary,
 	}
+	report.Seconds.Read = read.Sub(began).Seconds()
+	if s.Spec.ByLargest() {
+		return a.equilibrate(ctx, s, job, report)
+	}
 	var result engine.Result
 	if err = a.pose(s); err == nil {
 		limited, cancel := job.how.limit(ctx)
 		defer cancel()
 		job.how.Progress = a.status.solving
-		result, err = engine.Solve(limited, s.Problem, job.how.Options)
+		result, err = s.Solve(limited, job.how.Options)
 	}
 	took := time.Since(read)
-	report.Seconds.Read = read.Sub(began).Seconds()
 	report.Seconds.Solve = took.Seconds()
 	report.Masked = maskedLines(s)
 	report.Notes = append([]string{}, s.Notes...)
@@ -139,19 +166,9 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 		return err
 	}
 
-	factors := s.Factors(result.LogRowFactors, result.LogColFactors)
-	report.Status = statusName(result.Status)
 	report.Verdict = s.Problem.Diagnose().Verdict.String()
-	report.Error = &result.Error
-	report.MaxRelativeError = &result.MaxRelativeError
-	report.Iterations = result.Iterations
-	report.Passes = result.Passes
-	report.LogRowFactors = factors.Rows
-	report.LogColFactors = factors.Cols
-	note := func(text string) {
-		report.Notes = append(report.Notes, text)
-		a.note(text)
-	}
+	report.Changed = changedTargets(s)
+	note := func(text string) { a.noteIn(report, text) }
 	if s.Problem.Diagnose().Verdict == engine.Limit {
 		note(explain.Verdict(s).Headline)
 	}
@@ -166,6 +183,29 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 		report.Notes = append(report.Notes, text)
 		lines = append(lines, text)
 	}
+	return a.deliver(s, job, report, result, lines)
+}
+
+func (a *app) noteIn(report *solveReport, text string) {
+	report.Notes = append(report.Notes, text)
+	a.note(text)
+}
+
+// deliver completes the report or the summary's lines, writes the files, and prints one of the two.
+func (a *app) deliver(s *setup.Setup, job solveJob, report *solveReport, result engine.Result, lines []string) error {
+	factors := s.Factors(result.LogRowFactors, result.LogColFactors)
+	if s.Spec.Round && !s.RoundsToTargets(factors) {
+		a.noteIn(report, "The result is too far from the targets to be rounded to them, so it keeps its own sums. "+
+			"Give a smaller --eps, or allow more iterations.")
+		result.Status = engine.Stalled
+	}
+	report.Status = statusName(result.Status)
+	report.Error = &result.Error
+	report.MaxRelativeError = &result.MaxRelativeError
+	report.Iterations = result.Iterations
+	report.Passes = result.Passes
+	report.LogRowFactors = factors.Rows
+	report.LogColFactors = factors.Cols
 	if s.Spec.Kernel != 0 {
 		plan := s.Transport(factors)
 		report.Transport = &transport{finite(plan.Cost), plan.F, plan.G}
@@ -177,7 +217,7 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 	}
 	if job.cond {
 		if before, after, err := s.Condition(factors); err != nil {
-			note(words.Capital(err.Error()) + ".")
+			a.noteIn(report, words.Capital(err.Error())+".")
 		} else {
 			report.Condition = &condition{finite(before), finite(after)}
 			lines = append(lines,
@@ -185,7 +225,8 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 		}
 	}
 
-	if err := a.write(job.out, s, factors); err != nil {
+	err := a.write(job.out, s, factors)
+	if err != nil {
 		return err
 	}
 	if job.out.json {
@@ -204,14 +245,18 @@ func withReading(s *setup.Setup, lines []string) []string {
 	return append(slices.Clip(lines), s.ReadAs())
 }
 
+func sizeOf(s *setup.Setup) string {
+	nonzeros := words.Counted(s.Matrix.Nonzeros(), "nonzero", "nonzeros")
+	return fmt.Sprintf("%s: %d×%d, %s", s.Name, s.Table.Rows, s.Table.Cols, nonzeros)
+}
+
 func summary(s *setup.Setup, o engine.Options, r engine.Result, took time.Duration) []string {
 	name := o.Algorithm.String()
 	if solvers.Of(o.Algorithm).FromPaper {
 		name += " (" + o.Profile.String() + ")"
 	}
 	return []string{
-		fmt.Sprintf("%s: %d×%d, %s, %s.", s.Name, s.Table.Rows, s.Table.Cols,
-			words.Counted(s.Matrix.Nonzeros(), "nonzero", "nonzeros"), explain.Word(s.Problem.Diagnose().Verdict)),
+		sizeOf(s) + ", " + explain.Word(s.Problem.Diagnose().Verdict) + ".",
 		fmt.Sprintf("%s %s (%s passes, %s).", name, explain.Course(r.Status, r.Iterations, r.Warm),
 			words.Count(int(r.Passes)), words.Duration(took)),
 		fmt.Sprintf("Error %.2g; the worst sum misses its target by %.2g of it.", r.Error, r.MaxRelativeError),

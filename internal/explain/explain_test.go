@@ -30,9 +30,9 @@ func TestVerdictNamesTheLinesAndItsRemedyWorks(t *testing.T) {
 		{",a,b\nx,1,2\ny,3,4\n", "", "", "Exactly scalable", false},
 		{",a,b\nx,1,0\ny,0,4\n", "", "", "2 blocks that share no entries", false},
 		{",a,b\nx,1,2\ny,0,4\n", "", "", "entry (x, b) must vanish.\nRow y reaches only column b, and both", true},
-		{",a,b\nx,1,2\ny,0,4\n", "1,3", "2,2", "Row y needs 3 but reaches only column b, which takes 2", false},
-		{",a,b\nx,1,2\ny,0,4\n", "1,3", "2,2", "Move 1 of target", false},
-		{",a,b\nx,1,0\ny,0,4\n", "1,3", "2,2", "its own totals must agree", false},
+		{",a,b\nx,1,2\ny,0,4\n", "1,3", "2,2", "Row y needs 3 but reaches only column b, which takes 2", true},
+		{",a,b\nx,1,2\ny,0,4\n", "1,3", "2,2", "Move 1 of target", true},
+		{",a,b\nx,1,0\ny,0,4\n", "1,3", "2,2", "its own totals must agree", true},
 		{",a,b\nx,1,2\ny,3,4\n", "1,3", "2,2.0000001", "rows total 4 but the columns total 4.0000001", true},
 		{",a,b\nx,1,2\ny,0,0\nz,3,4\n", "", "", "Row y needs 1 and has no entries", true},
 	} {
@@ -44,7 +44,11 @@ func TestVerdictNamesTheLinesAndItsRemedyWorks(t *testing.T) {
 		if report.Remedy == nil {
 			continue
 		}
-		if mended, err := s.With(report.Remedy.Apply); err != nil || mended.Problem.Diagnose().Verdict != engine.Exact {
+		mended, err := s.With(report.Remedy.Apply)
+		if err == nil && mended.Problem.Diagnose().Verdict == engine.Limit && mended.Changes != nil {
+			mended, err = mended.With(explain.Verdict(mended).Remedy.Apply) // the nearest targets leave no room
+		}
+		if err != nil || mended.Problem.Diagnose().Verdict != engine.Exact {
 			t.Errorf("%q: to %s does not help: %v", c.table, report.Remedy.Does, err)
 		}
 	}

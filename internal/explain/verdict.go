@@ -57,9 +57,9 @@ func Verdict(s *setup.Setup) Report {
 func Vanishing(s *setup.Setup) iter.Seq2[int, int] {
 	return func(yield func(i, j int) bool) {
 		d := s.Problem.Diagnose()
-		for i, block := range d.RowBlock {
+		for i := range d.RowBlock {
 			for j := range s.Row(i) {
-				if block >= 0 && d.ColBlock[j] > block && !yield(i, j) {
+				if Vanishes(s, d, i, j) && !yield(i, j) {
 					return
 				}
 			}
@@ -67,11 +67,22 @@ func Vanishing(s *setup.Setup) iter.Seq2[int, int] {
 	}
 }
 
+// Vanishes reports whether cell (i, j) lies between two blocks.
+func Vanishes(s *setup.Setup, d engine.Diagnosis, i, j int) bool {
+	block := d.RowBlock[s.Leader(setup.Rows, i)]
+	return block >= 0 && d.ColBlock[s.Leader(setup.Cols, j)] > block
+}
+
 func limit(s *setup.Setup, d engine.Diagnosis) Report {
 	const mostNamed, mostEdited = 4, 32
 	var names []string
 	var edits []setup.Edit
+	d.Vanishing = 0 // pooled lines have more entries than the problem sees
 	for i, j := range Vanishing(s) {
+		d.Vanishing++
+		if len(edits) > mostEdited {
+			continue
+		}
 		if len(names) < mostNamed {
 			names = append(names, strings.TrimPrefix(s.Cell(i, j), "entry "))
 		}
@@ -80,9 +91,6 @@ func limit(s *setup.Setup, d engine.Diagnosis) Report {
 			edit.Value = math.Inf(1)
 		}
 		edits = append(edits, edit)
-		if len(edits) > mostEdited {
-			break
-		}
 	}
 	if d.Vanishing > mostNamed {
 		names = append(names, words.Count(d.Vanishing-mostNamed)+" more")
@@ -92,7 +100,7 @@ func limit(s *setup.Setup, d engine.Diagnosis) Report {
 		Headline: fmt.Sprintf("Scalable only in the limit: %s %s must vanish.",
 			words.Plural(d.Vanishing, "entry", "entries"), words.List(names)),
 		Reasons: []string{
-			tightBlock(s, d, edits[0].Col-s.Base()),
+			tightBlock(s, d, s.Leader(setup.Cols, edits[0].Col-s.Base())),
 			fmt.Sprintf("In all there are %s blocks, each exactly scalable, with %s between them.",
 				words.Count(d.Blocks), words.Counted(d.Vanishing, "entry", "entries")),
 		},
@@ -122,6 +130,7 @@ func tightBlock(s *setup.Setup, d engine.Diagnosis, col int) string {
 			cols = append(cols, j)
 		}
 	}
+	rows = s.Behind(setup.Rows, rows)
 	return fmt.Sprintf("%s %s only %s, and both sides total %s. That leaves no room there for any other row.",
 		words.Capital(s.Lines(setup.Rows, rows)), words.Plural(len(rows), "reaches", "reach"),
 		s.Lines(setup.Cols, cols), words.Number(total, 6))
@@ -133,10 +142,7 @@ func infeasible(s *setup.Setup, d engine.Diagnosis) Report {
 		rows, cols := words.Distinct(d.RowTotal, d.ColTotal)
 		r.Reasons = append(r.Reasons, fmt.Sprintf("The rows total %s but the columns total %s.", rows, cols))
 		r.Advice = "Correct a target, or bring one side to the other's total with --rescale rows or --rescale cols."
-		side := setup.Rows
-		if edits := s.Spec.Edits; len(edits) > 0 && edits[len(edits)-1].Target == setup.Rows {
-			side = setup.Cols // keep what was just typed
-		}
+		side := sideToChange(s, setup.Rows)
 		r.Remedy = &Remedy{
 			fmt.Sprintf("rescale the %s targets", side.Noun()), func(spec *setup.Spec) { spec.Rescale = side },
 		}
@@ -149,13 +155,36 @@ func infeasible(s *setup.Setup, d engine.Diagnosis) Report {
 		r.Reasons = append(r.Reasons, empty...)
 		r.Advice = "Leave the empty lines out with --drop-empty; the others keep their numbers."
 		r.Remedy = &Remedy{"drop the empty lines", func(spec *setup.Spec) { spec.DropEmpty = true }}
+		if s.Holds() {
+			r.Advice += " A line whose cells are all held must meet its target with those."
+		}
+		if s.Spec.DropEmpty {
+			r.Remedy = nil
+		}
 	} else if !d.UnequalTotals {
 		r.Reasons, r.Advice = shortage(s, d)
+		side := sideToChange(s, setup.Cols)
+		r.Advice += fmt.Sprintf(" Or let --nearest %v find the least change that works.", side)
+		r.Remedy = &Remedy{
+			fmt.Sprintf("take the nearest %s targets that can be met", side.Noun()),
+			func(spec *setup.Spec) { spec.Nearest = side },
+		}
+	}
+	if s.Holds() {
+		r.Reasons = append(r.Reasons, "These amounts and entries are what is left once the held cells are taken out.")
 	}
 	if s.Power() != 1 {
 		r.Reasons = append(r.Reasons, fmt.Sprintf("These amounts are sums of the targets to the power %g.", s.Power()))
 	}
 	return r
+}
+
+// sideToChange spares the target that was just typed.
+func sideToChange(s *setup.Setup, usual setup.Side) setup.Side {
+	if edits := s.Spec.Edits; len(edits) > 0 && edits[len(edits)-1].Target == usual {
+		return usual.Other()
+	}
+	return usual
 }
 
 func emptyLines(s *setup.Setup, side setup.Side, lines []int, targets []float64) []string {
@@ -166,6 +195,7 @@ func emptyLines(s *setup.Setup, side setup.Side, lines []int, targets []float64)
 	for _, k := range lines {
 		need += targets[k]
 	}
+	lines = s.Behind(side, lines)
 	return []string{fmt.Sprintf("%s %s %s and %s no entries.", words.Capital(s.Lines(side, lines)),
 		words.Plural(len(lines), "needs", "need"), words.Number(need, 6), words.Plural(len(lines), "has", "have"))}
 }
@@ -188,6 +218,7 @@ func shortage(s *setup.Setup, d engine.Diagnosis) (reasons []string, advice stri
 	if side == setup.Cols {
 		needy, others, need, have, verb = c.Cols, c.Rows, c.ColTotal, c.RowTotal, "give"
 	}
+	needy, others = s.Behind(side, needy), s.Behind(side.Other(), others)
 	needs, has := words.Distinct(need, have)
 	reasons = []string{fmt.Sprintf("%s %s %s but %s only %s, which %s %s.",
 		words.Capital(s.Lines(side, needy)), words.Plural(len(needy), "needs", "need"), needs,
@@ -202,7 +233,7 @@ func shortage(s *setup.Setup, d engine.Diagnosis) (reasons []string, advice stri
 }
 
 func isolated(s *setup.Setup, c *engine.Certificate) bool {
-	rowIn, colIn := Members(c.Rows, s.Table.Rows), Members(c.Cols, s.Table.Cols)
+	rowIn, colIn := s.Members(setup.Rows, c.Rows), s.Members(setup.Cols, c.Cols)
 	for i, inside := range rowIn {
 		for j := range s.Row(i) {
 			if colIn[j] != inside {
@@ -211,15 +242,6 @@ func isolated(s *setup.Setup, c *engine.Certificate) bool {
 		}
 	}
 	return true
-}
-
-// Members turns a list of lines into a flag for each of n.
-func Members(lines []int, n int) []bool {
-	in := make([]bool, n)
-	for _, k := range lines {
-		in[k] = true
-	}
-	return in
 }
 
 // Word is a verdict in two or three words.

@@ -21,7 +21,7 @@ func splitMargins(job *reading.Job, t *table.Table) error {
 		return message.Errorf("%v leaves nothing of a table of %d by %d", message.Margins, t.Rows, t.Cols)
 	}
 	for e := range t.Stored {
-		if (e.Row == rows) != (e.Col == cols) {
+		if (e.Row == rows) != (e.Col == cols) && !math.IsNaN(real(e.Value)) { // only NA is read as NaN
 			if err := job.CheckTarget(e.Value); err != nil {
 				return message.Errorf("%s: %w", t.EntryName(e.Row, e.Col), err)
 			}

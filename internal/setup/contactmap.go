@@ -49,6 +49,9 @@ func (s Spec) validateContactMap() error {
 	case s.HiC && (s.Rows != "" || s.Cols != "" || s.Read.Margins || s.Norm != 0 || s.Kernel != 0):
 		return Usagef("%v brings each bin's counts to a sum of 1, so it takes no targets, %v or %v; "+
 			"give its filters one by one instead", hicFlag, NormFlag, kernelFlag)
+	case s.HiC && (s.Holds != nil || s.Round):
+		return Usagef("%v gives weights, not a table of counts, so %v and %v cannot be used with it",
+			hicFlag, holdFlag, roundFlag)
 	case s.Kernel != 0 && s.Filters().MadMax > 0:
 		return Usagef("%v compares sums of counts, so it cannot be used with %v", madMaxFlag, kernelFlag)
 	}

@@ -34,7 +34,11 @@ func (s Spec) CheckDestination(path string) error {
 	}
 	rows, _ := targets.Split(s.Rows)
 	cols, _ := targets.Split(s.Cols)
-	for _, input := range []string{s.Input, s.Bins, rows, cols} {
+	inputs := []string{s.Input, s.Bins, rows, cols}
+	for _, hold := range s.Holds {
+		inputs = append(inputs, string(hold))
+	}
+	for _, input := range inputs {
 		if SameFile(path, input) || input == "-" && isStdin(path) {
 			return Usagef("%s is an input, and is never overwritten; choose another name", words.Printable(path))
 		}

@@ -133,6 +133,12 @@ func (d *draft) countEntries() (counts [Cols + 1][]int) {
 		counts[Rows][i] += d.times(i, j)
 		counts[Cols][j] += d.times(i, j)
 	})
+	for _, h := range d.source.held {
+		if h.Value != 0 {
+			counts[Rows][h.Row]++
+			counts[Cols][h.Col]++
+		}
+	}
 	return counts
 }
 

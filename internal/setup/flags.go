@@ -34,6 +34,9 @@ const (
 	ignoreDiagonalsFlag FlagName = "ignore-diagonals"
 	madMaxFlag          FlagName = "mad-max"
 	cisOnlyFlag         FlagName = "cis-only"
+	rescaleFlag         FlagName = "rescale"
+	holdFlag            FlagName = "hold"
+	roundFlag           FlagName = "round"
 )
 
 // Flags returns the flags that fill a Spec, in the order of the help text.
@@ -41,7 +44,7 @@ func Flags() []Flag {
 	return []Flag{
 		{
 			Name: rowsFlag, stage: posing, option: message.Targets,
-			Usage:   "row `TARGETS`: a file, FILE:COLUMN, or a list such as 3,1 (default 1 each)",
+			Usage:   "row `TARGETS`: a file, FILE:COLUMN, a list such as 3,NA,1, or free (default 1 each)",
 			binding: text(func(s *Spec) *string { return &s.Rows }),
 		},
 		{
@@ -55,16 +58,33 @@ func Flags() []Flag {
 			Switch: func(s *Spec) *bool { return &s.Read.Margins },
 		},
 		{
-			Name: "rescale", stage: posing,
+			Name: rescaleFlag, stage: posing,
 			Usage: "bring this `SIDE`'s total to the other's, " +
 				"sparing what " + setFlag.String() + " fixes: rows or cols",
 			Values:  []string{Rows.String(), Cols.String()},
 			binding: value(func(s *Spec) *Side { return &s.Rescale }, ParseSide),
 		},
 		{
+			Name: "nearest", stage: posing,
+			Usage:   "if the targets cannot be met, change this `SIDE`'s as little as possible: rows or cols",
+			Values:  []string{Rows.String(), Cols.String()},
+			binding: value(func(s *Spec) *Side { return &s.Nearest }, ParseSide),
+		},
+		{
+			Name: holdFlag, stage: posing,
+			Usage:   "give `CELLS` their values in advance: ROW,COL=VALUE, or a file of triplets (repeatable)",
+			binding: list(func(s *Spec) *[]Hold { return &s.Holds }, parseHold),
+		},
+		{
+			Name: roundFlag, stage: posing,
+			Usage:  "round the result to whole numbers, keeping the sums",
+			Switch: func(s *Spec) *bool { return &s.Round },
+		},
+		{
 			Name: NormFlag, stage: posing,
-			Usage:   "make the `P`-norms meet the targets, keeping signs",
-			binding: value(func(s *Spec) *float64 { return &s.Norm }, words.ParsePositive),
+			Usage: "make the `P`-norms meet the targets, keeping signs; in solve, inf makes each line's " +
+				"largest entry 1",
+			binding: value(func(s *Spec) *float64 { return &s.Norm }, parseNorm),
 		},
 		{
 			Name: kernelFlag, stage: posing, option: message.Cost,

@@ -13,9 +13,13 @@ func switchOffZeros(d *draft) (undo, error) {
 	d.cols.on = slices.Repeat([]bool{true}, d.Table.Cols)
 	for _, side := range []Side{Rows, Cols} {
 		lines := d.side(side)
+		holds := make([]bool, len(lines.on)) // subtractHeld judges those lines
+		for _, h := range d.source.held {
+			holds[ofSide(side, h.Row, h.Col)] = true
+		}
 		var off []int
 		for k, target := range lines.targets {
-			if target == 0 {
+			if target == 0 && !holds[k] {
 				lines.on[k] = false
 				off = append(off, k)
 			}

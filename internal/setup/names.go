@@ -33,9 +33,10 @@ func (s *Setup) Cell(i, j int) string {
 	return fmt.Sprintf("entry (%s, %s)", s.Label(Rows, i), s.Label(Cols, j))
 }
 
-// Lines names ascending rows or columns, as in "rows 1–16, 20 and 31".
+// Lines names ascending rows or columns of Problem, as in "rows 1–16, 20 and 31".
 func (s *Setup) Lines(side Side, lines []int) string {
 	const most = 5
+	lines = s.Behind(side, lines)
 	var items []string
 	k := 0
 	for k < len(lines) && (len(items) < most || k == len(lines)-1) {
@@ -55,4 +56,17 @@ func (s *Setup) Lines(side Side, lines []int) string {
 		items = append(items, words.Count(len(lines)-k)+" more")
 	}
 	return side.Noun() + words.Plural(len(lines), " ", "s ") + words.List(items)
+}
+
+// Members turns some lines of Problem into a flag for each of the user's lines on that side.
+func (s *Setup) Members(side Side, lines []int) []bool {
+	return members(s.Behind(side, lines), ofSide(side, s.Table.Rows, s.Table.Cols))
+}
+
+func members(lines []int, n int) []bool {
+	in := make([]bool, n)
+	for _, k := range lines {
+		in[k] = true
+	}
+	return in
 }

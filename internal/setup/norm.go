@@ -11,12 +11,25 @@ import (
 
 // Power is the P of the norms that are to meet the targets. The engine sees
 // targets and entries to this power.
-func (s *Setup) Power() float64 { return cmp.Or(s.Spec.Norm, 1) }
+func (s *Setup) Power() float64 {
+	if s.Spec.ByLargest() {
+		return 1
+	}
+	return cmp.Or(s.Spec.Norm, 1)
+}
+
+// root turns one of the engine's sums or targets into the user's.
+func (s *Setup) root(sum float64) float64 { return math.Pow(sum, 1/s.Power()) }
+
+// Magnitudes reports whether signs and phases are left out of the sums.
+func (s *Setup) Magnitudes() bool {
+	return s.Spec.Norm != 0 || !s.source.hasTargets() && s.RequireNonNegative() != nil
+}
 
 // raiseToNorm turns P-norms into sums, by taking |a|ᴾ. The factors' P-th roots undo it.
 func raiseToNorm(d *draft) (undo, error) {
 	power := d.Power()
-	if power == 1 {
+	if power == 1 && !d.Spec.ByLargest() {
 		return undo{}, nil
 	}
 	d.entries.Log = true

@@ -22,9 +22,20 @@ func (s *Setup) Factors(logRows, logCols []float64) Factors {
 	return f
 }
 
-// Scaled returns the table with the factors applied. It keeps the pattern,
-// the labels, and each entry's sign or phase.
+// Scaled returns the table with the factors applied, and rounded if that was asked for.
+// It keeps the pattern, the labels, and each entry's sign or phase.
 func (s *Setup) Scaled(f Factors) *table.Table {
+	t := s.unrounded(f)
+	if s.Spec.Round {
+		s.round(t)
+	}
+	return t
+}
+
+// RoundsToTargets reports whether the factors are good enough for the rounded table to meet the targets.
+func (s *Setup) RoundsToTargets(f Factors) bool { return s.round(s.unrounded(f)) }
+
+func (s *Setup) unrounded(f Factors) *table.Table {
 	t := *s.Table
 	t.RowTargets = nil
 	t.ColTargets = nil
@@ -45,7 +56,7 @@ func (s *Setup) Scaled(f Factors) *table.Table {
 	return &t
 }
 
-// ScaledAt returns one cell of Scaled.
+// ScaledAt returns one cell of Scaled, before any rounding.
 func (s *Setup) ScaledAt(f Factors, i, j int) complex128 {
 	if k, stored := s.Table.Find(i, j); stored {
 		return s.scale(k, f.Rows[i]+f.Cols[j])

@@ -23,6 +23,7 @@ type Setup struct {
 	Problem *engine.Problem // nil from LoadMatrix
 	Notes   []string
 	Reading Reading
+	Changes []Change // of the targets on the side Spec.Nearest
 
 	source source
 	undos  []undo // one for each step taken
@@ -31,6 +32,8 @@ type Setup struct {
 	leftOut []bool           // by position in the table; nil if the pattern is whole
 	masks   [Cols + 1][]Mask // by side
 	idle    []int
+	held    [Cols + 1][]float64 // what the held cells add to each line; nil if there are none
+	pool    pool
 }
 
 // Load reads the input and its targets. With an error that wraps

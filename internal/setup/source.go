@@ -25,8 +25,9 @@ const stdinName = "standard input"
 type source struct {
 	name       string // printable
 	table      *table.Table
-	rows, cols []float64 // nil where no targets were given
-	bins       *bed.Bins // nil without a BED file
+	rows, cols []float64      // nil where no targets were given
+	bins       *bed.Bins      // nil without a BED file
+	held       []targets.Held // row by row
 	notes      []message.Text
 	reading    Reading
 	input      *input // nil where nothing was read
@@ -37,6 +38,7 @@ type input struct {
 	name         string // printable
 	matrix, bins formats.Input
 	rows, cols   targets.Source
+	held         []targets.HeldSource
 }
 
 func newInput(spec Spec, stdin io.Reader) *input {
@@ -46,6 +48,9 @@ func newInput(spec Spec, stdin io.Reader) *input {
 		bins:   formats.KeptFile(spec.Bins),
 		rows:   targets.NewSource(spec.Rows),
 		cols:   targets.NewSource(spec.Cols),
+	}
+	for _, hold := range spec.Holds {
+		in.held = append(in.held, targets.NewHeldSource(string(hold)))
 	}
 	if spec.Input == "-" {
 		in.name = stdinName
@@ -62,6 +67,7 @@ func read(ctx context.Context, spec Spec, in *input) (src source, err error) {
 	options := spec.Read
 	options.Cost = spec.Kernel != 0
 	options.Symmetric = options.Symmetric || spec.HiC
+	options.UnknownTargets = true
 	var rows, cols *targets.Given
 	var evidence reading.Evidence
 	if evidence.Map, err = src.readBins(ctx, spec); err != nil {
@@ -69,11 +75,11 @@ func read(ctx context.Context, spec Spec, in *input) (src source, err error) {
 	}
 	if spec.Rows != "" {
 		rows = in.rows.Load(ctx, options)
-		evidence.Rows = rows
+		evidence.Rows = rows.Evidence()
 	}
 	if spec.Cols != "" {
 		cols = in.cols.Load(ctx, options)
-		evidence.Cols = cols
+		evidence.Cols = cols.Evidence()
 	}
 	if err := src.readTable(ctx, spec.Input, options, evidence); err != nil {
 		return src, err
@@ -91,6 +97,9 @@ func read(ctx context.Context, spec Spec, in *input) (src source, err error) {
 	}
 	if cols != nil && err == nil {
 		src.cols, err = src.match(colsFlag, cols, reading.Lines{N: t.Cols, Labels: t.ColLabels})
+	}
+	if err == nil {
+		err = src.readHeld(ctx, options)
 	}
 	return src, err
 }

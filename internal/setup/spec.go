@@ -16,6 +16,9 @@ type Spec struct {
 	Read       reading.Options
 	Rows, Cols string // targets: a file or a list
 	Rescale    Side
+	Nearest    Side // the side to change if the targets cannot be met
+	Holds      []Hold
+	Round      bool
 
 	Norm      float64 // 0 scales the values themselves
 	Kernel    float64 // 0 when the input is not a cost
@@ -49,6 +52,14 @@ func (s Side) Noun() string { return [...]string{"", "row", "column"}[s] }
 // Other returns the opposite side.
 func (s Side) Other() Side { return Rows + Cols - s }
 
+// ofSide picks what belongs to a side.
+func ofSide[T any](side Side, rows, cols T) T {
+	if side == Rows {
+		return rows
+	}
+	return cols
+}
+
 // ParseSide reads "rows" or "cols".
 func ParseSide(name string) (Side, error) {
 	switch strings.ToLower(name) {
@@ -71,8 +82,10 @@ func Usagef(format string, args ...any) error { return UsageError{fmt.Errorf(for
 
 func (s Spec) validate() error {
 	switch {
+	case s.ByLargest():
+		return s.validateLargest()
 	case s.Norm != 0 && !(s.Norm >= 0.01 && s.Norm <= 1000):
-		return Usagef("%v must be between 0.01 and 1000, not %g", NormFlag, s.Norm)
+		return Usagef("%v must be between 0.01 and 1000, or inf, not %g", NormFlag, s.Norm)
 	case !(s.Kernel >= 0) || math.IsInf(s.Kernel, 0):
 		return Usagef("%v must be a positive number, not %g", kernelFlag, s.Kernel)
 	case s.Norm != 0 && s.Kernel != 0:

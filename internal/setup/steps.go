@@ -19,12 +19,13 @@ type step func(*draft) (undo, error)
 // part of reading: it decides the shape that the targets are matched to.
 var (
 	matrixSteps = []step{
-		editCells, checkContactMap, ignorePixels, doubleDiagonal, takeKernel, raiseToNorm, takeMagnitudes,
+		editCells, holdCells, checkContactMap, ignorePixels, doubleDiagonal, takeKernel, raiseToNorm, takeMagnitudes,
 	}
-	targetSteps = []step{
-		raiseTargets, switchOffZeros, mask, weighIdleBins, fillTargets, editTargets, liftMasks, rescale,
-		forgiveRounding,
-	}
+	maskSteps   = []step{switchOffZeros, mask}
+	targetSteps = slices.Concat([]step{raiseTargets}, maskSteps, []step{
+		weighIdleBins, checkUnknown, fillTargets, editTargets, liftMasks, rescale, forgiveRounding,
+		subtractHeld, poolUnknown, takeNearest, checkRound,
+	})
 )
 
 // draft is a problem between two steps.
@@ -32,10 +33,12 @@ type draft struct {
 	*Setup
 	entries    engine.Entries // for the steps on the matrix; shares the table's memory until one replaces it
 	rows, cols draftSide      // for the steps on the targets
+	posed      *engine.Matrix // what those will pose the problem on
+	overdrawn  []Change       // lines whose held cells exceed their targets, with what that leaves
 }
 
 type draftSide struct {
-	targets []float64 // nil until some are given or filled in
+	targets []float64 // nil until some are given or filled in; NaN where unknown
 	on      []bool
 }
 
@@ -101,13 +104,16 @@ func build(spec Spec, src source) (*Setup, error) {
 
 // Pose takes the steps on the targets, and sets Problem. It is part of building a Setup.
 func (s *Setup) Pose() (err error) {
-	d := &draft{Setup: s}
+	if s.Spec.ByLargest() {
+		return Usagef("%v inf is no problem of sums, so only 'matscale solve' takes it", NormFlag)
+	}
+	d := &draft{Setup: s, posed: s.Matrix}
 	d.rows.targets = slices.Clone(s.source.rows)
 	d.cols.targets = slices.Clone(s.source.cols)
 	if err := d.apply(targetSteps); err != nil {
 		return err
 	}
-	s.Problem, err = engine.NewProblem(s.Matrix, d.rows.targets, d.cols.targets)
+	s.Problem, err = engine.NewProblem(d.posed, d.rows.targets, d.cols.targets)
 	return err
 }
 

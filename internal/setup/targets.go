@@ -26,10 +26,14 @@ func fillTargets(d *draft) (undo, error) {
 		if d.side(side).targets != nil {
 			continue
 		}
+		if d.side(side.Other()).unknown() != nil { // which edits are about to fill in
+			return undo{}, Usagef("give the %s targets too, as some %s targets come from %v",
+				side.Noun(), side.Other().Noun(), setFlag)
+		}
 		share := d.side(side).shareOut(d.side(side.Other()).total())
 		if d.source.hasTargets() && share > 0 {
 			d.notef("No %s targets were given, so each %[1]s gets an equal share, %s.",
-				side.Noun(), words.Number(math.Pow(share, 1/d.Power()), 6))
+				side.Noun(), words.Number(d.root(share), 6))
 		}
 	}
 	return undo{}, nil

@@ -1,7 +1,5 @@
 package setup
 
-import "math"
-
 // Transport is a result under a kernel, in the units of the costs.
 type Transport struct {
 	Cost float64 // Σ plan·cost, with no entropy term
@@ -20,9 +18,9 @@ func (s *Setup) Transport(f Factors) Transport {
 		return all
 	}
 	t := Transport{F: potentials(f.Rows), G: potentials(f.Cols)}
-	for i, logRow := range f.Rows {
-		for j, k := range s.Row(i) { // which leaves out the forbidden routes
-			t.Cost += s.Table.Real[k] * math.Exp(s.LogMagnitude(k)+logRow+f.Cols[j])
+	for k, amount := range s.Scaled(f).Real {
+		if amount != 0 { // a forbidden route carries nothing, at an infinite cost
+			t.Cost += s.Table.Real[k] * amount
 		}
 	}
 	return t

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
@@ -80,6 +81,15 @@ func (m *Matrix) read(ctx context.Context) (s *setup.Setup, err error) {
 		spec.Bins = m.locate(spec.Bins)
 		if err := checkFile(spec.Bins, mostMatrixBytes); err != nil {
 			return nil, err
+		}
+	}
+	spec.Holds = slices.Clone(spec.Holds)
+	for k, hold := range spec.Holds {
+		if path := m.locate(string(hold)); hold.IsFile() || checkFile(path, mostMatrixBytes) == nil {
+			spec.Holds[k] = setup.Hold(path)
+			if err := checkFile(path, mostMatrixBytes); err != nil {
+				return nil, err
+			}
 		}
 	}
 	switch sample, isSample := strings.CutPrefix(spec.Input, setup.SamplePrefix); {

@@ -80,6 +80,12 @@ func (m Moment) write(folder string) (string, error) {
 	if spec.Bins != "" {
 		spec.Bins = relative(folder, spec.Bins)
 	}
+	spec.Holds = slices.Clone(spec.Holds)
+	for k, hold := range spec.Holds {
+		if hold.IsFile() {
+			spec.Holds[k] = setup.Hold(relative(folder, string(hold)))
+		}
+	}
 	for _, given := range []*string{&spec.Rows, &spec.Cols} {
 		path, _ := targets.Split(*given)
 		if _, err := os.Stat(path); err == nil {

@@ -222,6 +222,7 @@ func (s *section) setFlag(flag setup.Flag, given setting) (err error) {
 	m := &Matrix{at: s.Matrix.at, spec: s.Matrix.spec, text: s.Matrix.text, headed: s.Matrix.headed}
 	m.flags = append(slices.Clip(s.Matrix.flags), given)
 	m.spec.Edits = slices.Clip(m.spec.Edits)
+	m.spec.Holds = slices.Clip(m.spec.Holds)
 	s.Matrix = m
 	if flag.Switch == nil {
 		return flag.Set(&m.spec, given.value)

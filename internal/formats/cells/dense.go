@@ -3,6 +3,7 @@ package cells
 import (
 	"cmp"
 	"errors"
+	"math"
 
 	"github.com/matscale/matscale/internal/formats/message"
 	"github.com/matscale/matscale/internal/formats/naming"
@@ -50,6 +51,10 @@ func (l *layout) readRow(values *valueReader, i int, t *table.Table, first int) 
 		}
 		if margin && l.at(i, j) == blank {
 			return message.Errorf("%s is empty, but %v needs a target there", l.cellName(i, j), message.Margins)
+		}
+		if margin && l.isUnknown(values.job, i, j) {
+			t.Real[first+k] = math.NaN()
+			continue
 		}
 		v, err := values.read(i, j)
 		if err != nil {

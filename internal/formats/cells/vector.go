@@ -1,6 +1,7 @@
 package cells
 
 import (
+	"math"
 	"slices"
 
 	"github.com/matscale/matscale/internal/formats/message"
@@ -178,12 +179,17 @@ func targetValues(job *reading.Job, g *Grid, top, bottom int, cols []int) (value
 	reader := newValueReader(job, g, top, bottom, cols)
 	for i := top; i < bottom; i++ {
 		for _, j := range cols {
+			if g.isUnknown(job, i, j) {
+				values = append(values, math.NaN())
+				continue
+			}
 			v, err := reader.read(i, j)
 			if err != nil {
 				return nil, err
 			}
 			if reader.empty > 0 {
-				return nil, message.Errorf("%s: the target is empty; write 0 if that is meant", g.cellName(i, j))
+				return nil, message.Errorf("%s: the target is empty; write 0 if that is meant, or NA if it "+
+					"is not known", g.cellName(i, j))
 			}
 			if err := job.CheckTarget(v); err != nil {
 				return nil, message.Errorf("%s: %w", g.cellName(i, j), err)
@@ -192,4 +198,8 @@ func targetValues(job *reading.Job, g *Grid, top, bottom int, cols []int) (value
 		}
 	}
 	return values, nil
+}
+
+func (g *Grid) isUnknown(job *reading.Job, i, j int) bool {
+	return g.kind(i, j) == kindMissing && job.IsUnknown(g.text(g.at(i, j)))
 }

@@ -65,6 +65,9 @@ type Options struct {
 	// NegativeTargets lets targets be negative, as signed tables need.
 	NegativeTargets bool
 
+	// UnknownTargets lets a target be NA, which is read as NaN.
+	UnknownTargets bool
+
 	// Progress, unless nil, is told how many bytes of the file have been
 	// read. The total is 0 when it is not known.
 	Progress func(read, total int64)

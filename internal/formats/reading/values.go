@@ -3,6 +3,8 @@ package reading
 import (
 	"errors"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/matscale/matscale/internal/formats/message"
 	"github.com/matscale/matscale/internal/formats/numeral"
@@ -71,4 +73,9 @@ func (job *Job) Absent() float64 {
 		return math.Inf(1)
 	}
 	return 0
+}
+
+// IsUnknown reports whether a target is written as not known. NaN is not such a word: it is the mark of a fault.
+func (o Options) IsUnknown(word string) bool {
+	return o.UnknownTargets && slices.Contains([]string{"na", "n/a", "n.a.", "#n/a"}, strings.ToLower(word))
 }

@@ -45,7 +45,7 @@ func (t targets) match(lines reading.Lines) (matched, error) {
 		first = cmp.Or(first, err)
 	}
 	values, numbered := t.byPosition()
-	if numbered && len(values) == lines.N && slices.Equal(values, t.Values) &&
+	if numbered && len(values) == lines.N && slices.CompareFunc(values, t.Values, cmp.Compare) == 0 &&
 		!slices.ContainsFunc(lines.Labels, isDigits) {
 		t.notef("the targets have numbers in place of the matrix's labels, so they were taken in order")
 		return t.matched(values, reading.ByCount), nil

@@ -1,6 +1,7 @@
 package targets
 
 import (
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -28,7 +29,9 @@ func Split(spec string) (path, column string) {
 		}
 	}
 	at := strings.LastIndexByte(spec, ':')
+	first, _, _ := strings.Cut(spec, ",")
 	switch {
+	case isFree(spec), reading.Options{UnknownTargets: true}.IsUnknown(first):
 	case at > 1 && at < len(spec)-1 && isFileName(spec[:at]) && !strings.ContainsAny(spec[at:], `=/\`):
 		return spec[:at], spec[at+1:]
 	case isFileName(spec):
@@ -36,6 +39,9 @@ func Split(spec string) (path, column string) {
 	}
 	return "", ""
 }
+
+// isFree holds for the word that leaves all the targets of a side unknown.
+func isFree(spec string) bool { return strings.EqualFold(spec, "free") }
 
 func isFileName(s string) bool { return fileName.MatchString(s) && !numeral.ReadBothWays(s).IsNumber() }
 
@@ -53,6 +59,10 @@ func parseList(spec string, o reading.Options) (t targets, err error) {
 			t.Labels = append(t.Labels, strings.TrimSpace(item[:at]))
 		}
 		word := strings.TrimSpace(item[at+1:])
+		if o.IsUnknown(word) {
+			t.Values = append(t.Values, math.NaN())
+			continue
+		}
 		number, isPercentage := numeral.CutPercent(word)
 		v, err := numeral.ParseFloat([]byte(strings.Replace(number, ",", ".", 1)))
 		if err != nil {

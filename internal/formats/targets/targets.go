@@ -4,6 +4,7 @@ package targets
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 	"strings"
 
@@ -32,7 +33,8 @@ func NewSource(spec string) Source {
 // Given holds every reading of one side's targets, so that they and the matrix can settle each other's.
 type Given struct {
 	name     string
-	readings []targets // at least one, the likeliest first
+	free     bool      // every target is unknown
+	readings []targets // unless free, at least one, the likeliest first
 	notes    []message.Text
 }
 
@@ -40,9 +42,13 @@ type Given struct {
 // the matrix alone do not apply.
 func (s Source) Load(ctx context.Context, o reading.Options) *Given {
 	g := &Given{name: s.path}
-	job, err := reading.NewJob(ctx, reading.Options{Decimal: o.Decimal, Encoding: o.Encoding, NegativeTargets: o.NegativeTargets})
+	job, err := reading.NewJob(ctx, reading.Options{
+		Decimal: o.Decimal, Encoding: o.Encoding, NegativeTargets: o.NegativeTargets, UnknownTargets: o.UnknownTargets,
+	})
 	switch {
 	case err != nil:
+	case s.path == "" && isFree(s.spec):
+		g.free = true
 	case s.path == "":
 		g.name = "the list " + message.Quote(s.spec)
 		g.readings = make([]targets, 1)
@@ -75,6 +81,14 @@ func (g *Given) best(lines reading.Lines) (best matched, err error) {
 	return best, nil
 }
 
+// Evidence returns what the targets can tell of the matrix, or nil.
+func (g *Given) Evidence() reading.Targets {
+	if g.free {
+		return nil
+	}
+	return g
+}
+
 // Fit implements reading.Targets.
 func (g *Given) Fit(lines reading.Lines) (fit reading.Fit, n int) {
 	enough := func(t targets) bool { return len(t.Values) >= lines.N }
@@ -88,8 +102,11 @@ func (g *Given) Fit(lines reading.Lines) (fit reading.Fit, n int) {
 	return m.fit, len(m.values)
 }
 
-// Match returns a target for each of the lines.
+// Match returns a target for each of the lines, and NaN where it is unknown.
 func (g *Given) Match(lines reading.Lines) (values []float64, notes []message.Text, err error) {
+	if g.free && g.readings == nil {
+		return slices.Repeat([]float64{math.NaN()}, lines.N), nil, nil
+	}
 	m, err := g.best(lines)
 	if err != nil {
 		m.notes = g.readings[0].Notes
