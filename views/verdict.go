@@ -25,6 +25,9 @@ func verdictPage(c canvas.Canvas, s *scene.Scene) (page canvas.Page) {
 		say("", canvas.Style{})
 		say("The problem", canvas.Style{Bold: true})
 	}
+	if s.Setup.Changes != nil {
+		say(s.Setup.TellChanges(), canvas.Style{})
+	}
 	say(s.Report.Headline, verdictStyle(c.Theme, s.Diagnosis.Verdict).Bolder())
 	if remedy := s.Report.Remedy; remedy != nil {
 		say(words.Keyed("Press `f` to ")+remedy.Does+".", c.Accent.Bolder())

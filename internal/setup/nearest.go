@@ -160,20 +160,25 @@ func (d *draft) listChanges(side Side, given []float64) {
 			d.Changes = append(d.Changes, Change{k, d.root(given[k] + held), d.root(target + held)})
 		}
 	}
-	if d.Changes == nil {
-		return
+	if d.Changes != nil {
+		d.notef("%s", d.TellChanges())
 	}
+}
+
+// TellChanges lists the largest of Changes, which must not be empty.
+func (s *Setup) TellChanges() string {
 	const most = 8
-	largest := slices.SortedStableFunc(slices.Values(d.Changes), func(a, b Change) int {
+	side := s.Spec.Nearest
+	largest := slices.SortedStableFunc(slices.Values(s.Changes), func(a, b Change) int {
 		return cmp.Compare(math.Abs(b.To-b.From), math.Abs(a.To-a.From))
 	})
 	var items []string
 	for _, c := range largest[:min(len(largest), most)] {
 		from, to := words.Distinct(c.From, c.To)
-		items = append(items, fmt.Sprintf("%s %s from %s to %s", side.Noun(), d.Label(side, c.Line), from, to))
+		items = append(items, fmt.Sprintf("%s %s from %s to %s", side.Noun(), s.Label(side, c.Line), from, to))
 	}
 	if more := len(largest) - most; more > 0 {
 		items = append(items, words.Count(more)+" more by less, which --json lists")
 	}
-	d.notef("The targets could not be met, so the nearest that can were taken: %s.", words.List(items))
+	return "The targets could not be met, so the nearest that can were taken: " + words.List(items) + "."
 }
