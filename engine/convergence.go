@@ -41,6 +41,9 @@ const probeIterations = 30
 
 // Explain solves p, and studies the spectrum of the solution by Lanczos.
 func Explain(ctx context.Context, p *Problem, eps float64) (Convergence, error) {
+	if p.Signed() {
+		return Convergence{}, errors.New("RAS's rate is not worked out for a signed table")
+	}
 	eps = cmp.Or(eps, DefaultEpsilon)
 	solved, err := solve(ctx, p, Options{Epsilon: min(eps, 1e-11), MaxIterations: 500})
 	if err != nil {

@@ -23,6 +23,10 @@ func (v Verdict) String() string { return nameOf(v, []string{"exact", "limit", "
 // Diagnosis is what the pattern and the targets decide before any iteration.
 // Totals within 1e-12 of each other, relatively, count as equal. Its slices
 // are shared and must not be changed.
+//
+// In a signed problem, a negative entry leads from its column to its row. So
+// it has ColBlock[j] ≤ RowBlock[i], and a certificate's rows also include all
+// that its columns reach. A line is empty if no entry has its target's sign.
 type Diagnosis struct {
 	Verdict Verdict
 
@@ -66,10 +70,13 @@ func (p *Problem) Diagnose() Diagnosis { return p.diagnosis().Diagnosis }
 // checkNoEmptyLine returns an error for a problem on which f is not defined,
 // or has a coordinate that moves nothing.
 func (p *Problem) checkNoEmptyLine() error {
-	if d := p.diagnosis(); len(d.EmptyRows)+len(d.EmptyCols) > 0 {
-		return fmt.Errorf("%w: a row or column with a positive target has no entries", ErrNotScalable)
+	switch d := p.diagnosis(); {
+	case len(d.EmptyRows)+len(d.EmptyCols) == 0:
+		return nil
+	case p.Signed():
+		return fmt.Errorf("%w: a row or column has no entry of its target's sign", ErrNotScalable)
 	}
-	return nil
+	return fmt.Errorf("%w: a row or column with a positive target has no entries", ErrNotScalable)
 }
 
 func (p *Problem) diagnose() *diagnosis {
@@ -154,14 +161,16 @@ func (p *Problem) certificates(rows, cols flow.Violation) (shortRows, shortCols 
 	// A shortfall can be plain among small lines and lost in rounding among
 	// the large ones opposite. Its complement is the proof from that side.
 	d, n := len(p.core.r), len(p.core.c)
-	if rows.Lines == nil {
+	if isEmpty(rows) {
 		rows = flow.Violation{Lines: complement(cols.Crossing, d), Crossing: complement(cols.Lines, n)}
 	}
-	if cols.Lines == nil {
+	if isEmpty(cols) {
 		cols = flow.Violation{Lines: complement(rows.Crossing, n), Crossing: complement(rows.Lines, d)}
 	}
 	return p.certificate(rows.Lines, rows.Crossing), p.certificate(cols.Crossing, cols.Lines)
 }
+
+func isEmpty(v flow.Violation) bool { return v.Lines == nil && v.Crossing == nil }
 
 func (p *Problem) certificate(rows, cols []int32) *Certificate {
 	total := func(targets []float64, list []int) float64 {

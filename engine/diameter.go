@@ -23,11 +23,11 @@ type Diameters struct {
 	Limit float64
 }
 
-// Diameters returns the paper's bounds, with eps as Lemma 3.3's ε.
+// Diameters returns the paper's bounds, with eps as Lemma 3.3's ε. A signed problem has none.
 func (p *Problem) Diameters(eps float64) Diameters {
 	verdict := p.Diagnose().Verdict
 	d := Diameters{Exact: math.Inf(1), Limit: math.Inf(1)}
-	if verdict == Infeasible {
+	if verdict == Infeasible || p.Signed() {
 		return d
 	}
 	in := p.core

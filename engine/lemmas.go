@@ -76,7 +76,7 @@ func (s *scaling0) couplingCheck(y, x, next *point, rate float64) func() []Check
 //
 // For ‖s‖∞ ≤ 1/8 the factors are within 0.46 and 0.55, and imply the printed 1/6 and 1.
 func (r *Run) checkTaylor(t float64, delta []float64, change float64) []Check {
-	if !r.checking() {
+	if !r.checking() || r.problem.Signed() {
 		return nil
 	}
 	var curvature, size, squares float64

@@ -37,6 +37,9 @@ func (p *Problem) Measure(f Factors) (objective, residual float64, err error) {
 
 // miss measures the matrix that the log factors of the lines that are on give, in the caller's units.
 func (p *Problem) miss(logRows, logCols []float64) (norm, worst float64) {
+	if p.Signed() {
+		return p.missSigned(logRows, logCols)
+	}
 	norm, worst = p.core.miss(p.core.sums(logRows, logCols, p.logUnit()))
 	if p.core.lifted() {
 		worst = p.core.worstLiftedMiss(logRows, logCols, p.logUnit())

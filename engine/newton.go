@@ -40,7 +40,8 @@ func (s *newton) describe(v Vars) Vars { return v }
 func (s *newton) work() float64 { return s.linear.Work }
 
 func (s *newton) run() {
-	if s.problem.diagnosis().Verdict == Limit && s.blocks == nil && s.live() { // line 1
+	limit := s.problem.diagnosis().Verdict == Limit && !s.problem.Signed()
+	if limit && s.blocks == nil && s.live() { // line 1
 		s.setVanishingAside()
 		s.emit(Event{Kind: KindBlocks, Line: 1})
 	}
@@ -95,8 +96,11 @@ func (s *newton) stepRAS(delta []float64) {
 // above its target must not drown all the others.
 func (s *newton) metric() []float64 {
 	metric := make([]float64, len(s.obj.c))
-	for j, c := range s.obj.c {
+	for j, c := range s.obj.sizes(s.at) {
 		metric[j] = 1 / max(c, s.at.sums[j]/2)
+		if s.at.signed != nil { // every miss is relative
+			metric[j] = min(metric[j]*metric[j], 1e300)
+		}
 	}
 	return metric
 }
@@ -106,10 +110,10 @@ func (s *newton) stepNewton(delta []float64) {
 	s.phase = PhaseNewton
 	record, residuals := s.recordResiduals()
 	q := quadratic{
-		h:      s.obj.hessian(s.at),
+		h:      s.obj.laplacian(s.at),
 		grad:   s.at.grad,
 		sums:   s.at.sums,
-		scale:  s.obj.c,
+		scale:  s.obj.sizes(s.at),
 		metric: s.metric(),
 	}
 	s.linear.Observe = record
@@ -128,6 +132,10 @@ func (s *newton) stepNewton(delta []float64) {
 		vars.StepLength, vars.Change = s.searchFrom(delta, s.longest(delta))
 	} else if s.watched() {
 		s.free(func() { vars.Change, _ = s.obj.change(s.at, 1, delta) })
+	}
+	if vars.StepLength == 0 && s.at.signed != nil { // the lines that miss are too light for f to show
+		s.stepRAS(delta)
+		return
 	}
 	if vars.StepLength == 0 {
 		s.end(Stalled)

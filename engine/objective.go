@@ -19,6 +19,8 @@ type point struct {
 	grad  []float64 // sums − c (Proposition 2.3)
 	err   float64
 	f     float64 // NaN until asked for: it costs a logarithm per row
+
+	signed *signedPoint // if set, v and dots are unused
 }
 
 func (p *point) clone() *point {
@@ -61,6 +63,9 @@ func (o *objective) origin() *point { return o.at(make([]float64, len(o.c))) }
 func (o *objective) at(x []float64) *point {
 	p := o.blank()
 	copy(p.x, x)
+	if o.signed != nil {
+		return o.evaluateSigned(p, nil)
+	}
 	return o.evaluate(p, plainFrame(o.a))
 }
 
@@ -68,6 +73,9 @@ func (o *objective) at(x []float64) *point {
 func (o *objective) step(from *point, t float64, delta []float64) *point {
 	p := o.blank()
 	floats.AddScaledTo(p.x, from.x, t, delta)
+	if o.signed != nil {
+		return o.evaluateSigned(p, from.signed)
+	}
 	return o.evaluate(p, from.frame)
 }
 
@@ -139,6 +147,9 @@ func (o *objective) change(p *point, t float64, delta []float64) (change, noise 
 		defer o.release(far)
 		return o.value(far) - o.value(p), 0
 	}
+	if p.signed != nil {
+		return o.signedChange(p, t, delta)
+	}
 	o.growth(o.byRow, p, t, delta, math.Expm1)
 	var whole []float64
 	if slices.Min(o.byRow) < -0.999 { // 1 + growth would have lost its digits
@@ -178,6 +189,9 @@ func (o *objective) growth(
 
 // logRowFactors returns the logarithms that make the rows exact at p.
 func (o *objective) logRowFactors(p *point) []float64 {
+	if p.signed != nil {
+		return slices.Clone(p.signed.logRows)
+	}
 	logs := make([]float64, len(o.r))
 	for i, dot := range p.dots {
 		logs[i] = o.logRowTarget(i) - math.Log(dot) - p.frame.rowShift[i]

@@ -20,6 +20,7 @@ var ErrNotScalable = errors.New("not scalable")
 // its log factor is -Inf.
 type Problem struct {
 	matrix             *Matrix
+	positive, negative *Matrix   // nil unless the problem is signed
 	r, c               []float64 // as given
 	rowTotal, colTotal float64
 
@@ -38,6 +39,8 @@ type instance struct {
 	inverseC []float64
 
 	rowLift, colLift lifts
+
+	signed *signedTable // if set, a holds magnitudes and the targets have any sign
 }
 
 // with returns the same targets around another matrix.

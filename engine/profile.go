@@ -42,6 +42,9 @@ func (p *Problem) Defaults(o Options) (Options, error) {
 		return o, err
 	}
 	o = run.options
+	if p.Signed() { // the paper's constants do not apply
+		return o, nil
+	}
 	params := newParameters(p.core, o)
 	o.Radius = params.radius
 	o.K = params.k

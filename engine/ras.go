@@ -51,6 +51,10 @@ func (s ras) halfStep(delta []float64) *Factors {
 
 // columnStep sets delta to the change in x that makes the columns exact.
 func (o *objective) columnStep(delta []float64, p *point) {
+	if p.signed != nil {
+		o.signedColumnStep(delta, p)
+		return
+	}
 	sparse.Ranges(len(delta), func(from, to int) {
 		for j := from; j < to; j++ {
 			delta[j] = math.Log(o.c[j]/p.sums[j]) - o.colLift.of(j)

@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"sync"
 
@@ -26,7 +25,7 @@ func (s Status) String() string {
 }
 
 // Result is the best scaling that a run found. Entry (i, j) of the scaled
-// matrix is Aᵢⱼ·exp(LogRowFactors[i] + LogColFactors[j]).
+// matrix is Aᵢⱼ·exp(LogRowFactors[i] + LogColFactors[j]), unless the problem is signed.
 //
 // A symmetric problem gets the same factors on both sides, unless the run
 // stopped short of ε and that would raise the error.
@@ -46,7 +45,7 @@ type Result struct {
 	Sparsifier       Sparsifier
 	Warm             WarmProgress // its steps are not among the Iterations
 
-	matrix *Matrix
+	problem *Problem
 }
 
 // Solve scales p. If it stops short of ε, the result is the best so far and
@@ -91,7 +90,7 @@ func (r *Run) Result() Result {
 		Passes:     r.passes(),
 		Sparsifier: r.solver.describe(Vars{}).Sparsifier,
 		Warm:       r.warm,
-		matrix:     p.matrix,
+		problem:    p,
 	}
 	if !r.ended {
 		result.Status = Interrupted
@@ -112,8 +111,7 @@ func (r *Run) Result() Result {
 	case result.Status == Converged: // the logarithms are too large to carry the digits
 		result.Status = Stalled
 	}
-	result.LogRowFactors = p.rows.spread(s.rows, math.Inf(-1))
-	result.LogColFactors = p.cols.spread(s.cols, math.Inf(-1))
+	result.LogRowFactors, result.LogColFactors = p.spreadFactors(s.rows, s.cols)
 	return result
 }
 
@@ -133,7 +131,7 @@ func (r *Run) scalingAt(obj *objective, at *point) scaling {
 	floats.AddConst(p.logUnit()/2, s.rows)
 	floats.AddConst(p.logUnit()/2, s.cols)
 	s.miss = sync.OnceValues(func() (norm, worst float64) {
-		if at.frame.copied || r.blocks != nil || p.core.lifted() {
+		if at.frame.copied || r.blocks != nil || p.core.lifted() || p.Signed() {
 			return p.miss(s.rows, s.cols)
 		}
 		return p.core.miss(p.core.r, at.sums) // the last sweep has already summed this very matrix

@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"iter"
 )
 
@@ -47,6 +48,9 @@ func NewRun(p *Problem, o Options) (*Run, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
+	if p.Signed() && o.Algorithm != Newton && o.Algorithm != RAS {
+		return nil, fmt.Errorf("%v cannot scale a signed table; choose %v or %v", o.Algorithm, Newton, RAS)
+	}
 	if err := p.checkNoEmptyLine(); err != nil {
 		return nil, err
 	}
@@ -89,6 +93,9 @@ func (r *Run) Fork() (fork *Run, size int) {
 	fork.solver, size = r.solver.clone(fork)
 
 	size += 1024 + 8*(8*len(r.at.x)+3*len(r.at.dots))
+	if r.at.signed != nil {
+		size += 8 * (5*len(r.at.x) + 9*len(r.at.dots))
+	}
 	if r.at.frame.copied {
 		size += 8 * len(r.at.frame.k.Val)
 	}

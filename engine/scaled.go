@@ -29,6 +29,8 @@ type Scaled struct {
 	k          *sparse.Matrix
 	rows, cols []float64
 	unit       float64
+
+	rowSizes, colSizes []float64 // of a signed problem
 }
 
 // Scale returns the matrix at x, such as an Event's X, with the row factors
@@ -37,6 +39,9 @@ func (p *Problem) Scale(x []float64) (*Scaled, error) {
 	x, err := p.cols.pickLogs("column", x)
 	if err != nil {
 		return nil, err
+	}
+	if p.Signed() {
+		return p.scaleSigned(x), nil
 	}
 	o := newObjective(p.core)
 	at := o.at(x)
@@ -80,6 +85,9 @@ func (p *Problem) Apply(f Factors) (*Scaled, error) {
 
 // apply takes the factors of the lines that are on.
 func (p *Problem) apply(logRows, logCols []float64) *Scaled {
+	if p.Signed() {
+		return p.applySigned(logRows, logCols)
+	}
 	s := &Scaled{
 		problem: p,
 		k:       p.core.a.scale(logRows, logCols),

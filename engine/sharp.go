@@ -29,7 +29,7 @@ const (
 // so the stages begin only once Newton has proved slow.
 func (s *newton) sharpeningPays() bool {
 	slow := s.completed >= 8 && s.at.err > 1e-2 || s.completed >= 32
-	if slow && !s.sharp.begun {
+	if slow && !s.sharp.begun && !s.problem.Signed() {
 		s.beginSharpening()
 	}
 	return s.sharp.power > 0

@@ -91,8 +91,9 @@ func (o *objective) mendLightLines(from *point, tolerance float64) *point {
 
 // missesBy reports whether some column's sum is off by more than this share of its target.
 func (o *objective) missesBy(p *point, share float64) bool {
+	sizes := o.sizes(p)
 	for j, g := range p.grad {
-		if math.Abs(g) > share*o.c[j] {
+		if math.Abs(g) > share*sizes[j] {
 			return true
 		}
 	}
