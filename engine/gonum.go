@@ -119,14 +119,14 @@ func fromCells(rows, cols int, cells []cell) (*Matrix, error) {
 // takes 8·rows·columns bytes however sparse the matrix is. It is empty unless
 // the Result came from a run and still has a factor for each line.
 func (r Result) Dense() *mat.Dense {
-	if r.problem == nil {
+	if r.matrix == nil {
 		return new(mat.Dense)
 	}
-	rows, cols := r.problem.matrix.Dims()
+	rows, cols := r.matrix.Dims()
 	if len(r.LogRowFactors) != rows || len(r.LogColFactors) != cols {
 		return new(mat.Dense)
 	}
-	scaled := r.problem.scaledWhole(r.LogRowFactors, r.LogColFactors)
+	scaled := r.scaled()
 	if scaled.Dense() {
 		return mat.NewDense(rows, cols, scaled.Val)
 	}

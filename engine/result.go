@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -45,7 +46,8 @@ type Result struct {
 	Sparsifier       Sparsifier
 	Warm             WarmProgress // its steps are not among the Iterations
 
-	problem *Problem
+	matrix   *Matrix // or the positive part
+	negative *Matrix // nil unless the problem is signed
 }
 
 // Solve scales p. If it stops short of ε, the result is the best so far and
@@ -90,7 +92,8 @@ func (r *Run) Result() Result {
 		Passes:     r.passes(),
 		Sparsifier: r.solver.describe(Vars{}).Sparsifier,
 		Warm:       r.warm,
-		problem:    p,
+		matrix:     cmp.Or(p.positive, p.matrix),
+		negative:   p.negative,
 	}
 	if !r.ended {
 		result.Status = Interrupted

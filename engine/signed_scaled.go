@@ -85,12 +85,13 @@ func (p *Problem) spreadFactors(logRows, logCols []float64) (rows, cols []float6
 	return rows, cols
 }
 
-// scaledWhole returns every entry under log factors in the caller's numbering.
-func (p *Problem) scaledWhole(logRows, logCols []float64) *sparse.Matrix {
-	if !p.Signed() {
-		return p.matrix.scale(logRows, logCols)
+// scaled returns the result's entries, in the caller's numbering.
+func (r Result) scaled() *sparse.Matrix {
+	logRows, logCols := r.LogRowFactors, r.LogColFactors
+	if r.negative == nil {
+		return r.matrix.scale(logRows, logCols)
 	}
-	plus, minus := scaleParts([2]*Matrix{p.positive, p.negative}, logRows, logCols)
+	plus, minus := scaleParts([2]*Matrix{r.matrix, r.negative}, logRows, logCols)
 	return combine(plus, minus, -1).Select(nil, nil, func(i, j int32, _ float64) bool {
 		return !math.IsInf(logRows[i], 0) && !math.IsInf(logCols[j], 0)
 	})

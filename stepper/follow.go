@@ -43,6 +43,9 @@ func follow(
 	if steps == nil {
 		return nil, errors.New("the iterator of steps is nil")
 	}
+	if p.Signed() {
+		return nil, errors.New("a run of your own solver cannot be followed on a signed table")
+	}
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}

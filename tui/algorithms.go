@@ -15,14 +15,16 @@ import (
 type algorithms struct {
 	list
 	solvers []*scene.Solver
+	signed  bool
 }
 
 func algorithmMenu(m *model) dialog {
-	all := solvers.All()
+	all := solvers.Menu(m.scene.Setup.Problem)
 	if m.opening.Run != nil && m.scene.Setup.Spec.Input == m.opening.Setup.Spec.Input {
 		all = append(all, solvers.Yours)
 	}
-	return &algorithms{list{selected: max(slices.Index(all, m.scene.Solver), 0), count: len(all)}, all}
+	choices := list{selected: max(slices.Index(all, m.scene.Solver), 0), count: len(all)}
+	return &algorithms{choices, all, m.scene.Setup.Problem.Signed()}
 }
 
 func (a *algorithms) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
@@ -45,7 +47,11 @@ func (a *algorithms) press(m *model, msg tea.KeyPressMsg) tea.Cmd {
 }
 
 func (a *algorithms) draw(screen canvas.Canvas) {
-	c := window(screen, "Algorithm", 64, a.count, words.Keyed("`↑↓` choose · `enter` runs · `esc` closes"))
+	title := "Algorithm"
+	if a.signed {
+		title = "Algorithm: only these scale a signed table"
+	}
+	c := window(screen, title, 64, a.count, words.Keyed("`↑↓` choose · `enter` runs · `esc` closes"))
 	a.list.draw(c, func(c canvas.Canvas, k int, style canvas.Style) {
 		c.Text(0, 0, scene.SolverName(a.solvers[k].Algorithm), style.Bolder())
 		c.Line(13, 0, a.solvers[k].About, style)

@@ -98,7 +98,7 @@ func (h *hand) status(s *scene.Scene, theme *canvas.Theme) canvas.Phrase {
 	sum, target := line.Sum(s), line.Target(s)
 	outcome := canvas.Run{Text: "too small", Style: theme.Blue}
 	switch {
-	case math.Abs(sum-target) <= 0.005*target:
+	case math.Abs(sum-target) <= 0.005*math.Abs(target):
 		outcome = canvas.Run{Text: "✓ it fits", Style: theme.Green.Bolder()}
 	case sum > target:
 		outcome = canvas.Run{Text: "too large", Style: theme.Orange}

@@ -82,11 +82,14 @@ func prepare(s *session, r request, old *scene.Scene) (*scene.Scene, error) {
 	if err != nil {
 		return nil, err
 	}
+	if solvers.For(loaded.Problem, r.options.Algorithm) == nil { // an edit has made the table signed
+		r.options.Algorithm = engine.Newton
+	}
 	next := &scene.Scene{
 		Subject: old.Subject,
 		Options: r.options,
-		Solver:  solvers.Of(r.options.Algorithm),
-		Race:    scene.Race{Racers: solvers.Racers()},
+		Solver:  solvers.For(loaded.Problem, r.options.Algorithm),
+		Race:    scene.Race{Racers: solvers.RacersFor(loaded.Problem)},
 	}
 	if r.own != nil {
 		if next.Own.Log, err = r.own(s.ctx); err != nil {
@@ -147,6 +150,9 @@ func (m *model) change(edit func(*setup.Spec)) tea.Cmd {
 	r.then = func(m *model) {
 		m.undo = append(m.undo, before)
 		m.announceVerdict()
+		if m.scene.Setup.Spec.Signed != before.Spec.Signed && m.scene.Diagnosis.Verdict != engine.Infeasible {
+			m.say(words.Keyed("The table is now signed: negative cells are divided by their factors. `u` undoes."))
+		}
 	}
 	return m.open(r)
 }

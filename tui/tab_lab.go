@@ -69,7 +69,9 @@ func runStudy(ctx context.Context, m *model) tea.Cmd {
 			return
 		}
 		advice := words.Keyed(" Press `m` for the samples, or `v` to vary something else.")
-		if errors.Is(err, engine.ErrNotScalable) {
+		if errors.Is(err, study.ErrSigned) {
+			advice = words.Keyed(" Press `m` for the samples.")
+		} else if errors.Is(err, engine.ErrNotScalable) {
 			advice = words.Keyed(" Press `5` for the reason.")
 		}
 		report(func(m *model) tea.Cmd {

@@ -125,6 +125,9 @@ func openEditor(m *model, which int) {
 		if err != nil {
 			return nil, err
 		}
-		return m.change(func(spec *setup.Spec) { spec.Edits = append(spec.Edits, edit) }), nil
+		return m.change(func(spec *setup.Spec) {
+			spec.Edits = append(spec.Edits, edit)
+			spec.Signed = spec.Signed || s.NeedsSigned(edit)
+		}), nil
 	}}
 }

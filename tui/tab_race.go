@@ -56,7 +56,7 @@ func runRace(ctx context.Context, m *model) tea.Cmd {
 			"for the reason.")
 		return nil
 	}
-	entrants := slices.DeleteFunc(solvers.Algorithms(), func(a engine.Algorithm) bool {
+	entrants := slices.DeleteFunc(solvers.AlgorithmsFor(s.Setup.Problem), func(a engine.Algorithm) bool {
 		return slices.Contains(s.Race.Benched, a)
 	})
 	return stream(ctx, m, func(report func(outcome)) {

@@ -81,6 +81,8 @@ func (f *figure) factorKey() []string {
 // factorText writes e^log within a width, however large.
 func factorText(log float64, width int) string {
 	switch {
+	case math.IsInf(log, 1):
+		return "∞"
 	case !finite(log):
 		return "0"
 	case math.Abs(log) < 600:

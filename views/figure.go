@@ -63,7 +63,7 @@ func (f *figure) layout(c canvas.Canvas) geometry {
 		return g
 	}
 	g := geometry{perRow: 2, factorRow: -1}
-	if c.Shaded() || f.apart {
+	if c.Shaded() || f.apart || f.showsSigns() {
 		g.perRow = 1
 	}
 	g.cols, g.left = chart.ColumnAxis(f.window.Left, f.window.Cols, c.W)

@@ -101,6 +101,9 @@ func drawGuarantees(p *scene.Frame) {
 	c := p.Open("Guarantees").Padded()
 	met, total := records(p.Scene)
 	switch {
+	case p.Scene.Setup.Problem.Signed():
+		message(c, "The paper's lemmas do not cover a signed table.")
+		return
 	case len(met) == 0 && p.Scene.Solver.FromPaper:
 		message(c, "The paper's lemmas are checked on the run's own numbers. None has come up yet.")
 		return

@@ -80,6 +80,9 @@ func drawSubject(c canvas.Canvas, s *scene.Scene) {
 		solver += " · " + s.Options.Profile.String()
 	}
 	size := fmt.Sprintf(" %d×%d", s.Setup.Table.Rows, s.Setup.Table.Cols)
+	if s.Setup.Problem.Signed() {
+		size += " signed"
+	}
 	if len(s.Setup.Spec.Edits) > 0 {
 		size += " edited"
 	}

@@ -20,7 +20,9 @@ func drawHeat(c canvas.Canvas, g geometry, values pooled) {
 	for y := range c.H {
 		for x := range c.W {
 			col := g.cols.BinAt(x)
-			if g.perRow == 1 {
+			if values.negative != nil && values.negative[g.rows.BinAt(y)*values.cols+col] {
+				drawNegative(c, x, y, values.heat(values.at(g.rows.BinAt(y), col)))
+			} else if g.perRow == 1 {
 				drawCell(c, x, y, values.heat(values.at(g.rows.BinAt(y), col)))
 			} else if upper, lower := color(2*y, col), color(2*y+1, col); upper != 0 {
 				c.Set(x, y, "▀", canvas.Style{Fg: upper, Bg: lower})

@@ -17,10 +17,10 @@ func poolHessian(s *scene.Scene, p pooled, rowBin, colBin []int32) {
 			twin[bin] = colBin[j]
 		}
 	}
-	for i, total := range s.Scaled.RowSums {
+	for i, total := range rowMagnitudes(s) {
 		for j, v := range s.Scaled.Row(i) {
-			down.add(rowBin[j], v)
-			across.add(colBin[j], v)
+			down.add(rowBin[j], math.Abs(v))
+			across.add(colBin[j], math.Abs(v))
 		}
 		for _, a := range down.used {
 			for _, b := range across.used {
@@ -64,14 +64,14 @@ func (s *sparseSum) reset() {
 
 // hessianAt returns one entry of ∇²f, in the user's units.
 func hessianAt(s *scene.Scene, j, k int) (h float64) {
-	for i, total := range s.Scaled.RowSums {
+	for i, total := range rowMagnitudes(s) {
 		var a, b float64
 		for col, v := range s.Scaled.Row(i) {
 			if col == j {
-				a = v
+				a = math.Abs(v)
 			}
 			if col == k {
-				b = v
+				b = math.Abs(v)
 			}
 			if col >= max(j, k) {
 				break

@@ -23,11 +23,12 @@ func drawInspector(p *scene.Frame) {
 	i, j, f := s.Viewport.Row, s.Viewport.Col, s.Factors()
 	line := func(side setup.Side, k int, log float64) []field {
 		name := field{side.Noun(), s.Setup.Label(side, k)}
-		sum, target := s.Setup.Sum(s.Scaled, side, k), s.Setup.Target(side, k)
+		target, size := s.Setup.Target(side, k), s.Setup.Size(s.Scaled, side, k)
+		sum := setup.Cancelled(s.Setup.Sum(s.Scaled, side, k), target, size)
 		if why := whyOff(s.Setup, side, k); target == 0 && why != nil {
 			return append([]field{name}, why...)
 		}
-		if target == 0 && math.IsInf(log, -1) {
+		if target == 0 && math.IsInf(log, 0) {
 			return []field{name, {"target", "0, switched off"}}
 		}
 		fields := []field{
@@ -38,7 +39,11 @@ func drawInspector(p *scene.Frame) {
 		if s.Setup.Unknown(side, k) {
 			return append(fields, field{"target", "free"})
 		}
-		return append(fields, field{"target", words.Number(target, 6)}, field{"off by", miss(sum, target)})
+		off := miss(sum, target)
+		if s.Setup.Problem.Signed() { // a share of the target would mean little
+			off = signedMiss(sum-target, size)
+		}
+		return append(fields, field{"target", words.Number(target, 6)}, field{"off by", off})
 	}
 	column := line(setup.Cols, j, f.Cols[j])
 
@@ -94,6 +99,13 @@ func miss(sum, target float64) string {
 		return fmt.Sprintf("%+.3g%%", 100*relative)
 	} else if math.Abs(relative) > 1e-14 {
 		return fmt.Sprintf("%+.0e", relative)
+	}
+	return "0"
+}
+
+func signedMiss(miss, size float64) string {
+	if math.Abs(miss) > 1e-14*size {
+		return fmt.Sprintf("%+.3g", miss)
 	}
 	return "0"
 }

@@ -20,6 +20,7 @@ type pooled struct {
 	colourScale
 	rows, cols int
 	logs       []float64
+	negative   []bool // nil unless the layer has signs
 }
 
 func (p pooled) at(row, col int) float64 { return p.logs[row*p.cols+col] }
@@ -33,7 +34,11 @@ func (f *figure) pool(rows, cols chart.Axis) pooled {
 		poolHessian(f.s, p, binsOf(rows, nil, len(colBin)), colBin)
 		takeLogs(p.logs)
 	} else {
-		f.poolEntries(p, binsOf(rows, f.rowPlace, f.s.Setup.Table.Rows), colBin)
+		rowBin := binsOf(rows, f.rowPlace, f.s.Setup.Table.Rows)
+		f.poolEntries(p, rowBin, colBin)
+		if f.showsSigns() {
+			p.negative = f.negativeBins(p, rowBin, colBin)
+		}
 	}
 	if lo, hi := finiteRange(p.logs); f.layer != scene.ScaledLayer && lo <= hi {
 		p.high = math.Ceil(hi)
@@ -82,8 +87,13 @@ func (f *figure) logEntries(i int) iter.Seq2[int, float64] {
 		for j, k := range s.Setup.Row(i) {
 			logRow := s.Scaled.LogRowFactors[s.Setup.Leader(setup.Rows, i)]
 			log := (logRow + s.Scaled.LogColFactors[s.Setup.Leader(setup.Cols, j)]) / s.Setup.Power()
-			if f.layer == scene.OriginalLayer {
+			switch {
+			case f.layer == scene.OriginalLayer:
 				log = s.Setup.LogMagnitude(k)
+			case !finite(log): // a line that is off
+				log = math.Inf(-1)
+			case s.Setup.Spec.Signed && s.Setup.Table.Real[k] < 0:
+				log = -log
 			}
 			if !yield(j, log/math.Ln10) {
 				return

@@ -16,9 +16,15 @@ func drawHeatmap(p *scene.Frame) {
 	f := wholeFigure(p.Scene)
 	f.errors = true
 	f.factors = true
-	g := f.draw(p.Open("Scaled matrix X·A·Y"))
+	title := "Scaled matrix X·A·Y"
+	if f.showsSigns() { // which is not that product
+		title = "Scaled matrix"
+	}
+	g := f.draw(p.Open(title))
 	side, _ := sideOff(p.Scene)
 	switch power := p.Scene.Setup.Power(); {
+	case f.showsSigns() && g.table == nil:
+		f.noteSigns(p, g)
 	case power != 1:
 		p.Note(fmt.Sprintf("colours: |a|^%g", power))
 	case side != "":
@@ -82,6 +88,8 @@ func drawMatrix(p *scene.Frame) {
 	if p.Scene.Viewport.Zoom > 0 {
 		p.Note(fmt.Sprintf("rows %d–%d, columns %d–%d of %d×%d",
 			w.Top+base, w.Top+w.Rows-1+base, w.Left+base, w.Left+w.Cols-1+base, rows, cols))
+	} else {
+		f.noteSigns(p, g)
 	}
 	p.Footnote(f.key(g)...)
 }

@@ -70,13 +70,19 @@ func drawPair(p *scene.Frame, f *figure) {
 	before.paint(c.In(before.area), before.geometry, original)
 	after.paint(c.In(after.area), after.geometry, scaled)
 	heading(before, "before: A", "A")
-	heading(after, "after: X·A·Y", "XAY")
+	if f.showsSigns() {
+		heading(after, "after")
+	} else {
+		heading(after, "after: X·A·Y", "XAY")
+	}
 	if after.table == nil {
 		x := after.area.X + after.left + after.cols.Pixels + 1
 		drawColorBar(c.Sub(x, 1+after.top, chart.LegendWidth-2, after.height()), scaled, true)
 	}
 	p.Footnote(after.key(after.geometry)...)
-	if f.s.Display.BeforeAfter {
+	if f.showsSigns() && after.table == nil {
+		after.noteSigns(p, after.geometry)
+	} else if f.s.Display.BeforeAfter {
 		p.Note(words.Keyed("one colour scale · `B` closes"), "one colour scale")
 	} else {
 		p.Note("one colour scale")

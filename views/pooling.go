@@ -64,6 +64,7 @@ func (p *pooler) gather(f *figure, from, to int) {
 		first := int(bin) * p.most.cols
 		if f.layer == scene.ScaledLayer {
 			for j, v := range f.s.Setup.ScaledRow(f.s.Scaled, i) {
+				v = math.Abs(v)
 				p.add(first, i, j, v, max(roughLog(v), floor))
 			}
 		} else {

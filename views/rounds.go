@@ -27,6 +27,8 @@ func needsRounds(title string, draw func(*scene.Frame)) func(*scene.Frame) {
 		switch {
 		case s.Call != nil:
 			draw(p)
+		case s.Setup.Problem.Signed():
+			message(p.Open(title), "The weights belong to the paper's solvers, which do not scale a signed table.")
 		case !slices.ContainsFunc(s.Solver.Listings, weighs):
 			message(p.Open(title), s.Solver.Title+words.Keyed(" has no weights. Press `a`, and choose scaling1 "+
 				"or scaling3."))

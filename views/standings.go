@@ -22,13 +22,21 @@ func drawStandings(p *scene.Frame) {
 	regime := bounds.RegimeOf(p.Scene.Setup.Problem)
 	budget := fmt.Sprintf("%g s each", scene.RaceBudget.Seconds())
 	table := budget + " · bounds: " + regime.String()
-	p.Note(p.Scene.Options.Profile.String()+" profile · "+table, table, budget)
+	signed := p.Scene.Setup.Problem.Signed()
+	if signed {
+		p.Note(budget+" · only these two scale a signed table", budget)
+	} else {
+		p.Note(p.Scene.Options.Profile.String()+" profile · "+table, table, budget)
+	}
 	rows := [][]string{{"solver", "result", "iter.", "passes", "time", "error", "fitted rate", "paper's bound"}}
 	order := race.Order()
 	for _, e := range order {
 		row := []string{
 			scene.SolverName(e.Algorithm), explain.Standing(e), "", "", "", "", "",
 			bounds.Of(e.Algorithm, p.Scene.Options.Warm, regime).Time.String(),
+		}
+		if signed {
+			row[7] = "none"
 		}
 		if lap := explain.Last(e); len(e.Laps) > 0 {
 			copy(row[2:], []string{

@@ -13,10 +13,10 @@ import (
 const visibleMiss = 1e-4
 
 // misses pools the sums' relative errors, keeping the largest with its sign.
-func misses(a chart.Axis, sums, targets []float64) []float64 {
+func misses(a chart.Axis, sums, targets, sizes []float64) []float64 {
 	pooled := make([]float64, a.Bins())
 	for k := a.First; k < a.First+a.Count; k++ {
-		if miss := sums[k]/targets[k] - 1; math.Abs(miss) > math.Abs(pooled[a.Bin(k)]) {
+		if miss := (sums[k] - targets[k]) / sizes[k]; math.Abs(miss) > math.Abs(pooled[a.Bin(k)]) {
 			pooled[a.Bin(k)] = miss
 		}
 	}
@@ -28,7 +28,8 @@ func misses(a chart.Axis, sums, targets []float64) []float64 {
 func (f *figure) drawErrors(c canvas.Canvas, g geometry) {
 	r, targets := f.s.Setup.Problem.Targets()
 	rows := g.textRows()
-	across, down := misses(g.cols, f.s.Scaled.ColSums, targets), misses(rows, f.s.Scaled.RowSums, r)
+	rowSizes, colSizes := f.s.Scaled.Sizes()
+	across, down := misses(g.cols, f.s.Scaled.ColSums, targets, colSizes), misses(rows, f.s.Scaled.RowSums, r, rowSizes)
 	top := chart.Clamp(chart.Largest(across, down), visibleMiss, 1)
 
 	below := c.Sub(0, g.top+g.height(), c.W, 4)

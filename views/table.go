@@ -231,7 +231,8 @@ func (f *figure) cellText(factors setup.Factors, i, j int, log float64, width in
 // drawMargin shows a sum in bold while it visibly misses its target.
 func (f *figure) drawMargin(c canvas.Canvas, m margin, scaled *engine.Scaled, side setup.Side, k int) {
 	s := f.s.Setup
-	sum, target := s.Sum(scaled, side, k), s.Target(side, k)
+	target, size := s.Target(side, k), s.Size(scaled, side, k)
+	sum := setup.Cancelled(s.Sum(scaled, side, k), target, size)
 	text, style := chart.Squeeze(sum, c.W-1), c.Green
 	switch {
 	case m == targetMargin && s.Unknown(side, k):
@@ -240,7 +241,7 @@ func (f *figure) drawMargin(c canvas.Canvas, m margin, scaled *engine.Scaled, si
 		text, style = chart.Squeeze(target, c.W-1), c.Dim
 	case s.Unknown(side, k):
 		style = canvas.Style{}
-	case math.Abs(sum-target) > visibleMiss*target:
+	case math.Abs(sum-target) > visibleMiss*size:
 		style = chart.SignStyle(c.Theme, sum-target).Bolder()
 	}
 	c.Centre(0, text, style)

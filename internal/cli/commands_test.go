@@ -236,7 +236,7 @@ func TestSpecArgsParseBack(t *testing.T) {
 		return spec
 	}
 	spec := parse(strings.Fields(`in.csv --rows 1,2 --cols c.txt --margins --rescale cols
-		--hold a,b=1 --hold h.csv --nearest rows --round
+		--hold a,b=1 --hold h.csv --nearest rows --round --signed
 		--norm 2 --kernel 0.5 --drop-empty --min-nonzeros 3 --format triplets --decimal comma --encoding gbk
 		--hic --bins b.bed --ignore-diagonals 0 --mad-max 0 --cis-only
 		--sheet s --columns a,b+c,d --separator tab --range B2:C3 --symmetric --set 1,2=-3 --set r1=2 --set c2=1e-9`))

@@ -55,8 +55,11 @@ They are placed by time. Times within 10% or 0.05 ms share a place, marked =.`,
 			s, err := a.load(cmd.Context(), spec)
 			var field []stepper.Entrant
 			if err == nil {
+				err = checkSolvers(s, chosen...)
+			}
+			if err == nil {
 				if chosen == nil {
-					chosen = solvers.Algorithms()
+					chosen = solvers.AlgorithmsFor(s.Problem)
 				}
 				field, err = stepper.Race(cmd.Context(), s.Problem, how.Options, chosen, how.timeout, a.showRace)
 			}

@@ -18,12 +18,15 @@ const negligibleShare = 1e-6
 // returns "" if there is none.
 func negligibleMisses(s *setup.Setup, r engine.Result, eps float64) string {
 	tolerated := min(eps/math.Sqrt(negligibleShare), max(eps, 0.1))
-	if r.Status != engine.Converged || r.MaxRelativeError <= tolerated {
+	if r.Status != engine.Converged || r.MaxRelativeError <= tolerated && !s.Problem.Signed() {
 		return ""
 	}
 	scaled, err := s.Problem.Apply(engine.Factors{LogRows: r.LogRowFactors, LogCols: r.LogColFactors})
 	if err != nil {
 		return ""
+	}
+	if s.Problem.Signed() {
+		return cancellingMisses(s, scaled, tolerated)
 	}
 	var names []string
 	var largest, others float64

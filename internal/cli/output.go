@@ -110,7 +110,13 @@ func resultTable(s *setup.Setup, f setup.Factors) string {
 	if s.Spec.Round {
 		show = func(v complex128) string { return strconv.FormatFloat(real(v), 'f', -1, 64) }
 	}
-	margin := func(parts []float64) string { return show(complex(total(parts), 0)) }
+	margin := func(side setup.Side, k int, parts []float64) string {
+		sum := total(parts)
+		if s.Spec.Signed {
+			sum = setup.Cancelled(sum, s.Target(side, k), floats.Norm(parts, 1))
+		}
+		return show(complex(sum, 0))
+	}
 
 	header := []string{words.Printable(t.Corner)}
 	footer := []string{name}
@@ -128,11 +134,11 @@ func resultTable(s *setup.Setup, f setup.Factors) string {
 			inRow = append(inRow, part(v))
 			inCol[j] = append(inCol[j], part(v))
 		}
-		rows = append(rows, append(row, margin(inRow)))
+		rows = append(rows, append(row, margin(setup.Rows, i, inRow)))
 	}
 	for j, parts := range inCol {
 		header = append(header, s.Label(setup.Cols, j))
-		footer = append(footer, margin(parts))
+		footer = append(footer, margin(setup.Cols, j, parts))
 	}
 	header = append(header, name)
 	return columns(slices.Concat([][]string{header}, rows, [][]string{footer}), func(k int) bool { return k > 0 })

@@ -79,6 +79,7 @@ func (r *rendering) settle(cmd *cobra.Command, args []string) error {
 	if len(args) == 1 {
 		r.spec.Input = args[0]
 	}
+	presetFor(cmd, r.spec, &r.how)
 	r.opening.Options = r.how.Options
 	r.shot.Width, r.shot.Height = r.size.cols, r.size.rows
 	r.shot.AtGiven = cmd.Flags().Changed("at")
@@ -138,8 +139,8 @@ func (a *app) loadLesson(ctx context.Context, r *rendering) error {
 func (a *app) render(ctx context.Context, r rendering) (err error) {
 	if r.shot.Take == scene.OneLesson {
 		err = a.loadLesson(ctx, &r)
-	} else {
-		r.opening.Setup, err = a.load(ctx, r.spec)
+	} else if r.opening.Setup, err = a.load(ctx, r.spec); err == nil {
+		err = checkSolvers(r.opening.Setup, r.how.Algorithm)
 	}
 	if err != nil {
 		return err

@@ -150,6 +150,9 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 	}
 	var result engine.Result
 	if err = a.pose(s); err == nil {
+		err = checkSolvers(s, job.how.Algorithm)
+	}
+	if err == nil {
 		limited, cancel := job.how.limit(ctx)
 		defer cancel()
 		job.how.Progress = a.status.solving
@@ -255,11 +258,15 @@ func summary(s *setup.Setup, o engine.Options, r engine.Result, took time.Durati
 	if solvers.Of(o.Algorithm).FromPaper {
 		name += " (" + o.Profile.String() + ")"
 	}
+	measure := "it"
+	if s.Problem.Signed() {
+		measure = "its line's magnitudes"
+	}
 	return []string{
 		sizeOf(s) + ", " + explain.Word(s.Problem.Diagnose().Verdict) + ".",
 		fmt.Sprintf("%s %s (%s passes, %s).", name, explain.Course(r.Status, r.Iterations, r.Warm),
 			words.Count(int(r.Passes)), words.Duration(took)),
-		fmt.Sprintf("Error %.2g; the worst sum misses its target by %.2g of it.", r.Error, r.MaxRelativeError),
+		fmt.Sprintf("Error %.2g; the worst sum misses its target by %.2g of %s.", r.Error, r.MaxRelativeError, measure),
 	}
 }
 

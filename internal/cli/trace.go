@@ -32,6 +32,7 @@ func (a *app) traceCommand() *cobra.Command {
 			if err := errors.Join(how.validate(), spec.CheckDestination(path)); err != nil {
 				return err
 			}
+			presetFor(cmd, spec, &how)
 			a.noteIgnored(cmd, how.Algorithm)
 			s, err := a.load(cmd.Context(), spec)
 			if err != nil {
@@ -56,6 +57,9 @@ func (a *app) traceCommand() *cobra.Command {
 }
 
 func (a *app) trace(ctx context.Context, s *setup.Setup, how solver, w trace.Writer, path string) error {
+	if err := checkSolvers(s, how.Algorithm); err != nil {
+		return err
+	}
 	run, err := engine.NewRun(s.Problem, how.Options)
 	infeasible := s.Problem.Diagnose().Verdict == engine.Infeasible
 	if infeasible {

@@ -52,9 +52,13 @@ Exit codes: 0 done, 1 unreadable input or output, 2 wrong usage, 3 not scalable,
 				a.needTerminal(spec.Input)); err != nil {
 				return err
 			}
+			presetFor(cmd, spec, &how)
 			opening.Options = how.Options
 			opening.Paused = opening.Paused || cmd.Flags().Changed("at")
 			if opening.Setup, err = a.load(cmd.Context(), spec); err != nil {
+				return err
+			}
+			if err := checkSolvers(opening.Setup, how.Algorithm); err != nil {
 				return err
 			}
 			closeRun, err := a.followRun(cmd.Context(), &opening, true)

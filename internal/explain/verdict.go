@@ -69,8 +69,8 @@ func Vanishing(s *setup.Setup) iter.Seq2[int, int] {
 
 // Vanishes reports whether cell (i, j) lies between two blocks.
 func Vanishes(s *setup.Setup, d engine.Diagnosis, i, j int) bool {
-	block := d.RowBlock[s.Leader(setup.Rows, i)]
-	return block >= 0 && d.ColBlock[s.Leader(setup.Cols, j)] > block
+	row, col := d.RowBlock[s.Leader(setup.Rows, i)], d.ColBlock[s.Leader(setup.Cols, j)]
+	return min(row, col) >= 0 && row != col
 }
 
 func limit(s *setup.Setup, d engine.Diagnosis) Report {
@@ -106,6 +106,11 @@ func limit(s *setup.Setup, d engine.Diagnosis) Report {
 		},
 		Advice: fmt.Sprintf("Any error can still be reached, by factors that grow without bound. Use newton, "+
 			"which sets %s aside, or set %s to 0.", them, them),
+	}
+	if s.Problem.Signed() {
+		r.Reasons[0] = tightSigned(s, d, edits[0].Row-s.Base(), edits[0].Col-s.Base())
+		r.Advice = fmt.Sprintf("Any error can still be reached, by factors that grow without bound. "+
+			"Use newton, or set %s to 0.", them)
 	}
 	if d.Vanishing <= mostEdited {
 		r.Remedy = &Remedy{"remove " + words.Plural(d.Vanishing, "that entry", "those entries"),
@@ -147,6 +152,7 @@ func infeasible(s *setup.Setup, d engine.Diagnosis) Report {
 			fmt.Sprintf("rescale the %s targets", side.Noun()), func(spec *setup.Spec) { spec.Rescale = side },
 		}
 	}
+	wrong := wrongSigns(s, &d)
 	rowTargets, colTargets := s.Problem.Targets()
 	empty := slices.Concat(
 		emptyLines(s, setup.Rows, d.EmptyRows, rowTargets),
@@ -161,7 +167,9 @@ func infeasible(s *setup.Setup, d engine.Diagnosis) Report {
 		if s.Spec.DropEmpty {
 			r.Remedy = nil
 		}
-	} else if !d.UnequalTotals {
+	} else if !d.UnequalTotals && wrong == nil && s.Spec.Signed {
+		r.Reasons, r.Advice = shortageSigned(s, d)
+	} else if !d.UnequalTotals && wrong == nil {
 		r.Reasons, r.Advice = shortage(s, d)
 		side := sideToChange(s, setup.Cols)
 		r.Advice += fmt.Sprintf(" Or let --nearest %v find the least change that works.", side)
@@ -172,6 +180,10 @@ func infeasible(s *setup.Setup, d engine.Diagnosis) Report {
 	}
 	if s.Holds() {
 		r.Reasons = append(r.Reasons, "These amounts and entries are what is left once the held cells are taken out.")
+	}
+	if wrong != nil {
+		r.Reasons = append(r.Reasons, wrong...)
+		r.Advice = strings.TrimSpace(r.Advice + " No factor changes a sign, so correct such a target or an entry.")
 	}
 	if s.Power() != 1 {
 		r.Reasons = append(r.Reasons, fmt.Sprintf("These amounts are sums of the targets to the power %g.", s.Power()))

@@ -51,15 +51,20 @@ func (s *Scene) Miss() (size float64, side setup.Side) {
 			unit += (target - unit) / on
 		}
 	}
-	norm := func(sums, targets []float64) (norm float64) {
-		for k, target := range targets {
-			if target > 0 {
-				norm = math.Hypot(norm, (sums[k]-target)/math.Sqrt(target)/math.Sqrt(unit))
+	norm := func(sums, targets, sizes []float64) (norm float64) {
+		for k, size := range sizes {
+			switch miss := sums[k] - targets[k]; {
+			case size == 0:
+			case s.Setup.Problem.Signed():
+				norm = math.Hypot(norm, miss/size)
+			default:
+				norm = math.Hypot(norm, miss/math.Sqrt(size)/math.Sqrt(unit))
 			}
 		}
 		return min(norm, math.MaxFloat64)
 	}
-	rows, cols := norm(s.Scaled.RowSums, r), norm(s.Scaled.ColSums, c)
+	rowSizes, colSizes := s.Scaled.Sizes()
+	rows, cols := norm(s.Scaled.RowSums, r, rowSizes), norm(s.Scaled.ColSums, c, colSizes)
 	if cols > rows {
 		return cols, setup.Cols
 	}

@@ -107,6 +107,7 @@ func colourScale(s *setup.Setup, start *engine.Scaled) (low, high float64) {
 	var some []float64
 	for i := range s.Table.Rows {
 		for _, v := range start.Row(i) {
+			v = math.Abs(v)
 			top = max(top, v)
 			seen++
 			if seen%stride == 0 {
@@ -138,9 +139,13 @@ func (s *Scene) Factors() setup.Factors {
 // WorstColumn returns the column that adds the most to the error.
 func (s *Scene) WorstColumn() (worst int) {
 	_, targets := s.Setup.Problem.Targets()
+	_, sizes := s.Scaled.Sizes()
 	most := -1.0
-	for j, target := range targets {
-		if share := math.Abs(s.Scaled.ColSums[j]-target) / math.Sqrt(target); target > 0 && share > most {
+	for j, size := range sizes {
+		if !s.Setup.Problem.Signed() {
+			size = math.Sqrt(size)
+		}
+		if share := math.Abs(s.Scaled.ColSums[j]-targets[j]) / size; size > 0 && share > most {
 			worst, most = j, share
 		}
 	}

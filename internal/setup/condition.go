@@ -38,7 +38,7 @@ func (s *Setup) Condition(f Factors) (before, after float64, err error) {
 func renumber(logs []float64) map[int]int {
 	number := map[int]int{}
 	for k, log := range logs {
-		if !math.IsInf(log, -1) {
+		if !math.IsInf(log, 0) {
 			number[k] = len(number)
 		}
 	}

@@ -56,8 +56,10 @@ func (s *Setup) checkEdit(e Edit) error {
 		return fmt.Errorf("there is no row %d", e.Row)
 	case e.Target != Rows && (j < 0 || j >= s.Table.Cols):
 		return fmt.Errorf("there is no column %d", e.Col)
-	case e.Target != Neither && (e.Value < 0 || math.IsInf(e.Value, 0)):
-		return errors.New("a target must be finite and not negative")
+	case e.Target != Neither && math.IsInf(e.Value, 0):
+		return errors.New("a target must be finite")
+	case e.Target != Neither && e.Value < 0 && !s.Spec.Signed:
+		return fmt.Errorf("only a signed table (%v) may have a negative target", SignedFlag)
 	case math.IsInf(e.Value, -1) || math.IsInf(e.Value, 1) && s.Spec.Kernel == 0:
 		return errors.New("an entry must be finite")
 	}

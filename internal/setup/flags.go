@@ -18,6 +18,7 @@ func (n FlagName) String() string { return "--" + string(n) }
 // The flags that code refers to. The others are named in their row of the table.
 const (
 	NormFlag        FlagName = "norm"
+	SignedFlag      FlagName = "signed"
 	rowsFlag        FlagName = "rows"
 	colsFlag        FlagName = "cols"
 	marginsFlag     FlagName = "margins"
@@ -79,6 +80,11 @@ func Flags() []Flag {
 			Name: roundFlag, stage: posing,
 			Usage:  "round the result to whole numbers, keeping the sums",
 			Switch: func(s *Spec) *bool { return &s.Round },
+		},
+		{
+			Name: SignedFlag, stage: posing, option: message.Signed,
+			Usage:  "divide negative entries by their factors (GRAS), and allow negative targets",
+			Switch: func(s *Spec) *bool { return &s.Signed },
 		},
 		{
 			Name: NormFlag, stage: posing,

@@ -11,6 +11,7 @@ import (
 func switchOffZeros(d *draft) (undo, error) {
 	d.rows.on = slices.Repeat([]bool{true}, d.Table.Rows)
 	d.cols.on = slices.Repeat([]bool{true}, d.Table.Cols)
+	keptOn := d.keptOnBySigns()
 	for _, side := range []Side{Rows, Cols} {
 		lines := d.side(side)
 		holds := make([]bool, len(lines.on)) // subtractHeld judges those lines
@@ -19,7 +20,7 @@ func switchOffZeros(d *draft) (undo, error) {
 		}
 		var off []int
 		for k, target := range lines.targets {
-			if target == 0 && !holds[k] {
+			if target == 0 && !holds[k] && !keptOn(side, k) {
 				lines.on[k] = false
 				off = append(off, k)
 			}

@@ -23,7 +23,7 @@ func (s *Setup) root(sum float64) float64 { return math.Pow(sum, 1/s.Power()) }
 
 // Magnitudes reports whether signs and phases are left out of the sums.
 func (s *Setup) Magnitudes() bool {
-	return s.Spec.Norm != 0 || !s.source.hasTargets() && s.RequireNonNegative() != nil
+	return s.Spec.Norm != 0 || !s.Spec.Signed && !s.source.hasTargets() && s.RequireNonNegative() != nil
 }
 
 // raiseToNorm turns P-norms into sums, by taking |a|ᴾ. The factors' P-th roots undo it.
@@ -58,6 +58,9 @@ func raiseTargets(d *draft) (undo, error) {
 // takeMagnitudes drops the signs and phases that no earlier step has. They need
 // no undoing, as the factors are applied to the user's own values.
 func takeMagnitudes(d *draft) (undo, error) {
+	if d.Spec.Signed {
+		return keepSigns(d)
+	}
 	if d.entries.Log {
 		return undo{}, nil
 	}
@@ -67,9 +70,13 @@ func takeMagnitudes(d *draft) (undo, error) {
 	}
 	if d.Spec.Norm == 0 {
 		if d.source.hasTargets() {
-			return undo{}, fmt.Errorf(
-				"%s: %s is %s, so scaling cannot make sums meet the targets; use %v 1 to scale magnitudes",
-				d.Name, d.cellAt(signed), words.Value(d.Table.Value(signed)), NormFlag)
+			advice := fmt.Sprintf("use %v 1 to scale magnitudes", NormFlag)
+			if d.Table.Imag == nil {
+				advice = fmt.Sprintf("use %v, which divides negative entries by their factors, "+
+					"or %v 1 if the targets are sums of magnitudes", SignedFlag, NormFlag)
+			}
+			return undo{}, fmt.Errorf("%s: %s is %s, so plain scaling cannot make sums meet the targets; %s",
+				d.Name, d.cellAt(signed), words.Value(d.Table.Value(signed)), advice)
 		}
 		d.notef("Some entries are negative or complex, so their magnitudes are scaled and their signs kept.")
 	}

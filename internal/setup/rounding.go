@@ -79,7 +79,8 @@ func forgiveRounding(d *draft) (undo, error) {
 	rowTotal, colTotal := d.rows.total(), d.cols.total()
 	difference := math.Abs(rowTotal-colTotal) / min(rowTotal, colTotal)
 	edited := slices.ContainsFunc(d.Spec.Edits, func(e Edit) bool { return e.Target != Neither })
-	if !(difference > equalTotals) || edited {
+	negative := min(slices.Min(d.rows.targets), slices.Min(d.cols.targets)) < 0
+	if !(difference > equalTotals) || edited || negative {
 		return undo{}, nil
 	}
 	rowFormat, rowShare := roundingOf(d.source.rows)

@@ -3,6 +3,7 @@ package setup
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -24,6 +25,8 @@ type Setup struct {
 	Notes   []string
 	Reading Reading
 	Changes []Change // of the targets on the side Spec.Nearest
+
+	positive, negative *engine.Matrix // the parts of Matrix, under Spec.Signed
 
 	source source
 	undos  []undo // one for each step taken
@@ -84,6 +87,9 @@ func loadFrom(ctx context.Context, spec Spec, in *input) (*Setup, error) {
 func FromProblem(name string, p *engine.Problem) (*Setup, error) {
 	if p == nil || p.Matrix() == nil {
 		return nil, errors.New("there is no problem; make one with engine.NewProblem")
+	}
+	if p.Signed() {
+		return nil, fmt.Errorf("a signed problem cannot be shown from a program; open its table with %v", SignedFlag)
 	}
 	e := p.Matrix().Entries()
 	t := &table.Table{Rows: e.Rows, Cols: e.Cols, RowStart: e.RowStart, Col: e.Col, Real: e.Values}

@@ -66,6 +66,7 @@ func read(ctx context.Context, spec Spec, in *input) (src source, err error) {
 	src.input = in
 	options := spec.Read
 	options.Cost = spec.Kernel != 0
+	options.NegativeTargets = options.NegativeTargets || spec.Signed
 	options.Symmetric = options.Symmetric || spec.HiC
 	options.UnknownTargets = true
 	var rows, cols *targets.Given

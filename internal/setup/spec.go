@@ -3,6 +3,7 @@
 package setup
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -22,6 +23,7 @@ type Spec struct {
 
 	Norm      float64 // 0 scales the values themselves
 	Kernel    float64 // 0 when the input is not a cost
+	Signed    bool    // negative entries are divided by their factors, and targets may be negative
 	DropEmpty bool
 	Edits     []Edit
 
@@ -96,5 +98,5 @@ func (s Spec) validate() error {
 	case s.Rows == "-" || s.Cols == "-":
 		return Usagef("targets cannot come from standard input; give a file or a list")
 	}
-	return s.validateContactMap()
+	return cmp.Or(s.validateSigned(), s.validateContactMap())
 }

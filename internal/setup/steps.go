@@ -96,7 +96,13 @@ func build(spec Spec, src source) (*Setup, error) {
 	if err != nil {
 		return nil, err
 	}
-	if d.Matrix, err = engine.NewMatrix(d.entries); err != nil {
+	if spec.Signed {
+		err = d.splitSigns()
+	}
+	if err == nil {
+		d.Matrix, err = engine.NewMatrix(d.entries)
+	}
+	if err != nil {
 		return nil, fmt.Errorf("%s: %w", d.Name, err)
 	}
 	return d.Setup, nil
@@ -113,7 +119,7 @@ func (s *Setup) Pose() (err error) {
 	if err := d.apply(targetSteps); err != nil {
 		return err
 	}
-	s.Problem, err = engine.NewProblem(d.posed, d.rows.targets, d.cols.targets)
+	s.Problem, err = d.newProblem(d.rows.targets, d.cols.targets)
 	return err
 }
 

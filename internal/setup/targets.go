@@ -31,7 +31,7 @@ func fillTargets(d *draft) (undo, error) {
 				side.Noun(), side.Other().Noun(), setFlag)
 		}
 		share := d.side(side).shareOut(d.side(side.Other()).total())
-		if d.source.hasTargets() && share > 0 {
+		if d.source.hasTargets() && (share > 0 || d.Spec.Signed) {
 			d.notef("No %s targets were given, so each %[1]s gets an equal share, %s.",
 				side.Noun(), words.Number(d.root(share), 6))
 		}
@@ -70,6 +70,9 @@ func rescale(d *draft) (undo, error) {
 		if e.Target == side {
 			free[e.line()-d.Base()] = 0
 		}
+	}
+	if d.Spec.Signed {
+		return undo{}, d.rescaleSigned(side, free)
 	}
 	from, to := d.side(side).total(), d.side(side.Other()).total()
 	movable := floats.SumCompensated(free)

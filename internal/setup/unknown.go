@@ -73,6 +73,8 @@ func checkUnknown(d *draft) (undo, error) {
 	const why = "Unknown targets share what the other side's total leaves, so that side must be known in full"
 	switch other := d.side(side.Other()); {
 	case lines == nil:
+	case d.Spec.Signed:
+		return undo{}, Usagef("%v needs every target, but there is none for %s", SignedFlag, d.Lines(side, lines))
 	case rows != nil && cols != nil:
 		return undo{}, Usagef("targets are unknown on both sides: %s, and %s. %s",
 			d.Lines(Rows, rows), d.Lines(Cols, cols), why)

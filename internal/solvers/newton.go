@@ -50,7 +50,7 @@ func newtonStages(s *scene.Scene) []scene.Stage {
 		{Name: "CG solve", Hue: canvas.Green, Active: at(s, engine.KindSolve)},
 		{Name: "line search", Hue: canvas.Sky, Active: phase == engine.PhaseNewton && moving(s)},
 	}
-	if s.Diagnosis.Verdict != engine.Limit {
+	if s.Diagnosis.Verdict != engine.Limit || s.Setup.Problem.Signed() {
 		return all[1:]
 	}
 	return all

@@ -98,7 +98,7 @@ func Spotlight(t scene.Stretch) scene.Pane {
 	switch {
 	case !s.Running() || t.To == 0:
 		return views.Heatmap
-	case s.Setup.Table.Cols == 3:
+	case s.Setup.Table.Cols == 3 && !s.Setup.Problem.Signed():
 		return views.Landscape
 	case s.Done():
 		return views.Heatmap

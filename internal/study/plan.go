@@ -45,8 +45,14 @@ func Families() []Family {
 	}
 }
 
+// ErrSigned refuses a signed table.
+var ErrSigned = errors.New("a study tests the paper's bounds, which do not cover a signed table")
+
 // NewPlan checks a question. The problem must be scalable.
 func NewPlan(q Question, s *setup.Setup, o engine.Options) (Plan, error) {
+	if s.Problem.Signed() {
+		return Plan{}, ErrSigned
+	}
 	if s.Problem.Diagnose().Verdict == engine.Infeasible {
 		return Plan{}, fmt.Errorf("%w: no run would ever finish", engine.ErrNotScalable)
 	}

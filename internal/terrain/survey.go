@@ -62,6 +62,9 @@ func passCost(p *engine.Problem) float64 {
 
 // NewSurvey runs a solver ahead of the screen, and chooses the plane.
 func NewSurvey(ctx context.Context, p *engine.Problem, o engine.Options) (*Survey, error) {
+	if p.Signed() {
+		return nil, errors.New("a signed table has another f, whose landscape is not drawn")
+	}
 	if _, err := engine.NewRun(p, o); err != nil {
 		return nil, err
 	}

@@ -18,6 +18,9 @@ import (
 // With follow, an ordinary file that is still being written is read as it grows.
 // The log ends with ctx, and that is no fault.
 func Open(ctx context.Context, path string, stdin io.Reader, s *setup.Setup, follow bool) (*Log, error) {
+	if s.Problem != nil && s.Problem.Signed() {
+		return nil, setup.Usagef("a run of your own solver cannot be examined on a signed table")
+	}
 	if path == "-" {
 		r := newReader("standard input", s)
 		go func() { r.end(ctx, r.stream(ctx, stdin)) }()
