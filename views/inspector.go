@@ -113,12 +113,19 @@ func signedMiss(miss, size float64) string {
 // drawGroups gives each field a row in a tall pane, and each group a row in a flat one.
 func drawGroups(c canvas.Canvas, groups [][]field) {
 	y := 0
+	spare := c.H + 1 - len(groups) - len(slices.Concat(groups...))
 	for _, group := range groups {
 		x := 0
 		for _, f := range group {
 			if c.H >= 15 {
 				c.Text(0, y, f.name, c.Dim)
-				c.Line(9, y, f.value, canvas.Style{Bold: true})
+				indent := 9
+				if spare > 0 && c.Fit(f.value, c.W-indent) != f.value { // a long label gets a row of its own
+					indent = 0
+					spare--
+					y++
+				}
+				c.Line(indent, y, f.value, canvas.Style{Bold: true})
 				y++
 			} else {
 				x = c.Text(x, y, f.name+" ", c.Dim)

@@ -54,7 +54,7 @@ func verdictPage(c canvas.Canvas, s *scene.Scene) (page canvas.Page) {
 		say("", canvas.Style{})
 		say("What is masked, and why", canvas.Style{Bold: true})
 		list(masks)
-		say(words.Keyed("Press `3` to look up any one under the cursor."), c.Dim)
+		say(words.Keyed("Press `3` and move the cursor to look up any of them."), c.Dim)
 	}
 	notes := s.Setup.Notes
 	if s.Setup.Reading.Summary != "" {

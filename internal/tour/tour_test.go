@@ -89,17 +89,18 @@ func TestOtherWaysToWriteMarkdown(t *testing.T) {
 
 func TestPathsStartFromTheLessonsFolder(t *testing.T) {
 	folder := t.TempDir()
-	for name, text := range map[string]string{"a b.csv": "1,2\n3,4\n", "r.txt": "3\n1\n"} {
+	for name, text := range map[string]string{"a b.csv": "1,2\n3,4\n", "r.txt": "3\n1\n", "b.bed": "X 0 5\nX 5 9\n"} {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
-	l, err := play(t, filepath.Join(folder, "my.md"), opening+"- rows: r.txt\n- matrix: a b.csv\n- cols: 2,2\n")
+	l, err := play(t, filepath.Join(folder, "my.md"),
+		opening+"- rows: r.txt\n- matrix: a b.csv\n- cols: 2,2\n- bins: b.bed\n")
 	if err != nil {
 		t.Fatal(err)
 	}
 	s, _ := l.Stops[0].Matrix.Load(t.Context())
-	if r, c := s.Problem.Targets(); r[0] != 3 || c[1] != 2 || s.At(1, 0) != 3 {
+	if r, c := s.Problem.Targets(); r[0] != 3 || c[1] != 2 || s.At(1, 0) != 3 || s.Table.RowLabels[1] != "X:5-9" {
 		t.Errorf("the targets are %v and %v", r, c)
 	}
 }

@@ -44,6 +44,7 @@ func TestDialects(t *testing.T) {
 		"headed":  "chrom\tstart\tend\tweight\nchr1\t0\t100000\t7\nchr1\t100000\t150000\t2\nX\t0\t70\t1\n",
 		"ids":     "chr1\t0\t100000\t1\nchr1\t100000\t150000\t2\nX\t0\t70\t3\n",
 		"pandas":  ",chrom,start,end\n0,chr1,0,100000.0\n1,chr1,100000,150000\n2,X,0,70\n",
+		"order":   "end;start;chrom\n100000;0;chr1\n150000;100000;chr1\n70;0;X\n",
 		"R":       "\"chr1\" 0 1e+05\n\"chr1\" 1e+05 1.5e+05\n\"X\" 0 70\n",
 	} {
 		b, m, err := place(t, file)

@@ -19,15 +19,18 @@ type parser struct {
 	bins   []bin
 	legacy string // the first chromosome whose name was not UTF-8
 
-	headed bool
-	first  int  // the field of the chromosome, which a header may put after row numbers
-	noIDs  bool // the header gives the field after the end another meaning
+	// columns has the fields of the chromosome, the start, the end and any id. It is nil without a header.
+	columns []int
 }
 
 var (
-	remark       = regexp.MustCompile(`^(#|(track|browser)( |$)|sep=.$)`)
-	startHeading = regexp.MustCompile(`(?i)start|begin|^from$`)
-	idHeading    = regexp.MustCompile(`(?i)id$|index|name|bin`)
+	remark   = regexp.MustCompile(`^(#|(track|browser)( |$)|sep=.$)`)
+	headings = []*regexp.Regexp{
+		regexp.MustCompile(`(?i)^(chr(om(osome)?)?|contig|seq)[_ ]?(names?|id)?$`),
+		regexp.MustCompile(`(?i)start|begin|^from$`),
+		regexp.MustCompile(`(?i)end|stop|^to$`),
+		regexp.MustCompile(`(?i)^((bin)?[_ ]?(id|index)|bin|name)$`),
+	}
 )
 
 func (p *parser) parse(raw []byte, line int) error {
@@ -36,10 +39,10 @@ func (p *parser) parse(raw []byte, line int) error {
 	if len(fields) == 0 || remark.MatchString(strings.TrimSpace(text)) || remark.MatchString(fields[0]) {
 		return nil
 	}
-	if p.bins == nil && !p.headed && p.takeHeader(fields) {
+	if p.bins == nil && p.columns == nil && p.takeHeader(fields) {
 		return nil
 	}
-	b, err := p.bin(fields[min(p.first, len(fields)):])
+	b, err := p.bin(p.arrange(fields))
 	if err != nil {
 		return err
 	}
@@ -70,14 +73,29 @@ func split(line string) []string {
 }
 
 func (p *parser) takeHeader(fields []string) bool {
-	start := slices.IndexFunc(fields, startHeading.MatchString)
-	if start < 1 || slices.ContainsFunc(fields, func(field string) bool { return whole(field) >= 0 }) {
+	var columns []int
+	for _, heading := range headings {
+		columns = append(columns, slices.IndexFunc(fields, heading.MatchString))
+	}
+	if slices.Contains(columns[:3], -1) {
 		return false
 	}
-	p.headed = true
-	p.first = start - 1
-	p.noIDs = len(fields) > start+2 && !idHeading.MatchString(fields[start+2])
+	p.columns = columns
 	return true
+}
+
+// arrange puts a line's fields in BED's order.
+func (p *parser) arrange(fields []string) []string {
+	if p.columns == nil {
+		return fields
+	}
+	arranged := make([]string, len(p.columns))
+	for k, column := range p.columns {
+		if column >= 0 && column < len(fields) {
+			arranged[k] = fields[column]
+		}
+	}
+	return arranged
 }
 
 func (p *parser) bin(fields []string) (bin, error) {
@@ -96,7 +114,7 @@ func (p *parser) bin(fields []string) (bin, error) {
 	case b.end < b.start:
 		return b, message.Errorf("the bin ends at %d, before its start at %d", b.end, b.start)
 	}
-	if len(fields) > 3 && !p.noIDs {
+	if len(fields) > 3 {
 		b.id = whole(fields[3])
 	}
 	return b, nil
