@@ -73,6 +73,8 @@ func TestHiCRefusals(t *testing.T) {
 		says         string
 	}{
 		{"--cis-only", whole, 2, "--cis-only needs the chromosomes"},
+		{"--bins BINS --hic", "bin1_id,bin2_id,count\n0,0,4\n0,1,5\n", 3, "reach only 2 of the 3 bins"},
+		{"--bins BINS --hic", "bin1_id,bin2_id,count\n0,0,4\n0,3,5\n", 1, "the matrix is 4 by 4"},
 		{"--hic --rows 1,1,1", whole, 2, "takes no targets"},
 		{"--mad-max 1 --kernel 1", whole, 2, "cannot be used with --kernel"},
 		{"--mad-max -1", whole, 2, "0 or more"},
@@ -80,14 +82,14 @@ func TestHiCRefusals(t *testing.T) {
 		{"--bins BINS --factors BINS", whole, 2, "never overwritten"},
 		{"--bins BINS", "1,2\n2,1\n", 1, "lists 3 bins, but the matrix is 2 by 2"},
 		{"--hic", "5,1\n2,5\n", 1, "--hic mirrors one triangle, but both are present and they differ"},
-		{"--hic", "5,1,2\n2,5,1\n", 1, "--hic needs a square table"},
+		{"--hic", "5,1,2,4\n2,5,1,4\n", 1, "--hic needs a square table"},
 		{"--hic", wide, 1, "a contact map is square"},
 		{"--hic", "5,-1\n-1,5\n", 1, "--hic needs counts"},
 		{"--hic", named, 1, "needs their order from --bins"},
-		{"--ignore-diagonals 1", "5,1,2\n2,5,1\n", 1, "needs a square matrix"},
+		{"--ignore-diagonals 1", "5,1,2,4\n2,5,1,4\n", 1, "needs a square matrix"},
 		{"--hic", whole, 3, "every bin is masked"},
 		{"--hic", whole, 3, "taken as one chromosome"},
-		{"--hic --ignore-diagonals 1 --min-nonzeros 0 --mad-max 0", "0,1,1\n1,0,0\n1,0,0\n", 3, "Not scalable"},
+		{"--hic --ignore-diagonals 1 --min-nonzeros 0 --mad-max 0", "0,1,1\n1,0,0\n1,0,0\n", 3, "too few others"},
 		{"--hic --ignore-diagonals 0 --min-nonzeros 0 --mad-max 0", "1,1\n1,0\n", 0, "only in the limit"},
 	} {
 		matscale(t, "solve - "+strings.ReplaceAll(c.flags, "BINS", bins), c.input, c.code, c.says)

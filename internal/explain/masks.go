@@ -60,8 +60,9 @@ func maskedFor(s *setup.Setup, side setup.Side, masks []setup.Mask) string {
 		return fmt.Sprintf("%s a sum under %s of %s, which is %g median deviations down on a log scale "+
 			"(--mad-max): %s.",
 			lead, MaskFigure(m, m.Least), peers, s.Spec.Filters().MadMax, words.List(names))
+	default:
+		return fmt.Sprintf("%s entries only where others are masked: %s.", lead, words.List(names))
 	}
-	return fmt.Sprintf("%s entries only where others are masked: %s.", lead, words.List(names))
 }
 
 // MaskFigure writes the value or the limit of a mask, if its reason has any.
@@ -71,6 +72,7 @@ func MaskFigure(m setup.Mask, v float64) string {
 		return words.Count(int(v))
 	case setup.LowSum:
 		return words.Number(100*v, 3) + "%"
+	default:
+		return ""
 	}
-	return ""
 }

@@ -178,6 +178,10 @@ func infeasible(s *setup.Setup, d engine.Diagnosis) Report {
 			func(spec *setup.Spec) { spec.Nearest = side },
 		}
 	}
+	if s.Spec.HiC && empty == nil && !d.UnequalTotals { // its targets are not the user's to change
+		r.Advice = "These bins meet too few others. Mask them with a higher --min-nonzeros, or use wider bins."
+		r.Remedy = nil
+	}
 	if s.Holds() {
 		r.Reasons = append(r.Reasons, "These amounts and entries are what is left once the held cells are taken out.")
 	}

@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"iter"
 	"math"
 	"slices"
 )
@@ -30,7 +31,7 @@ func weighIdleBins(d *draft) (undo, error) {
 	weigh := func(factors []float64) []float64 {
 		factors = slices.Clone(factors)
 		for k, bin := range idle {
-			if math.IsInf(factors[bin], -1) && !math.IsNaN(logs[k]) && !math.IsInf(logs[k], 0) {
+			if math.IsInf(factors[bin], -1) {
 				factors[bin] = logs[k]
 			}
 		}
@@ -63,7 +64,7 @@ func (d *draft) findIdleBins(counts []int) {
 func (s *Setup) Idle() []int { return s.idle }
 
 // balancedTogether yields the ranges of bins that cooler treats as one problem.
-func (d *draft) balancedTogether() func(yield func(from, to int) bool) {
+func (d *draft) balancedTogether() iter.Seq2[int, int] {
 	if d.Spec.CisOnly {
 		return d.chromosomes(d.Table.Rows)
 	}
@@ -73,7 +74,7 @@ func (d *draft) balancedTogether() func(yield func(from, to int) bool) {
 // sharedSum runs iterative correction (Imakaev et al., 2012) from weights of 1: each is divided by its bin's sum over
 // the mean sum. Where that mean settles depends on the path, so it cannot be had from the engine's result. It moves
 // with the square of the sums' spread, and so settles long before the weights do.
-func (d *draft) sharedSum(from, to int) (mean float64) {
+func (d *draft) sharedSum(from, to int) float64 {
 	const mostRounds, settled = 1000, 1e-12
 	var bins []int
 	weights := make([]float64, to-from)
@@ -85,8 +86,9 @@ func (d *draft) sharedSum(from, to int) (mean float64) {
 	}
 	n := float64(len(bins))
 	sums := make([]float64, len(bins))
+	shared := 1.0
 	for range mostRounds {
-		mean = 0
+		mean := 0.0
 		for at, i := range bins {
 			sum := 0.0
 			for j, k := range d.Row(i) {
@@ -95,6 +97,10 @@ func (d *draft) sharedSum(from, to int) (mean float64) {
 			sums[at] = sum * weights[i-from]
 			mean += sums[at] / n
 		}
+		if !(mean > 0) || math.IsInf(mean, 0) { // the weights run away where no exact ones exist
+			break
+		}
+		shared = mean
 		variance := 0.0
 		for at, i := range bins {
 			ratio := sums[at] / mean
@@ -105,5 +111,5 @@ func (d *draft) sharedSum(from, to int) (mean float64) {
 			break
 		}
 	}
-	return mean
+	return shared
 }

@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"iter"
 	"math"
 	"math/cmplx"
 	"slices"
@@ -36,7 +37,7 @@ func (d *draft) coverage(side Side, deviations float64) (shares []float64, least
 }
 
 // chromosomes yields where each begins and ends among n lines.
-func (s *Setup) chromosomes(n int) func(yield func(from, to int) bool) {
+func (s *Setup) chromosomes(n int) iter.Seq2[int, int] {
 	return func(yield func(from, to int) bool) {
 		from := 0
 		for to := 1; to <= n; to++ {

@@ -21,6 +21,7 @@ func (b *Bins) Place(t *table.Table) (notes []message.Text, err error) {
 	switch {
 	case !labelled && sparse:
 		err = b.checkIDs()
+		notes = b.noteLongTail(t)
 	case !labelled, slices.Equal(t.RowLabels, labels) && slices.Equal(t.ColLabels, labels):
 	case sparse || b.names(t):
 		err = b.placeByName(t)
@@ -42,6 +43,19 @@ func (b *Bins) checkShape(t *table.Table) error {
 	if n := len(b.bins); t.Rows != n || t.Cols != n {
 		return message.Errorf("%s lists %s, but the matrix is %d by %d; both must be of one genome and one resolution",
 			b.name, message.Count(n, "bin", "bins"), t.Rows, t.Cols)
+	}
+	return nil
+}
+
+// noteLongTail doubts the bins if over a tenth of them lie past the last pixel, as those of a finer map would.
+func (b *Bins) noteLongTail(t *table.Table) []message.Text {
+	if len(t.Col) == 0 {
+		return nil
+	}
+	used := 1 + max(t.RowOf(len(t.Col)-1), int(slices.Max(t.Col)))
+	if n := len(b.bins); 10*used < 9*n {
+		return []message.Text{message.Textf("the pixels reach only %d of the %d bins in %s; "+
+			"check that both are of one genome and one resolution", used, n, b.name)}
 	}
 	return nil
 }
