@@ -24,6 +24,7 @@ type job struct {
 	kernel  bool
 	round   bool
 	sparse  bool
+	signed  bool
 }
 
 func (j *job) lineOf(side, cell int) int { return [2]int{cell / j.size[1], cell % j.size[1]}[side] }
@@ -38,6 +39,9 @@ func newJob(rng *rand.Rand) *job {
 		j.power = 2
 	case 1:
 		j.kernel = true
+	case 2, 3:
+		j.signed = true
+		j.nearest = -1
 	}
 	j.round = j.power == 1 && rng.IntN(2) == 0
 	j.targets = [2][]float64{make([]float64, j.size[0]), make([]float64, j.size[1])}
@@ -47,6 +51,9 @@ func newJob(rng *rand.Rand) *job {
 		value, planted := 0.0, 0.0
 		if needed || rng.IntN(2) == 0 {
 			value, planted = 0.5+4*rng.Float64(), float64(1+rng.IntN(30))
+		}
+		if j.signed && rng.IntN(3) == 0 {
+			value, planted = -value, -planted
 		}
 		if !needed && rng.IntN(5) == 0 && (value > 0 || !j.kernel) {
 			planted = float64(rng.IntN(9))
@@ -84,7 +91,8 @@ func (j *job) command() (line, input string) {
 	for k, value := range j.held {
 		line += fmt.Sprintf(" --hold %d,%d=%g", 1+j.lineOf(0, k), 1+j.lineOf(1, k), value)
 	}
-	for flag, given := range map[string]bool{" --norm 2": j.power == 2, " --kernel 1": j.kernel, " --round": j.round} {
+	for flag, given := range map[string]bool{" --signed": j.signed, " --norm 2": j.power == 2, " --kernel 1": j.kernel,
+		" --round": j.round} {
 		if given {
 			line += flag
 		}
@@ -141,24 +149,36 @@ func (j *job) byHand() []float64 {
 	return table
 }
 
-// scaleSide gives the lines with no target one factor.
+// scaleSide gives the lines with no target one factor. It divides the negative cells, as GRAS does.
 func (j *job) scaleSide(table []float64, rest [2][]float64, side int) {
-	sums := j.sums(table, side)
-	left, open := floats.Sum(rest[1-side]), 0.0
-	for k, target := range rest[side] {
-		if math.IsNaN(target) {
-			open += sums[k]
-		} else {
-			left -= target
+	open := j.size[side]
+	targets := append(slices.Clone(rest[side]), floats.Sum(rest[1-side]))
+	for _, target := range rest[side] {
+		if !math.IsNaN(target) {
+			targets[open] -= target
 		}
 	}
+	if !j.signed {
+		targets[open] = max(targets[open], 0)
+	}
+	group := func(cell int) int {
+		if line := j.lineOf(side, cell); !math.IsNaN(targets[line]) {
+			return line
+		}
+		return open
+	}
+	plus, minus := make([]float64, open+1), make([]float64, open+1)
 	for k, value := range table {
-		switch line := j.lineOf(side, k); {
-		case value == 0:
-		case math.IsNaN(rest[side][line]):
-			table[k] = value / open * max(left, 0)
-		default:
-			table[k] = value / sums[line] * rest[side][line]
+		plus[group(k)] += max(value, 0)
+		minus[group(k)] -= min(value, 0)
+	}
+	for k, value := range table {
+		g := group(k)
+		root := math.Sqrt(targets[g]*targets[g] + 4*plus[g]*minus[g])
+		if value > 0 {
+			table[k] = value / plus[g] * (root + targets[g]) / 2
+		} else if value < 0 {
+			table[k] = value / minus[g] * (root - targets[g]) / 2
 		}
 	}
 }

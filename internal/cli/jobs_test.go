@@ -61,6 +61,7 @@ func TestImpossibleJobsAreExplainedInTheUsersLabels(t *testing.T) {
 		{"--rows 120,80,20 --cols 5,210,5", 3, "--nearest cols"},
 		{"--rows 120,80,20 --cols 0,220,0 --nearest cols", 3, "Row East needs 20 and has no entries"},
 		{"--rows 120,80,20 --cols 5,210,5 --nearest cols", 0, "column Rail from 210 to 200"},
+		{even + "--signed --nearest rows", 2, "relative entropy"},
 		{"--norm inf --rows 1,1,1", 2, "--rows cannot be used"},
 		{"--norm inf --set 3,1=0 --set 3,3=0", 3, "no entries in row East"},
 	} {

@@ -36,6 +36,7 @@ const (
 	madMaxFlag          FlagName = "mad-max"
 	cisOnlyFlag         FlagName = "cis-only"
 	rescaleFlag         FlagName = "rescale"
+	nearestFlag         FlagName = "nearest"
 	holdFlag            FlagName = "hold"
 	roundFlag           FlagName = "round"
 )
@@ -66,7 +67,7 @@ func Flags() []Flag {
 			binding: value(func(s *Spec) *Side { return &s.Rescale }, ParseSide),
 		},
 		{
-			Name: "nearest", stage: posing,
+			Name: nearestFlag, stage: posing,
 			Usage:   "if the targets cannot be met, change this `SIDE`'s as little as possible: rows or cols",
 			Values:  []string{Rows.String(), Cols.String()},
 			binding: value(func(s *Spec) *Side { return &s.Nearest }, ParseSide),

@@ -177,7 +177,7 @@ func subtractHeld(d *draft) (undo, error) {
 			case rest < 0 && d.Spec.Nearest == side:
 				d.overdrawn = append(d.overdrawn, Change{Line: k, From: rest})
 				lines.targets[k] = 0
-			case rest < 0:
+			case rest < 0 && !d.Spec.Signed:
 				have, want := words.Distinct(d.root(held[k]), d.root(target))
 				return undo{}, fmt.Errorf("%w: the held cells of %s come to %s, which is more than its target of %s",
 					engine.ErrNotScalable, d.Lines(side, []int{k}), have, want)

@@ -23,8 +23,8 @@ func (s *Setup) Sum(m *engine.Scaled, side Side, k int) float64 {
 	}
 	sum := s.HeldIn(side, k)
 	if side == Rows {
-		for _, v := range s.ScaledRow(m, k) {
-			sum += v
+		for j, at := range s.Row(k) {
+			sum += s.entryIn(m, k, j, at)
 		}
 		return s.root(sum)
 	}
@@ -43,7 +43,7 @@ func (s *Setup) ScaledRow(m *engine.Scaled, i int) iter.Seq2[int, float64] {
 	}
 	return func(yield func(int, float64) bool) {
 		for j, k := range s.Row(i) {
-			if v := s.entryIn(m, i, j, k); v != 0 && !yield(j, v) {
+			if v := math.Abs(s.entryIn(m, i, j, k)); v != 0 && !yield(j, v) {
 				return
 			}
 		}

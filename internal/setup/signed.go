@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -19,8 +20,9 @@ func (s Spec) validateSigned() error {
 		return Usagef("%v makes signed sums meet the targets, and %v magnitudes; choose one", SignedFlag, NormFlag)
 	case s.Kernel != 0:
 		return Usagef("%v makes every entry positive, so it cannot be used with %v", kernelFlag, SignedFlag)
-	case s.Holds != nil || s.Nearest != Neither || s.Round:
-		return Usagef("%v cannot be used with %v, %v or --nearest", SignedFlag, holdFlag, roundFlag)
+	case s.Nearest != Neither:
+		return Usagef("%v goes by relative entropy, which signed targets do not have, so it cannot be used with %v",
+			nearestFlag, SignedFlag)
 	case s.HiC:
 		return Usagef("%v balances counts, so it cannot be used with %v", hicFlag, SignedFlag)
 	case f.MinNonzeros > 1 || f.MadMax > 0:
@@ -79,7 +81,12 @@ func (d *draft) splitSigns() (err error) {
 
 func (d *draft) newProblem(rows, cols []float64) (*engine.Problem, error) {
 	if d.Spec.Signed {
-		return engine.NewSignedProblem(d.positive, d.negative, rows, cols)
+		positive, errPositive := d.pool.merge(d.positive)
+		negative, errNegative := d.pool.merge(d.negative)
+		if err := cmp.Or(errPositive, errNegative); err != nil {
+			return nil, err
+		}
+		return engine.NewSignedProblem(positive, negative, rows, cols)
 	}
 	return engine.NewProblem(d.posed, rows, cols)
 }
@@ -105,6 +112,9 @@ func Cancelled(sum, target, size float64) float64 {
 func (d *draft) keptOnBySigns() func(side Side, line int) bool {
 	if !d.Spec.Signed || !slices.Contains(d.rows.targets, 0) && !slices.Contains(d.cols.targets, 0) {
 		return func(Side, int) bool { return false }
+	}
+	if d.Holds() || d.rows.unknown() != nil || d.cols.unknown() != nil { // the targets are not settled yet
+		return func(Side, int) bool { return true }
 	}
 	given := func(s draftSide) []float64 {
 		if s.targets == nil {

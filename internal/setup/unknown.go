@@ -73,8 +73,6 @@ func checkUnknown(d *draft) (undo, error) {
 	const why = "Unknown targets share what the other side's total leaves, so that side must be known in full"
 	switch other := d.side(side.Other()); {
 	case lines == nil:
-	case d.Spec.Signed:
-		return undo{}, Usagef("%v needs every target, but there is none for %s", SignedFlag, d.Lines(side, lines))
 	case rows != nil && cols != nil:
 		return undo{}, Usagef("targets are unknown on both sides: %s, and %s. %s",
 			d.Lines(Rows, rows), d.Lines(Cols, cols), why)
@@ -107,11 +105,11 @@ func poolUnknown(d *draft) (undo, error) {
 	}
 	known, total := lines.total(), d.side(p.side.Other()).total()
 	rest := total - known
-	if math.Abs(rest) <= equalTotals*math.Abs(total) || rest < 0 && d.Spec.Nearest != Neither {
+	if math.Abs(rest) <= equalTotals*floats.Norm(lines.targets, 1) || rest < 0 && d.Spec.Nearest != Neither {
 		rest = 0
 	}
 	names := d.Lines(p.side, p.lines)
-	if rest < 0 {
+	if rest < 0 && !d.Spec.Signed {
 		have, all := words.Distinct(known, total)
 		return undo{}, fmt.Errorf("%w: the known %s targets ask for %s, but the %ss supply %s, which leaves %s for %s",
 			engine.ErrNotScalable, p.side.Noun(), have, p.side.Other().Noun(), all, words.Number(rest, 6), names)
@@ -144,6 +142,9 @@ func (p pool) share(f Factors) Factors {
 
 // merge adds the pool's lines into its first.
 func (p pool) merge(m *engine.Matrix) (*engine.Matrix, error) {
+	if len(p.lines) < 2 {
+		return m, nil
+	}
 	e := m.Entries()
 	zero, add := 0.0, func(a, b float64) float64 { return a + b }
 	if e.Log {
