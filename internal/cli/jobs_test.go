@@ -107,7 +107,11 @@ func TestUnknownTargetsAreReadFromFiles(t *testing.T) {
 func TestNearestListsWhatChanged(t *testing.T) {
 	got := decode[solveReport](t, matscale(t, "solve - --json --rows 120,80,20 --cols 5,210,5 --nearest cols "+
 		"--hold North,Rail=100", trips, 0).stdout).Changed
-	want := []changedTarget{{"cols", 1, "Car", 5, 20}, {"cols", 2, "Rail", 210, 180}, {"cols", 3, "Bus", 5, 20}}
+	want := []changedTarget{
+		{namedLine{"col", 1, "Car"}, 5, 20},
+		{namedLine{"col", 2, "Rail"}, 210, 180},
+		{namedLine{"col", 3, "Bus"}, 5, 20},
+	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}

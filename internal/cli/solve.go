@@ -53,26 +53,6 @@ type transport struct {
 	G    trace.Floats `json:"g"`
 }
 
-type changedTarget struct {
-	Side  string  `json:"side"`
-	Line  int     `json:"line"`
-	Label string  `json:"label,omitempty"`
-	From  float64 `json:"from"`
-	To    float64 `json:"to"`
-}
-
-func changedTargets(s *setup.Setup) (all []changedTarget) {
-	side := s.Spec.Nearest
-	for _, c := range s.Changes {
-		changed := changedTarget{Side: side.String(), Line: c.Line + s.Base(), From: c.From, To: c.To}
-		if labels := s.Labels(side); labels != nil {
-			changed.Label = labels[c.Line]
-		}
-		all = append(all, changed)
-	}
-	return all
-}
-
 type condition struct {
 	Before *float64 `json:"before"`
 	After  *float64 `json:"after"`
