@@ -158,7 +158,7 @@ func (p product) write(ctx context.Context, s *scene.Scene, path string) error {
 	case p == factors:
 		return s.Setup.WriteFactors(path, nil, f)
 	}
-	return s.Setup.WriteScaled(path, nil, f)
+	return s.Setup.Result(f).WriteScaled(path, nil)
 }
 
 // factorsToWrite are those at the cursor. Once the run has converged they are

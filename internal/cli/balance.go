@@ -91,7 +91,8 @@ func (a *app) balance(ctx context.Context, s *setup.Setup, how solver, out outpu
 	}
 
 	f := s.Factors(b.LogFactors, floats.ScaleTo(make([]float64, len(b.LogFactors)), -1, b.LogFactors))
-	if err := a.write(out, s, f); err != nil {
+	balanced := s.Result(f)
+	if err := a.write(out, s, balanced); err != nil {
 		return err
 	}
 	if out.json {
@@ -103,7 +104,7 @@ func (a *app) balance(ctx context.Context, s *setup.Setup, how solver, out outpu
 		iterations := words.Counted(b.Iterations, "iteration", "iterations")
 		line := fmt.Sprintf("%s: balancing in the %g-norm %s after %s, with error %.2g.",
 			s.Name, s.Power(), explain.Outcome(b.Status), iterations, b.Error)
-		err = a.summarise(out, s, f, withReading(s, []string{line}))
+		err = a.summarise(out, s, balanced, withReading(s, []string{line}))
 	}
 	return firstOf(err, finished(b.Status))
 }

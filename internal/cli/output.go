@@ -69,36 +69,36 @@ func samePlace(a, b string) bool {
 	return absolute(a) == absolute(b) || setup.SameFile(a, b)
 }
 
-func (a *app) write(o outputs, s *setup.Setup, f setup.Factors) error {
+func (a *app) write(o outputs, s *setup.Setup, r setup.Result) error {
 	a.status.clear()
 	if o.matrix != "" {
-		if err := s.WriteScaled(o.matrix, a.stdout, f); err != nil {
+		if err := r.WriteScaled(o.matrix, a.stdout); err != nil {
 			return err
 		}
 	}
 	if o.factors != "" {
-		return s.WriteFactors(o.factors, a.stdout, f)
+		return s.WriteFactors(o.factors, a.stdout, r.Factors)
 	}
 	return nil
 }
 
 // summarise prints lines, and the result itself if it is small and went to no
 // file. They go to standard error if a file has standard output.
-func (a *app) summarise(o outputs, s *setup.Setup, f setup.Factors, lines []string) error {
+func (a *app) summarise(o outputs, s *setup.Setup, r setup.Result, lines []string) error {
 	if o.usesStdout() || atomicfile.IsStdout(o.matrix) || atomicfile.IsStdout(o.factors) {
 		quiet := *a
 		quiet.stdout = a.stderr
 		return quiet.print(strings.Join(lines, "\n"))
 	}
 	if o.matrix == "" && s.Table.Rows <= 20 && s.Table.Cols <= 10 {
-		lines = append(lines, "", resultTable(s, f))
+		lines = append(lines, "", resultTable(s, r))
 	}
 	return a.print(strings.Join(lines, "\n"))
 }
 
 // resultTable adds each line's sum, or its norm where magnitudes were scaled.
-func resultTable(s *setup.Setup, f setup.Factors) string {
-	t := s.Scaled(f)
+func resultTable(s *setup.Setup, r setup.Result) string {
+	t := r.Table()
 	name, total := "sum", floats.Sum
 	part := func(v complex128) float64 { return real(v) }
 	if s.Magnitudes() && (s.Power() != 1 || s.Spec.ByLargest() || s.RequireNonNegative() != nil) {

@@ -177,7 +177,8 @@ func (a *app) noteIn(report *solveReport, text string) {
 // deliver completes the report or the summary's lines, writes the files, and prints one of the two.
 func (a *app) deliver(s *setup.Setup, job solveJob, report *solveReport, result engine.Result, lines []string) error {
 	factors := s.Factors(result.LogRowFactors, result.LogColFactors)
-	if s.Spec.Round && !s.RoundsToTargets(factors) {
+	scaled := s.Result(factors)
+	if s.Spec.Round && !scaled.RoundedToTargets() {
 		a.noteIn(report, "The result is too far from the targets to be rounded to them, so it keeps its own sums. "+
 			"Give a smaller --eps, or allow more iterations.")
 		result.Status = engine.Stalled
@@ -190,7 +191,7 @@ func (a *app) deliver(s *setup.Setup, job solveJob, report *solveReport, result 
 	report.LogRowFactors = factors.Rows
 	report.LogColFactors = factors.Cols
 	if s.Spec.Kernel != 0 {
-		plan := s.Transport(factors)
+		plan := s.Transport(scaled)
 		report.Transport = &transport{finite(plan.Cost), plan.F, plan.G}
 		lines = append(lines, "The plan costs "+words.Number(plan.Cost, 8)+".")
 	}
@@ -208,14 +209,14 @@ func (a *app) deliver(s *setup.Setup, job solveJob, report *solveReport, result 
 		}
 	}
 
-	err := a.write(job.out, s, factors)
+	err := a.write(job.out, s, scaled)
 	if err != nil {
 		return err
 	}
 	if job.out.json {
 		err = a.printJSON(report)
 	} else {
-		err = a.summarise(job.out, s, factors, lines)
+		err = a.summarise(job.out, s, scaled, lines)
 	}
 	return firstOf(err, finished(result.Status))
 }

@@ -28,8 +28,8 @@ func (s *Setup) Condition(f Factors) (before, after float64, err error) {
 	}
 	var both sync.WaitGroup
 	ones := Factors{make([]float64, len(f.Rows)), make([]float64, len(f.Cols))}
-	both.Go(func() { before = conditionOf(s.Scaled(ones), rows, cols) })
-	after = conditionOf(s.Scaled(f), rows, cols)
+	both.Go(func() { before = conditionOf(s.unrounded(ones), rows, cols) })
+	after = conditionOf(s.unrounded(f), rows, cols)
 	both.Wait()
 	return before, after, nil
 }

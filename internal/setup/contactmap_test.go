@@ -169,7 +169,7 @@ func TestFiltersAgainstAPlainOracle(t *testing.T) {
 		result, err := engine.Solve(t.Context(), s.Problem, engine.Options{Algorithm: engine.Newton})
 		formattest.Must(t, err)
 		f := s.Factors(result.LogRowFactors, result.LogColFactors)
-		scaled := s.Scaled(f).Dense()
+		scaled := s.Result(f).Table().Dense()
 		for i, row := range m.counts {
 			sum := 0.0
 			for j, count := range row {

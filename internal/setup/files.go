@@ -18,8 +18,8 @@ func CheckMatrixName(path string) error { return formats.CheckOutput(path) }
 func CheckFactorsName(path string) error { return formats.CheckFactors(path) }
 
 // WriteScaled saves the scaled matrix. The path "-" is stdout.
-func (s *Setup) WriteScaled(path string, stdout io.Writer, f Factors) error {
-	return formats.WriteFile(path, stdout, s.Scaled(f))
+func (r Result) WriteScaled(path string, stdout io.Writer) error {
+	return formats.WriteFile(path, stdout, r.Table())
 }
 
 // WriteFactors saves the factors. The path "-" is stdout.

@@ -3,6 +3,7 @@ package setup
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/matscale/matscale/internal/formats/table"
 	"github.com/matscale/matscale/internal/safelog"
@@ -22,18 +23,31 @@ func (s *Setup) Factors(logRows, logCols []float64) Factors {
 	return f
 }
 
-// Scaled returns the table with the factors applied, and rounded if that was asked for.
-// It keeps the pattern, the labels, and each entry's sign or phase.
-func (s *Setup) Scaled(f Factors) *table.Table {
-	t := s.unrounded(f)
-	if s.Spec.Round {
-		s.round(t)
-	}
+// Result is some factors with the table that they give, which is worked out once, if it is wanted.
+type Result struct {
+	Factors
+	work func() (t *table.Table, onTarget bool)
+}
+
+// Result applies the factors, and rounds if that was asked for.
+func (s *Setup) Result(f Factors) Result {
+	return Result{f, sync.OnceValues(func() (*table.Table, bool) {
+		t := s.unrounded(f)
+		return t, s.Spec.Round && s.round(t)
+	})}
+}
+
+// Table keeps the input's pattern, its labels, and each entry's sign or phase.
+func (r Result) Table() *table.Table {
+	t, _ := r.work()
 	return t
 }
 
-// RoundsToTargets reports whether the factors are good enough for the rounded table to meet the targets.
-func (s *Setup) RoundsToTargets(f Factors) bool { return s.round(s.unrounded(f)) }
+// RoundedToTargets reports whether the factors were good enough for a rounded table to meet the targets.
+func (r Result) RoundedToTargets() bool {
+	_, onTarget := r.work()
+	return onTarget
+}
 
 func (s *Setup) unrounded(f Factors) *table.Table {
 	t := *s.Table
@@ -56,7 +70,7 @@ func (s *Setup) unrounded(f Factors) *table.Table {
 	return &t
 }
 
-// ScaledAt returns one cell of Scaled, before any rounding.
+// ScaledAt returns one cell of a Result's table, before any rounding.
 func (s *Setup) ScaledAt(f Factors, i, j int) complex128 {
 	if k, stored := s.Table.Find(i, j); stored {
 		return s.scale(k, f.Rows[i]+f.Cols[j])

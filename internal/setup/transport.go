@@ -9,7 +9,7 @@ type Transport struct {
 }
 
 // Transport returns the plan's cost and its potentials. The input must be a cost.
-func (s *Setup) Transport(f Factors) Transport {
+func (s *Setup) Transport(r Result) Transport {
 	potentials := func(logs []float64) []float64 {
 		all := make([]float64, len(logs))
 		for k, log := range logs {
@@ -17,8 +17,8 @@ func (s *Setup) Transport(f Factors) Transport {
 		}
 		return all
 	}
-	t := Transport{F: potentials(f.Rows), G: potentials(f.Cols)}
-	for k, amount := range s.Scaled(f).Real {
+	t := Transport{F: potentials(r.Rows), G: potentials(r.Cols)}
+	for k, amount := range r.Table().Real {
 		if amount != 0 { // a forbidden route carries nothing, at an infinite cost
 			t.Cost += s.Table.Real[k] * amount
 		}

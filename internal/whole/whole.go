@@ -5,7 +5,6 @@
 package whole
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -61,6 +60,7 @@ type network struct {
 
 func newNetwork(t *table.Table, rowSums, colSums []float64, snap float64) *network {
 	n := &network{rows: t.Rows + 1, need: make([]int, t.Rows+t.Cols+2)}
+	n.cells = make([]cell, 0, len(t.Real)+len(n.need))
 	spareRow, spareCol := t.Rows, len(n.need)-1
 	add := func(row, col, position int, value, snap float64) {
 		floor, fraction := split(value, snap)
@@ -105,70 +105,32 @@ func (n *network) match() bool {
 	if slices.Min(n.need) < 0 {
 		return false
 	}
-	slices.SortStableFunc(n.cells, func(a, b cell) int { return cmp.Compare(b.fraction, a.fraction) })
-	s := search{network: n, cellsOf: make([][]int32, len(n.need)), via: make([]int32, len(n.need))}
-	for k, c := range n.cells {
-		s.cellsOf[c.row] = append(s.cellsOf[c.row], int32(k))
-		s.cellsOf[c.col] = append(s.cellsOf[c.col], int32(k))
-		if n.need[c.row] > 0 && n.need[c.col] > 0 {
-			n.cells[k].up = true
+	const grades = 256
+	byGrade := group(grades, func(add func(grade, item int32)) {
+		for k, c := range n.cells {
+			add(int32((1-c.fraction)*(grades-1)), int32(k))
+		}
+	})
+	for _, k := range byGrade.items {
+		if c := &n.cells[k]; n.need[c.row] > 0 && n.need[c.col] > 0 {
+			c.up = true
 			n.need[c.row]--
 			n.need[c.col]--
 		}
 	}
-	for _, cells := range s.cellsOf[n.rows:] { // a column gives up its smallest fraction first
-		slices.Reverse(cells)
-	}
-	for row := range int32(n.rows) {
-		for n.need[row] > 0 {
-			if !s.augment(row) {
-				return false
-			}
+	s := search{network: n}
+	s.cellsOf = group(len(n.need), func(add func(line, item int32)) {
+		// A row takes its largest fraction first, and a column gives up its smallest.
+		for at, k := range byGrade.items {
+			last := byGrade.items[len(byGrade.items)-1-at]
+			add(n.cells[k].row, k)
+			add(n.cells[last].col, last)
+		}
+	})
+	for slices.Max(n.need) > 0 {
+		if !s.augment() {
+			return false
 		}
 	}
 	return true
-}
-
-// search finds paths that go from a row by a cell that is down, and from a column by one that is up.
-type search struct {
-	*network
-	cellsOf [][]int32
-	via     []int32 // by line: 1 + the cell that led to it, or 0
-	reached []int32
-}
-
-// augment flips the cells of a shortest path from a row to a column that is short.
-func (s *search) augment(start int32) bool {
-	for _, line := range s.reached {
-		s.via[line] = 0
-	}
-	s.reached = append(s.reached[:0], start)
-	for at := 0; at < len(s.reached); at++ {
-		line := s.reached[at]
-		fromRow := int(line) < s.rows
-		for _, k := range s.cellsOf[line] {
-			c := s.cells[k]
-			next := c.row + c.col - line
-			if c.up == fromRow || s.via[next] != 0 || next == start {
-				continue
-			}
-			s.via[next] = 1 + k
-			s.reached = append(s.reached, next)
-			if fromRow && s.need[next] > 0 {
-				s.flip(start, next)
-				return true
-			}
-		}
-	}
-	return false
-}
-
-func (s *search) flip(start, end int32) {
-	s.need[start]--
-	s.need[end]--
-	for line := end; line != start; {
-		c := &s.cells[s.via[line]-1]
-		c.up = !c.up
-		line = c.row + c.col - line
-	}
 }
