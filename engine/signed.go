@@ -189,8 +189,10 @@ func switchOff(positive, negative *Matrix, targets []float64) []float64 {
 	for line := range int32(len(targets)) {
 		examine(line)
 	}
-	for k := 0; k < len(queue); k++ {
-		for _, other := range crossings[queue[k]] {
+	for len(queue) > 0 {
+		gone := queue[0]
+		queue = queue[1:]
+		for _, other := range crossings[gone] {
 			counts[other.line][other.part]--
 			examine(other.line)
 		}

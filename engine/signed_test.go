@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -113,7 +114,8 @@ func TestSignedAgreesWithGRAS(t *testing.T) {
 		s := randomSigned(rng, 1+rng.IntN(6), 1+rng.IntN(6), 0.6, 1, 1)
 		want := s.gras()
 		for _, a := range []engine.Algorithm{engine.Newton, engine.RAS} {
-			result, err := engine.Solve(t.Context(), s.problem(t), engine.Options{Algorithm: a, Epsilon: 1e-11})
+			o := engine.Options{Algorithm: a, Epsilon: 1e-11, MaxIterations: 20000}
+			result, err := engine.Solve(t.Context(), s.problem(t), o)
 			if err != nil || result.Status != engine.Converged {
 				t.Fatalf("trial %d, %v: %v, %v", trial, a, result.Status, err)
 			}
@@ -357,5 +359,29 @@ func TestSignedWithNothingNegativeIsPlain(t *testing.T) {
 	s.minus[0] = 2
 	if _, err := engine.Solve(t.Context(), s.problem(t), engine.Options{Algorithm: engine.Scaling3}); err == nil {
 		t.Error("scaling3 took a signed table")
+	}
+}
+
+func TestSignedRunsFork(t *testing.T) {
+	p := randomSigned(rand.New(rand.NewPCG(5, 16)), 9, 8, 0.2, 4, 2).problem(t)
+	run, err := engine.NewRun(p, engine.Options{Vectors: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var events []engine.Event
+	forks := map[int]*engine.Run{}
+	for e := range run.Events(t.Context()) {
+		events = append(events, e)
+		if fork, _ := run.Fork(); fork != nil {
+			forks[len(events)] = fork
+		}
+	}
+	for next, fork := range forks {
+		if !reflect.DeepEqual(slices.Collect(fork.Events(t.Context())), events[next:]) {
+			t.Errorf("the fork before step %d differs", next)
+		}
+	}
+	if len(forks) < 5 {
+		t.Errorf("only %d forks", len(forks))
 	}
 }

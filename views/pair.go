@@ -80,11 +80,12 @@ func drawPair(p *scene.Frame, f *figure) {
 		drawColorBar(c.Sub(x, 1+after.top, chart.LegendWidth-2, after.height()), scaled, true)
 	}
 	p.Footnote(after.key(after.geometry)...)
-	if f.showsSigns() && after.table == nil {
+	switch {
+	case f.showsSigns() && after.table == nil:
 		after.noteSigns(p, after.geometry)
-	} else if f.s.Display.BeforeAfter {
+	case f.s.Display.BeforeAfter:
 		p.Note(words.Keyed("one colour scale · `B` closes"), "one colour scale")
-	} else {
+	default:
 		p.Note("one colour scale")
 	}
 }

@@ -130,7 +130,7 @@ func diameterClaims(s *scene.Scene) []field {
 	case verdict == engine.Infeasible:
 		return nil
 	case s.Setup.Problem.Signed():
-		return []field{{"bounds", "the paper has none for a signed table"}}
+		return []field{{"paper", "no bound covers a signed table"}}
 	case verdict == engine.Limit:
 		exact = field{"Lemma 3.2   ", "no bound: there is no exact solution"}
 	case d.Positive > 0:

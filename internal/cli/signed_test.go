@@ -1,6 +1,9 @@
 package cli
 
 import (
+	"archive/zip"
+	"bytes"
+	"io/fs"
 	"os"
 	"strings"
 	"testing"
@@ -102,5 +105,14 @@ func TestNegativeCellsVanishUnderAnInfiniteFactor(t *testing.T) {
 	matscale(t, "solve a.csv --signed --rows 1,1 --cols 2,0 --factors f.csv", "", 0)
 	if text, err := os.ReadFile("f.csv"); err != nil || !strings.Contains(string(text), "col,2,,+Inf,inf") {
 		t.Errorf("the factors are %s, %v", text, err)
+	}
+	matscale(t, "solve a.csv --signed --rows 1,1 --cols 2,0 --factors f.xlsx", "", 0)
+	book, err := zip.OpenReader("f.xlsx")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = book.Close() }()
+	if sheet, err := fs.ReadFile(book, "xl/worksheets/sheet1.xml"); err != nil || bytes.Contains(sheet, []byte("inf")) {
+		t.Errorf("the sheet is %s, %v", sheet, err)
 	}
 }

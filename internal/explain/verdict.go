@@ -157,7 +157,8 @@ func infeasible(s *setup.Setup, d engine.Diagnosis) Report {
 	empty := slices.Concat(
 		emptyLines(s, setup.Rows, d.EmptyRows, rowTargets),
 		emptyLines(s, setup.Cols, d.EmptyCols, colTargets))
-	if empty != nil {
+	switch {
+	case empty != nil:
 		r.Reasons = append(r.Reasons, empty...)
 		r.Advice = "Leave the empty lines out with --drop-empty; the others keep their numbers."
 		r.Remedy = &Remedy{"drop the empty lines", func(spec *setup.Spec) { spec.DropEmpty = true }}
@@ -167,9 +168,10 @@ func infeasible(s *setup.Setup, d engine.Diagnosis) Report {
 		if s.Spec.DropEmpty {
 			r.Remedy = nil
 		}
-	} else if !d.UnequalTotals && wrong == nil && s.Spec.Signed {
+	case d.UnequalTotals || wrong != nil:
+	case s.Spec.Signed:
 		r.Reasons, r.Advice = shortageSigned(s, d)
-	} else if !d.UnequalTotals && wrong == nil {
+	default:
 		r.Reasons, r.Advice = shortage(s, d)
 		side := sideToChange(s, setup.Cols)
 		r.Advice += fmt.Sprintf(" Or let --nearest %v find the least change that works.", side)

@@ -14,12 +14,12 @@ import (
 var signedTable = []*scene.Solver{
 	withListing(ras, "columns, then rows, dividing negatives (GRAS)", scene.Listing{
 		Routine: engine.RoutineRAS,
-		Aside:   "GRAS: a line's sum is P − N",
+		Aside:   "GRAS: t is a line's factor",
 		Lines: []string{
 			"scale each row, as in line 4",
 			"while the error is above ε",
-			"  scale each column by t: P·t − N/t = target",
-			"  scale each row by t: P·t − N/t = target",
+			"  each column: plus·t − minus/t = target",
+			"  each row: plus·t − minus/t = target",
 			"return the factors",
 		},
 		Narrate: narrateGRAS,
