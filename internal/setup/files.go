@@ -5,7 +5,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/matscale/matscale/internal/formats"
 	"github.com/matscale/matscale/internal/formats/targets"
@@ -25,9 +24,6 @@ func (r Result) WriteScaled(path string, stdout io.Writer) error {
 
 // WriteFactors saves the factors. The path "-" is stdout.
 func (s *Setup) WriteFactors(path string, stdout io.Writer, f Factors) error {
-	if strings.EqualFold(filepath.Ext(path), ".xlsx") {
-		f = f.withoutInfinity()
-	}
 	return formats.WriteFactors(path, stdout, s.Table, f.Rows, f.Cols)
 }
 

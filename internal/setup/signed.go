@@ -172,16 +172,3 @@ func (d *draft) rescaleSigned(side Side, free []float64) error {
 	}
 	return nil
 }
-
-// withoutInfinity masks the lines whose factor is infinite, which a workbook has no number for.
-func (f Factors) withoutInfinity() Factors {
-	masked := Factors{slices.Clone(f.Rows), slices.Clone(f.Cols)}
-	for _, logs := range [][]float64{masked.Rows, masked.Cols} {
-		for k, log := range logs {
-			if math.IsInf(log, 1) {
-				logs[k] = math.Inf(-1)
-			}
-		}
-	}
-	return masked
-}

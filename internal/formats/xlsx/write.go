@@ -79,7 +79,7 @@ func (s *sheetWriter) factors(side string, base int, labels []string, logs []flo
 		s.numbers(float64(k + base))
 		s.texts(label)
 		switch {
-		case math.IsInf(log, -1):
+		case math.IsInf(log, 0): // masked; a workbook has no number for an infinite factor
 		case math.Abs(log) < 700:
 			s.numbers(math.Exp(log), log)
 		default:
