@@ -10,6 +10,7 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
+	"github.com/matscale/matscale/internal/visualizer"
 )
 
 // Watch takes over the terminal and plays a run on p, until the user quits. If
@@ -26,6 +27,9 @@ func Watch(ctx context.Context, p *engine.Problem, o engine.Options) error {
 	return ctx.Err()
 }
 
+// Run is [Watch] for an opening, which only this module can make.
+func Run(ctx context.Context, opening scene.Opening) error { return visualizer.Run(ctx, opening) }
+
 func openingOf(p *engine.Problem, o engine.Options) (scene.Opening, error) {
 	if err := o.Validate(); err != nil {
 		return scene.Opening{}, err
@@ -40,7 +44,7 @@ func openingOf(p *engine.Problem, o engine.Options) (scene.Opening, error) {
 // It fills the size in the last tea.WindowSizeMsg that it was given, and takes
 // mouse positions from its own top left corner. Several may run in one program.
 type Model struct {
-	shell *model
+	shell visualizer.Embedded
 	close context.CancelFunc
 }
 
@@ -56,24 +60,19 @@ func New(ctx context.Context, p *engine.Problem, o engine.Options) (Model, error
 	if err != nil {
 		return Model{}, err
 	}
-	opening.Look = detectLook(opening.Look)
 	ctx, cancel := context.WithCancel(ctx)
-	return Model{newModel(ctx, opening), cancel}, nil
+	quitMsg := func(unwritten error) tea.Msg { return QuitMsg{unwritten} }
+	return Model{visualizer.Embed(ctx, opening, quitMsg), cancel}, nil
 }
 
 // Init returns the command that starts the run.
-func (m Model) Init() tea.Cmd { return m.shell.start() }
+func (m Model) Init() tea.Cmd { return m.shell.Init() }
 
 // Update handles a message.
-func (m Model) Update(msg tea.Msg) (Model, tea.Cmd) {
-	if m.shell.ctx.Err() != nil {
-		return m, nil
-	}
-	return m, m.shell.update(msg)
-}
+func (m Model) Update(msg tea.Msg) (Model, tea.Cmd) { return m, m.shell.Update(msg) }
 
 // View returns the screen's rows, joined by newlines.
-func (m Model) View() string { return m.shell.view() }
+func (m Model) View() string { return m.shell.View() }
 
 // Close stops the solver and frees its memory. The model then ignores every message.
 func (m Model) Close() { m.close() }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/scene"
 )
 
@@ -65,7 +66,7 @@ func Header(c canvas.Canvas, s *scene.Scene, open scene.Tab) {
 		case len(s.Own.Findings()) > 0:
 			style = c.Red.Bolder()
 		case s.Diagnosis.Verdict != engine.Exact:
-			style = verdictStyle(c.Theme, s.Diagnosis.Verdict).Bolder()
+			style = panes.VerdictStyle(c.Theme, s.Diagnosis.Verdict).Bolder()
 		}
 		x = c.Text(x, 0, label, style)
 	}

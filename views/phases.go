@@ -7,6 +7,7 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/words"
 )
@@ -53,7 +54,7 @@ func drawProgress(c canvas.Canvas, s *scene.Scene) {
 	e := s.Event
 	size, _ := s.Miss()
 	iteration, err := "iteration "+words.Count(e.Iteration), fmt.Sprintf("error %.1e", size)
-	if side, _ := sideOff(s); side != "" {
+	if side, _ := panes.SideOff(s); side != "" {
 		err = side + ": " + err
 	}
 	parts := []string{iteration, err}

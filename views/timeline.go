@@ -52,7 +52,7 @@ func Timeline(c canvas.Canvas, s *scene.Scene) {
 	for x := range a.Pixels {
 		from := a.LineAt(x)
 		phase := s.History.Mark(from).Phase
-		glyph, style := "━", phaseStyle(c.Theme, phase)
+		glyph, style := "━", c.Tint(scene.PhaseHue(phase))
 		if slices.Contains(s.Solver.Preludes, phase) {
 			glyph = "─"
 		} else if phase == engine.PhaseMWUBasic {
@@ -85,5 +85,15 @@ func kindMark(t *canvas.Theme, kind engine.Kind, phase canvas.Style) (string, ca
 		return "○", phase
 	default:
 		return "◇", phase
+	}
+}
+
+// markFindings puts each finding on the timeline, once the run has come that far.
+func markFindings(c canvas.Canvas, s *scene.Scene, a chart.Axis) {
+	for _, f := range s.Own.Findings() {
+		if f.Step < s.History.Len() || s.History.Done() {
+			start, _ := a.Span(a.Bin(min(f.Step, s.History.Len()-1)))
+			c.Set(start, 0, "!", c.Red.Bolder().Reversed())
+		}
 	}
 }

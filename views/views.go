@@ -1,14 +1,13 @@
-// Package views draws the visualizer. Each pane is pure: it takes a scene and a
-// canvas, and touches that canvas's cells and nothing else.
+// Package views draws the visualizer's screen: the header, the bar of phases, the
+// timeline, and a pane in its border. It also tells what lies under a click.
 //
 // It serves the matscale command, and takes only that command's internal types.
 package views
 
 import (
-	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/scene"
-	"github.com/matscale/matscale/internal/words"
 )
 
 // Pane draws one pane, with its border, on the whole canvas.
@@ -16,31 +15,13 @@ func Pane(c canvas.Canvas, s *scene.Scene, which scene.Pane, focused bool) {
 	which.Draw(&scene.Frame{Canvas: c, Scene: s, Box: canvas.Box{Focused: focused}})
 }
 
-// Inside shows the solver's own state, in the pane that the solver chooses for this moment.
-var Inside = scene.NewPane("inside", needsRun("Solver", func(p *scene.Frame) {
-	p.Scene.Solver.Inside(p.Scene).Draw(p)
-	explainPaperProfile(p)
-}))
+// Preview draws a matrix alone, as large as fits.
+func Preview(c canvas.Canvas, s *scene.Scene) { panes.Preview(c, s) }
 
-// needsRun gives the reason, under a title, while there is no run to draw.
-func needsRun(title string, draw func(*scene.Frame)) func(*scene.Frame) {
-	return func(p *scene.Frame) {
-		if !p.Scene.Running() {
-			message(p.Open(title), words.Keyed("No solver can start. Press `5` for the reason and a remedy."))
-			return
-		}
-		draw(p)
-	}
+// CellAt returns the cell that the matrix pane shows at (x, y) of its canvas.
+func CellAt(c canvas.Canvas, s *scene.Scene, x, y int) (row, col int, ok bool) {
+	return panes.CellAt(c, s, x, y)
 }
 
-// message fills a pane that has nothing to draw with the reason.
-func message(c canvas.Canvas, text string) {
-	lines := c.Wrap(text, c.W-2)
-	for k, line := range lines {
-		c.Centre(max((c.H-len(lines))/2, 0)+k, line, c.Dim)
-	}
-}
-
-func phaseStyle(t *canvas.Theme, phase engine.Phase) canvas.Style {
-	return t.Tint(scene.PhaseHue(phase))
-}
+// VerdictScroll returns how far the verdict pane can scroll on its canvas.
+func VerdictScroll(c canvas.Canvas, s *scene.Scene) int { return panes.VerdictScroll(c, s) }

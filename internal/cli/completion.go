@@ -7,12 +7,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/solvers"
 	"github.com/matscale/matscale/internal/study"
 	"github.com/matscale/matscale/internal/tour"
 	"github.com/matscale/matscale/samples"
-	"github.com/matscale/matscale/views"
 )
 
 func sampleNames(prefix string) (names []string) {
@@ -38,7 +38,7 @@ func registerCompletions(cmd *cobra.Command) {
 		"algo": algorithms, "profile": {"practical", "paper"}, "warm": {"scaling0", "scaling2", "none"},
 		"color": canvas.DepthNames, "theme": canvas.BackgroundNames,
 		"vary": study.VariableNames, "count": study.CountNames,
-		"pane": views.Names(),
+		"pane": panes.Names(),
 	}
 	for _, def := range setup.Flags() {
 		if def.Values != nil {

@@ -12,11 +12,11 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/render"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
-	"github.com/matscale/matscale/tui"
-	"github.com/matscale/matscale/views"
+	"github.com/matscale/matscale/internal/visualizer"
 )
 
 // rendering is the flags of render.
@@ -57,7 +57,7 @@ An .svg or a .png shows the step that --at names, or else the first hit of a --b
 	f.StringVarP(&r.output, "output", "o", "", "the `FILE` to write: .svg, .png or .html")
 	flag(f, &r.size, "size", "", parseCellCount,
 		"the picture's `COLSxROWS`, in characters (default 128x35; 88x24 for a pane or --present; 104x28 for a lesson)")
-	flag(f, &r.shot.Pane, "pane", "", views.Named, "draw one `PANE` alone: "+strings.Join(views.Names(), ", "))
+	flag(f, &r.shot.Pane, "pane", "", panes.Named, "draw one `PANE` alone: "+strings.Join(panes.Names(), ", "))
 	f.StringVar(&r.lesson, "lesson", "", "replay a `LESSON` in an .html: a number, a name, a file, or all")
 	f.BoolVar(&r.animate, "animate", false, "make an .svg that shows the first hit of each --break in turn")
 	f.Bool("paused", false, "has no effect, as a page always opens paused")
@@ -150,7 +150,7 @@ func (a *app) render(ctx context.Context, r rendering) (err error) {
 		return err
 	}
 	defer closeRun()
-	film, err := tui.Render(ctx, r.opening, r.shot)
+	film, err := visualizer.Render(ctx, r.opening, r.shot)
 	if err != nil {
 		return err
 	}

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/matscale/matscale/views"
+	"github.com/matscale/matscale/internal/panes"
 )
 
 // rendered runs render, and returns the file that the last word names.
@@ -50,7 +50,7 @@ func TestRenderChoosesTheMoment(t *testing.T) {
 
 func TestRenderDrawsEveryPaneAlikeEachTime(t *testing.T) {
 	inFolder(t)
-	for _, pane := range views.Names() {
+	for _, pane := range panes.Names() {
 		args := "sample:table --pane " + pane + " -o a.svg"
 		svg := rendered(t, args)
 		if strings.Contains(svg, "Dashboard") || strings.Contains(svg, "NaN") || strings.Contains(svg, "ing…") {

@@ -11,7 +11,7 @@ import (
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
-	"github.com/matscale/matscale/tui"
+	"github.com/matscale/matscale/internal/visualizer"
 )
 
 func (a *app) visualizerCommand() *cobra.Command {
@@ -102,5 +102,5 @@ func (a *app) needTerminal(input string) error {
 
 func (a *app) show(ctx context.Context, opening scene.Opening) error {
 	a.status.clear()
-	return tui.Run(ctx, opening)
+	return visualizer.Run(ctx, opening)
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/matscale/matscale/internal/render"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
-	"github.com/matscale/matscale/tui"
+	"github.com/matscale/matscale/internal/visualizer"
 )
 
 // markup is text that would be more than text if it were not escaped.
@@ -25,7 +25,7 @@ func shoot(t *testing.T, opening scene.Opening, shot scene.Shot) render.Film {
 	if opening.Setup, err = setup.Load(t.Context(), setup.Spec{Input: "sample:outliers"}, nil); err != nil {
 		t.Fatal(err)
 	}
-	film, err := tui.Render(t.Context(), opening, shot)
+	film, err := visualizer.Render(t.Context(), opening, shot)
 	if err != nil {
 		t.Fatal(err)
 	}

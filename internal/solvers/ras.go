@@ -7,10 +7,10 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
-	"github.com/matscale/matscale/views"
 )
 
 var ras = &scene.Solver{
@@ -68,7 +68,7 @@ func tellRAS(t scene.Stretch) string {
 // spotlightRAS stays on the matrix while its half-steps can be seen there.
 func spotlightRAS(t scene.Stretch) scene.Pane {
 	if t.Scene.Setup.Table.Cols != 3 && (t.Apart || t.Scene.Event.Iteration <= 3) {
-		return views.Heatmap
+		return panes.Heatmap
 	}
 	return nil
 }

@@ -7,10 +7,10 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/words"
-	"github.com/matscale/matscale/views"
 )
 
 var scaling1 = &scene.Solver{
@@ -22,7 +22,7 @@ var scaling1 = &scene.Solver{
 	Stages:    modelStages("MWUbasic"),
 	Inside: func(s *scene.Scene) scene.Pane {
 		if s.MWU != nil {
-			return views.Weights
+			return panes.Weights
 		}
 		return factorsPane
 	},

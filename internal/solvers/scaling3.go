@@ -6,10 +6,10 @@ import (
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
 	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
-	"github.com/matscale/matscale/views"
 )
 
 var scaling3 = &scene.Solver{
@@ -25,7 +25,7 @@ var scaling3 = &scene.Solver{
 	Inside: func(s *scene.Scene) scene.Pane {
 		switch {
 		case s.MWU != nil:
-			return views.Weights
+			return panes.Weights
 		case s.Options.Warm == engine.WarmScaling2:
 			return insideScaling2(s)
 		}
@@ -65,7 +65,7 @@ func tellScaling3(t scene.Stretch) string {
 func spotlightScaling3(t scene.Stretch) scene.Pane {
 	outlying := at(t.Scene, engine.KindTruncate, engine.KindCut, engine.KindRecurse, engine.KindSplice)
 	if t.Apart && (outlying || t.Scene.Event.Recursion) {
-		return views.Steps
+		return panes.Steps
 	}
 	return spotlightRounds(t)
 }

@@ -7,11 +7,11 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
-	"github.com/matscale/matscale/views"
 )
 
 // firstOf holds at the run's first event of each of these kinds.
@@ -79,9 +79,9 @@ func tellRounds(t scene.Stretch) string {
 func spotlightRounds(t scene.Stretch) scene.Pane {
 	switch s := t.Scene; {
 	case t.Apart && at(s, engine.KindRound) && s.Setup.Table.Cols > 1:
-		return views.Ball
+		return panes.Ball
 	case t.Apart && s.Event.Weights != nil, !t.Apart && ownRounds(t) != nil:
-		return views.Weights
+		return panes.Weights
 	}
 	return nil
 }
@@ -97,11 +97,11 @@ func Spotlight(t scene.Stretch) scene.Pane {
 	}
 	switch {
 	case !s.Running() || t.To == 0:
-		return views.Heatmap
+		return panes.Heatmap
 	case s.Setup.Table.Cols == 3 && !s.Setup.Problem.Signed():
-		return views.Landscape
+		return panes.Landscape
 	case s.Done():
-		return views.Heatmap
+		return panes.Heatmap
 	}
-	return views.Gradient
+	return panes.Gradient
 }

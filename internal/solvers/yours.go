@@ -6,9 +6,9 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/canvas"
+	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/words"
-	"github.com/matscale/matscale/views"
 )
 
 // Yours presents the user's own solver. It is in no table, as it needs a run to follow.
@@ -30,7 +30,7 @@ var Yours = &scene.Solver{
 	Stages: func(s *scene.Scene) []scene.Stage {
 		return []scene.Stage{{Name: s.Own.Log.Name, Hue: canvas.Sky, Active: true}}
 	},
-	Inside: func(*scene.Scene) scene.Pane { return views.Findings },
+	Inside: func(*scene.Scene) scene.Pane { return panes.Findings },
 	Ending: func(s *scene.Scene) string {
 		return fmt.Sprintf("After step %s the error is %s. %s",
 			words.Count(s.Event.Iteration), words.Brief(s.Event.Error), s.Own.Summary())

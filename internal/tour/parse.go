@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/words"
-	"github.com/matscale/matscale/views"
 )
 
 // section is a stop as it is written, or what stands under the title.
@@ -38,7 +38,7 @@ func Parse(path, source string) (*Lesson, error) {
 	}
 
 	l := &Lesson{Name: path, Title: words.Printable(blocks[0].text()), Source: source}
-	stage := Stage{Options: engine.Options{Algorithm: engine.RAS}, Panes: []scene.Pane{views.Heatmap}}
+	stage := Stage{Options: engine.Options{Algorithm: engine.RAS}, Panes: []scene.Pane{panes.Heatmap}}
 	for k, s := range sections {
 		s.Stage = stage
 		if err := s.apply(); err != nil {

@@ -9,13 +9,13 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/study"
 	"github.com/matscale/matscale/internal/transcript"
 	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/samples"
 	"github.com/matscale/matscale/stepper"
-	"github.com/matscale/matscale/views"
 )
 
 // leg is a part of the way from the start of a run to a stop.
@@ -82,7 +82,7 @@ func (s *Stop) check(ctx context.Context, loaded *setup.Setup) error {
 	if s.ByHand && max(loaded.Table.Rows, loaded.Table.Cols) > mostHandLines {
 		return s.at.errorf("a table to scale by hand has at most %d rows and columns", mostHandLines)
 	}
-	if s.shows(views.Growth, views.Laws) {
+	if s.shows(panes.Growth, panes.Laws) {
 		if err := s.checkStudy(loaded); err != nil {
 			return s.at.errorf("lab: %v", err)
 		}

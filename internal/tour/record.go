@@ -13,10 +13,10 @@ import (
 
 	"github.com/matscale/matscale/internal/atomicfile"
 	"github.com/matscale/matscale/internal/formats/targets"
+	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/solvers"
-	"github.com/matscale/matscale/views"
 )
 
 // Moment is a screen to be made into a stop.
@@ -127,16 +127,16 @@ func (m Moment) writePanes(add func(name, value string)) {
 		names = append(names, p.Name())
 	}
 	add("pane", strings.Join(names, ", "))
-	if shows(views.Landscape) {
+	if shows(panes.Landscape) {
 		add("map", s.Landscape.String())
 	}
-	if shows(views.Growth, views.Laws) {
+	if shows(panes.Growth, panes.Laws) {
 		add("lab", s.Lab.Question.String())
 	}
-	if shows(views.Matrix, views.Inspector) {
+	if shows(panes.Matrix, panes.Inspector) {
 		add("view", s.Viewport.Flag(s.Setup.Base()))
 	}
-	if shows(views.Gradient, views.Objective) {
+	if shows(panes.Gradient, panes.Objective) {
 		add("axis", s.Display.Axis.String())
 	}
 }

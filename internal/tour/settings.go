@@ -8,13 +8,13 @@ import (
 	"strings"
 
 	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/solvers"
 	"github.com/matscale/matscale/internal/study"
 	"github.com/matscale/matscale/internal/words"
 	"github.com/matscale/matscale/stepper"
-	"github.com/matscale/matscale/views"
 )
 
 // setting is an item such as "- pane: heatmap".
@@ -98,18 +98,18 @@ func parseSwitch(text string) (bool, error) {
 // MostPanes is how many a stop can show.
 const MostPanes = 2
 
-func parsePanes(text string) (panes []scene.Pane, err error) {
+func parsePanes(text string) (shown []scene.Pane, err error) {
 	for name := range strings.FieldsSeq(strings.ReplaceAll(text, ",", " ")) {
-		pane, err := views.Named(name)
+		pane, err := panes.Named(name)
 		if err != nil {
 			return nil, err
 		}
-		panes = append(panes, pane)
+		shown = append(shown, pane)
 	}
-	if len(panes) == 0 || len(panes) > MostPanes {
+	if len(shown) == 0 || len(shown) > MostPanes {
 		return nil, errors.New("a stop shows one pane or two")
 	}
-	return panes, nil
+	return shown, nil
 }
 
 // rank is the order in which settings take effect, however they are written: a

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
-	"github.com/matscale/matscale/views"
 )
 
 const opening = "# Title\n\n- format: 1\n- matrix: sample:table\n\n## Stop\n\n" // a stop's own text begins on line 8
@@ -110,7 +110,7 @@ func TestTheManualsExampleReadsAsItSays(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, name := range append(views.Names(), ValueNames()...) {
+	for _, name := range append(panes.Names(), ValueNames()...) {
 		if !regexp.MustCompile("`{?" + name + "[`} ]").Match(manual) {
 			t.Errorf("the manual leaves out %s", name)
 		}

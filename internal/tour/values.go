@@ -10,11 +10,11 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/explain"
+	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/study"
 	"github.com/matscale/matscale/internal/words"
-	"github.com/matscale/matscale/views"
 )
 
 // value is something of the run that a sentence quotes, such as {error} or {sum row North}.
@@ -49,14 +49,14 @@ func parseValue(text string) (value, error) {
 
 // needs finds a value that a stop could never show.
 func needs(name string) func(*Stop, *setup.Setup) error {
-	var panes []scene.Pane
+	var needed []scene.Pane
 	switch name {
 	case "race", "winner":
-		panes = []scene.Pane{views.Curves, views.Standings}
+		needed = []scene.Pane{panes.Curves, panes.Standings}
 	case "pace", "cost":
-		panes = []scene.Pane{views.Growth, views.Laws}
+		needed = []scene.Pane{panes.Growth, panes.Laws}
 	case "per-digit":
-		panes = []scene.Pane{views.Blocks, views.Verdict, views.Matrix, views.Inspector}
+		needed = []scene.Pane{panes.Blocks, panes.Verdict, panes.Matrix, panes.Inspector}
 	case "round", "weight", "cap", "cuts", "reach", "farthest", "average", "outliers":
 		return func(stop *Stop, _ *setup.Setup) error {
 			if a := stop.Options.Algorithm; a != engine.Scaling1 && a != engine.Scaling3 {
@@ -68,8 +68,8 @@ func needs(name string) func(*Stop, *setup.Setup) error {
 		return nil
 	}
 	return func(stop *Stop, _ *setup.Setup) error {
-		if !stop.shows(panes...) {
-			return fmt.Errorf("this needs the pane %s or %s", panes[0].Name(), panes[1].Name())
+		if !stop.shows(needed...) {
+			return fmt.Errorf("this needs the pane %s or %s", needed[0].Name(), needed[1].Name())
 		}
 		return nil
 	}

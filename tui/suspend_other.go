@@ -1,8 +1,0 @@
-//go:build !unix
-
-package tui
-
-import tea "charm.land/bubbletea/v2"
-
-// suspend does nothing where there is no job control.
-func (m *model) suspend() tea.Cmd { return nil }
