@@ -27,6 +27,8 @@ type Fit struct {
 	// Exponent is the slope of log cost against log x, under either law.
 	Exponent float64
 	Slope    float64
+
+	uneven bool // some point is over three times the law's value, or under a third of it
 }
 
 // leastPoints can tell two laws of two parameters apart.
@@ -44,15 +46,21 @@ func FitLaw(xs, costs []float64) Fit {
 	scale, exponent := stat.LinearRegression(logXs, logCosts, nil, false)
 	base, slope := line(logXs, costs, weights)
 	var powerMiss, logMiss float64
+	powerFit := Fit{Law: Power, Exponent: exponent, Slope: slope}
+	logFit := Fit{Law: Log, Exponent: exponent, Slope: slope}
+	far := func(ratio float64) bool { return ratio > 3 || ratio < 1.0/3 }
 	for k, cost := range costs {
-		powerMiss = math.Hypot(powerMiss, math.Exp(scale+exponent*logXs[k])/cost-1)
-		logMiss = math.Hypot(logMiss, (base+slope*logXs[k])/cost-1)
+		byPower, byLog := math.Exp(scale+exponent*logXs[k])/cost, (base+slope*logXs[k])/cost
+		powerMiss = math.Hypot(powerMiss, byPower-1)
+		logMiss = math.Hypot(logMiss, byLog-1)
+		powerFit.uneven = powerFit.uneven || far(byPower)
+		logFit.uneven = logFit.uneven || far(byLog)
 	}
 	// Where the cost hardly grows, the two differ by less than a count's steps, and the milder is taken.
 	if logMiss <= powerMiss+1e-12 || math.Abs(exponent) < 0.25 && logMiss < 3*powerMiss {
-		return Fit{Log, exponent, slope}
+		return logFit
 	}
-	return Fit{Power, exponent, slope}
+	return powerFit
 }
 
 // line is weighted least squares. Gonum's takes the weights for counts, and fails when they add up to less than 1.

@@ -164,3 +164,17 @@ func TestFamiliesStayInTheirCase(t *testing.T) {
 		}
 	}
 }
+
+func TestACostThatLeapsHasNoPace(t *testing.T) {
+	q := Question{Vary: Eps}
+	xs := []float64{1e2, 1e3, 1e4, 1e5, 1e6}
+	for want, costs := range map[string][]float64{
+		"uneven":      {310, 331, 387, 443, 35_261},
+		"+50 a digit": {300, 350.1, 400.2, 450.3, 500.4},
+		"×10 a digit": {1, 10, 100, 1000, 10_000},
+	} {
+		if got := q.Pace(FitLaw(xs, costs)); got != want {
+			t.Errorf("%v have the pace %q, want %q", costs, got, want)
+		}
+	}
+}

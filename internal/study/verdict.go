@@ -69,6 +69,8 @@ func (q Question) Pace(fit Fit) string {
 	switch added := fit.Slope * step; {
 	case fit.Law == NoLaw:
 		return "–"
+	case fit.uneven:
+		return "uneven"
 	case fit.Law == Power:
 		return "×" + words.Number(math.Exp(fit.Exponent*step), 2) + unit
 	case math.Abs(added) < 0.05 && q.Count != Seconds:
@@ -98,6 +100,8 @@ func (f Findings) Allowance(s Series) string {
 func (f Findings) Verdict(s Series) string {
 	fit, points := f.Fit(s), f.Fitted(s)
 	switch converged := slices.ContainsFunc(s.Points, func(p Point) bool { return p.Status == Converged }); {
+	case fit.uneven:
+		return fmt.Sprintf("%v follows neither law: its cost changes too unevenly over these points.", s.Entrant)
 	case fit.Law != NoLaw:
 	case slices.ContainsFunc(s.Points, func(p Point) bool { return p.Status == Waiting }):
 		return fmt.Sprintf("%v is being measured.", s.Entrant)
