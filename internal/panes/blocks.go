@@ -44,6 +44,15 @@ func (f *figure) legend() string {
 	return ""
 }
 
+// blockOfEach puts the lines that have no target in the block of the one that stands for them.
+func blockOfEach(s *setup.Setup, side setup.Side, block []int32) []int32 {
+	each := slices.Clone(block)
+	for k := range each {
+		each[k] = block[s.Leader(side, k)]
+	}
+	return each
+}
+
 // blockOrder places lines by their block, with the marked ones together. A
 // counting sort keeps that quick enough to do for every picture.
 func blockOrder(n, blocks int, block []int32, marks []bool, markedFirst bool) []int {
@@ -71,7 +80,7 @@ func blockOrder(n, blocks int, block []int32, marks []bool, markedFirst bool) []
 }
 
 // blocks lists the diagonal blocks as they are placed. A matrix of one block is split by its marks.
-func (f *figure) blocks() []outline {
+func (f *figure) blocks(rowBlock, colBlock []int32) []outline {
 	d := f.s.Diagnosis
 	blocks := make([]outline, max(d.Blocks, 2))
 	group := func(k int, block []int32, marks []bool) int {
@@ -92,12 +101,12 @@ func (f *figure) blocks() []outline {
 		*count++
 	}
 	for i, place := range f.rowPlace {
-		if k := group(i, d.RowBlock, f.rowMarks); k >= 0 {
+		if k := group(i, rowBlock, f.rowMarks); k >= 0 {
 			extend(&blocks[k].Top, &blocks[k].Rows, place)
 		}
 	}
 	for j, place := range f.colPlace {
-		if k := group(j, d.ColBlock, f.colMarks); k >= 0 {
+		if k := group(j, colBlock, f.colMarks); k >= 0 {
 			extend(&blocks[k].Left, &blocks[k].Cols, place)
 		}
 	}
@@ -126,10 +135,12 @@ func drawBlocks(p *scene.Frame) {
 		f.layer = scene.OriginalLayer
 	}
 	markedFirst := f.rowMarks != nil && f.rowMarks[0] // which moves the fewest lines
-	f.rowPlace = blockOrder(f.window.Rows, d.Blocks, d.RowBlock, f.rowMarks, markedFirst)
-	f.colPlace = blockOrder(f.window.Cols, d.Blocks, d.ColBlock, f.colMarks, markedFirst)
+	rowBlock := blockOfEach(p.Scene.Setup, setup.Rows, d.RowBlock)
+	colBlock := blockOfEach(p.Scene.Setup, setup.Cols, d.ColBlock)
+	f.rowPlace = blockOrder(f.window.Rows, d.Blocks, rowBlock, f.rowMarks, markedFirst)
+	f.colPlace = blockOrder(f.window.Cols, d.Blocks, colBlock, f.colMarks, markedFirst)
 	c := p.Open("Block form")
-	outlined := drawOutlined(c, *f, largest(f.blocks(), c.H))
+	outlined := drawOutlined(c, *f, largest(f.blocks(rowBlock, colBlock), c.H))
 	switch count := words.Counted(d.Blocks, "block", "blocks"); {
 	case d.Blocks > 1 && outlined == 0:
 		p.Note(count+", too small to outline", count)

@@ -190,8 +190,8 @@ func (h weightHistory) label(c canvas.Canvas, from int, rounds []scene.Round) {
 
 func (h weightHistory) nameHeaviest(c canvas.Canvas) {
 	w := heaviest(h.s.Call.Round)
-	if w.Value == 1 {
-		c.Line(1, 0, c.First(c.W-1, "every column starts with weight 1", "every weight is 1"), c.Dim)
+	if words.Brief(w.Value) == "1" { // the weights average 1, so none stands out
+		c.Line(1, 0, c.First(c.W-1, "every column has weight 1", "every weight is 1"), c.Dim)
 		return
 	}
 	x, name, value := h.Left+h.Axis.Middle(h.place(w.Column)), columnName(h.s, w.Column), words.Brief(w.Value)

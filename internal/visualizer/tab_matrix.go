@@ -121,6 +121,10 @@ func openEditor(m *model, which int) {
 		help += " The other " + edit.Target.Noun() + " targets are rescaled to keep the total."
 	}
 	input := textField("value", formatNumber(value), "", help)
+	if s.Unknown(setup.Rows, v.Row) && edit.Target == setup.Rows ||
+		s.Unknown(setup.Cols, v.Col) && edit.Target == setup.Cols {
+		input = textField("value", "", "free", help)
+	}
 	m.dialog = &form{title: title, fields: []*field{input}, submit: func(m *model) (_ tea.Cmd, err error) {
 		edit.Value, err = parseNumber("value", input.text())
 		if err != nil {
