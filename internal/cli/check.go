@@ -153,7 +153,7 @@ func (a *app) finishCheck(ctx context.Context, s *setup.Setup, report checkRepor
 		report.Explanation = append(report.Explanation, speed...)
 		return a.printJSON(report)
 	case speed != nil:
-		return a.print("\nWhy is it slow?\n" + strings.Join(speed, "\n"))
+		return a.print("\nHow fast does it converge?\n" + strings.Join(speed, "\n"))
 	}
 	return nil
 }

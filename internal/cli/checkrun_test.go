@@ -52,7 +52,7 @@ func TestCheckRun(t *testing.T) {
 		{"A.csv", "", exitFile, 0, false, "", "no steps"},
 	} {
 		line := "check " + c.args + " --run -"
-		if text := matscale(t, line, c.run, c.code, c.words); strings.Contains(text.stdout, "Why is it slow") {
+		if text := matscale(t, line, c.run, c.code, c.words); strings.Contains(text.stdout, "How fast does it") {
 			t.Errorf("%s analysed the speed", line)
 		}
 		got := decode[checkReport](t, matscale(t, line+" --json", c.run, c.code).stdout).Run
@@ -66,7 +66,7 @@ func TestCheckRun(t *testing.T) {
 			t.Errorf("%s gave %+v, want %+v", line, got, c)
 		}
 	}
-	matscale(t, "check A.csv --run - --why", sinkhornSteps(40), exitDone, "Why is it slow")
+	matscale(t, "check A.csv --run - --why", sinkhornSteps(40), exitDone, "How fast does it")
 	matscale(t, "check - --run -", runMatrix, exitUsage, "both")
 	matscale(t, "check A.csv --run none", "", exitFile, "none:")
 

@@ -118,11 +118,19 @@ func (a *app) commands() *cobra.Command {
 	root.AddCommand(a.solveCommand(), a.checkCommand(), a.traceCommand(), a.compareCommand(), a.studyCommand(),
 		a.samplesCommand(), a.balanceCommand(), a.permanentCommand())
 	for _, cmd := range append(root.Commands(), root) {
-		cmd.Long, cmd.Flags().SortFlags = ansi.Wordwrap(cmd.Long, 80, ""), false
+		cmd.Long = wrap(cmd.Long, 80)
+		cmd.Flags().SortFlags = false
 		registerCompletions(cmd)
 	}
 	groupHelp(root)
 	return root
+}
+
+// wrap breaks lines at spaces alone, so that a flag stays in one piece.
+func wrap(text string, width int) string {
+	const unbreakable = "\u2011"
+	wrapped := ansi.Wordwrap(strings.ReplaceAll(text, "-", unbreakable), width, "")
+	return strings.ReplaceAll(wrapped, unbreakable, "-")
 }
 
 const release = "0.1.0"

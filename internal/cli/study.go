@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/charmbracelet/x/ansi"
 	"github.com/spf13/cobra"
 
 	"github.com/matscale/matscale/engine"
@@ -136,6 +135,6 @@ func studyText(name string, f study.Findings) string {
 		name + ": " + strings.ToLower(f.Title()[:1]) + f.Title()[1:] + ".",
 		columns(rows, func(k int) bool { return k > 0 && k <= len(f.Values) }),
 		strings.Join(sentences, "\n"),
-		ansi.Wordwrap(closing, 100, ""),
+		wrap(closing, 100),
 	}, "\n\n")
 }

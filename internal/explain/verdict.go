@@ -95,6 +95,7 @@ func limit(s *setup.Setup, d engine.Diagnosis) Report {
 	if d.Vanishing > mostNamed {
 		names = append(names, words.Count(d.Vanishing-mostNamed)+" more")
 	}
+	those := words.Plural(d.Vanishing, "that entry", "those entries")
 	them := words.Plural(d.Vanishing, "it", "them")
 	r := Report{
 		Headline: fmt.Sprintf("Scalable only in the limit: %s %s must vanish.",
@@ -105,15 +106,15 @@ func limit(s *setup.Setup, d engine.Diagnosis) Report {
 				words.Count(d.Blocks), words.Counted(d.Vanishing, "entry", "entries")),
 		},
 		Advice: fmt.Sprintf("Any error can still be reached, by factors that grow without bound. Use newton, "+
-			"which sets %s aside, or set %s to 0.", them, them),
+			"which sets %s aside, or set %s to 0.", those, them),
 	}
 	if s.Problem.Signed() {
 		r.Reasons[0] = tightSigned(s, d, edits[0].Row-s.Base(), edits[0].Col-s.Base())
 		r.Advice = fmt.Sprintf("Any error can still be reached, by factors that grow without bound. "+
-			"Use newton, or set %s to 0.", them)
+			"Use newton, or set %s to 0.", those)
 	}
 	if d.Vanishing <= mostEdited {
-		r.Remedy = &Remedy{"remove " + words.Plural(d.Vanishing, "that entry", "those entries"),
+		r.Remedy = &Remedy{"remove " + those,
 			func(spec *setup.Spec) { spec.Edits = append(spec.Edits, edits...) }}
 	}
 	return r

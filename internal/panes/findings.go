@@ -86,10 +86,10 @@ func drawClaims(p *scene.Frame, g chart.Plot, lastStep float64) {
 func drawOwnKey(p *scene.Frame, g chart.Plot, withClaims bool) {
 	x := g.Area.W
 	if p.Scene.Ghost.Len() > 0 {
-		x = g.Area.Right(x, 0, cmp.Or(p.First(g.Area.W-15, " exact RAS"), "RAS"), p.Dim)
+		x = g.Area.Right(x, 0, cmp.Or(p.First(g.Area.W-15, "· exact RAS"), "· RAS"), p.Dim)
 	}
 	if withClaims {
-		x = g.Area.Right(x, 0, "claimed ", p.Pink)
+		x = g.Area.Right(x, 0, "· claimed ", p.Pink)
 	}
 	g.Area.Right(x, 0, " true ", p.Sky)
 }

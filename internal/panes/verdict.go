@@ -39,7 +39,7 @@ func verdictPage(c canvas.Canvas, s *scene.Scene) (page canvas.Page) {
 	}
 
 	say("", canvas.Style{})
-	say("Why is it slow?", canvas.Style{Bold: true})
+	say("How fast does it converge?", canvas.Style{Bold: true})
 	switch {
 	case s.Diagnosis.Verdict == engine.Infeasible:
 		list([]string{"f has no minimum. The error settles above 0 while the factors travel for ever: " +

@@ -111,7 +111,7 @@ func build(spec Spec, src source) (*Setup, error) {
 // Pose takes the steps on the targets, and sets Problem. It is part of building a Setup.
 func (s *Setup) Pose() (err error) {
 	if s.Spec.ByLargest() {
-		return Usagef("%v inf is no problem of sums, so only 'matscale solve' takes it", NormFlag)
+		return Usagef("%v inf has no sums to watch or check, so only 'matscale solve' takes it", NormFlag)
 	}
 	d := &draft{Setup: s, posed: s.Matrix}
 	d.rows.targets = slices.Clone(s.source.rows)

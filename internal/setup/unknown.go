@@ -121,7 +121,8 @@ func poolUnknown(d *draft) (undo, error) {
 		d.notef("%s has no target, and gets the %s that is left.", words.Capital(names), left)
 		return undo{}, nil
 	}
-	d.notef("%s have no targets. They share one factor, and the %s that is left.", words.Capital(names), left)
+	d.notef("%s have no targets. They share one factor, and together get the %s that is left.",
+		words.Capital(names), left)
 
 	var err error
 	d.posed, err = p.merge(d.posed)

@@ -59,7 +59,7 @@ func tellScaling3(t scene.Stretch) string {
 	case span.HasPhase(engine.PhaseMWUFull):
 		return "The warm start, then MWUfull: the error " + t.Trend()
 	}
-	return fmt.Sprintf("Warm start, %s done: the error %s", explain.WarmSteps(t.Scene.Event.Warm), t.Trend())
+	return fmt.Sprintf("Warm start, up to %s: the error %s", explain.WarmSteps(t.Scene.Event.Warm), t.Trend())
 }
 
 func spotlightScaling3(t scene.Stretch) scene.Pane {

@@ -94,7 +94,7 @@ func playKeys() []binding {
 		bind("space", "play or pause", simply((*model).togglePlay), "space"),
 		bind("→ ← . ,", "one event on, or back", both(everyEvent, "", ""), "right", "left", ".", ","),
 		bind("n p", "one outer iteration on, or back", both(stepper.Iterate, "", ""), "n", "p"),
-		bind("e E", "to the next notable event or finding, or the last", eitherWay((*model).toNotable), "e", "E"),
+		bind("e E", "to the next notable event or finding, or back to one", eitherWay((*model).toNotable), "e", "E"),
 		bind("o", "out of this subroutine", moving(outOfRoutine), "o"),
 		bind("c", "at full speed to a breakpoint or the end", toBreakpoint(forward), "c"),
 		bind("C", "back to a breakpoint or the start", toBreakpoint(backward), "C"),
@@ -129,7 +129,7 @@ func screenKeys() []binding {
 	switchTab := quietly(func(m *model, which int) { m.showTab(scene.Tab(which)) })
 	return []binding{
 		bind(fmt.Sprintf("1-%d", scene.Tabs), "switch tabs", switchTab, numbers...),
-		bind("tab", "focus the next pane (shift: the last)", eitherWay((*model).cycleFocus), "tab", "shift+tab"),
+		bind("tab", "focus the next pane (with shift, the previous)", eitherWay((*model).cycleFocus), "tab", "shift+tab"),
 		bind("z", "zoom the focused pane", simply((*model).toggleZoom), "z"),
 		bind("esc", "close a dialog, unzoom, stop presenting, or halt a long move", simply((*model).escape), "esc"),
 		bind("P", "presenter mode: one large pane, which tab pins", simply((*model).togglePresenting), "P"),

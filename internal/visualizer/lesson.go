@@ -44,7 +44,7 @@ func (l *lesson) question() []tour.Choice {
 func tourKeys() []binding {
 	turn := func(m *model, which int) tea.Cmd { return m.turnPage(sign(which), 0) }
 	return []binding{
-		bind("enter backspace", "the next stop, the last (also the page keys)", turn,
+		bind("enter backspace", "the next stop, or the previous (also the page keys)", turn,
 			"enter", "backspace", "pgdown", "pgup"),
 		bind("esc", "back from a tab; leave the tour and keep the run", commanding((*model).escapeLesson), "esc"),
 	}

@@ -114,9 +114,9 @@ func retell(before engine.Event, events []engine.Event) map[string]string {
 	}
 	last, moves := events[len(events)-1], of(engine.KindIterate)
 	forms := map[string]string{
-		`error \w+ from (\S+) to (\S+)\.$`:   words.Brief(before.Error) + " " + words.Brief(last.Error),
-		`overshoots (\d+) times`:             fmt.Sprint(len(of(engine.KindRestart))),
-		`^Warm start, (\d+) of 8 steps done`: fmt.Sprint(len(moves)),
+		`error \w+ from (\S+) to (\S+)\.$`:    words.Brief(before.Error) + " " + words.Brief(last.Error),
+		`overshoots (\d+) times`:              fmt.Sprint(len(of(engine.KindRestart))),
+		`^Warm start, up to (\d+) of 8 steps`: fmt.Sprint(len(moves)),
 	}
 	if len(moves) > 0 {
 		forms[`^Iterations (\d+) \w+ (\d+):`] = fmt.Sprint(moves[0].Iteration, moves[len(moves)-1].Iteration)

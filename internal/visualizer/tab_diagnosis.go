@@ -17,7 +17,7 @@ func diagnosisTab() tab {
 		still:      true,
 		withoutRun: true,
 		keys:       []binding{bind("↓ ↑", "scroll the verdict", eitherWay(scrollVerdict), "down", "up", "j", "k")},
-		hints:      []string{"↑↓ scroll", "f remedy", "u undo", "a algorithm", "m matrix", "3 inspect", "1 dashboard"},
+		hints:      []string{"↑↓ scroll", "f remedy", "u undo", "a solver", "m matrix", "3 inspect", "1 dashboard"},
 		analyses:   []*analysis{spectrum},
 		mouse: func(m *model, p placed, at pointer) bool {
 			if p.pane != panes.Verdict || at.wheel == 0 {

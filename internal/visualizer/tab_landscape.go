@@ -29,7 +29,7 @@ func landscapeTab() tab {
 			bind("0", "put the probe away, and zoom out", simply(resetMap), "0"),
 		},
 		hints: []string{
-			playHint, "→ step", "v paths", "x box", "> < widen", "hjkl probe", "] [ zoom", "0 reset", "a algorithm",
+			playHint, "→ step", "v paths", "x box", "> < widen", "hjkl probe", "] [ zoom", "0 reset", "a solver",
 		},
 		analyses: []*analysis{survey},
 		mouse:    mouseOnMap,

@@ -17,12 +17,12 @@ func weightsTab() tab {
 		arrange:   arrangeWeights,
 		minHeight: 12,
 		keys: []binding{
-			bind("enter backspace", "to the next round, or the last",
+			bind("enter backspace", "to the next round, or the previous",
 				both(isRound, "No round lies ahead.", "No round lies behind."), "enter", "backspace"),
 			bind("↑ ↓", "what if the ball's across column weighed more, or less", eitherWay(tryWeight), "up", "down"),
 		},
 		hints: []string{
-			playHint, "enter round", "↑↓ what if", "tab pane", "→ step", "e event", "z zoom", "a algorithm",
+			playHint, "enter round", "↑↓ what if", "tab pane", "→ step", "e event", "z zoom", "a solver",
 		},
 	}
 }

@@ -50,7 +50,8 @@ func (l *layout) readRow(values *valueReader, i int, t *table.Table, first int) 
 			continue
 		}
 		if margin && l.at(i, j) == blank {
-			return message.Errorf("%s is empty, but %v needs a target there", l.cellName(i, j), message.Margins)
+			return message.Errorf("%s is empty, but %v needs a target there; write 0 if that is meant, "+
+				"or NA if it is not known", l.cellName(i, j), message.Margins)
 		}
 		if margin && l.isUnknown(values.job, i, j) {
 			t.Real[first+k] = math.NaN()
