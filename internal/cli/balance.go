@@ -106,5 +106,5 @@ func (a *app) balance(ctx context.Context, s *setup.Setup, how solver, out outpu
 			s.Name, s.Power(), explain.Outcome(b.Status), iterations, b.Error)
 		err = a.summarise(out, s, balanced, withReading(s, []string{line}))
 	}
-	return firstOf(err, finished(b.Status))
+	return cmp.Or(err, finished(b.Status))
 }

@@ -204,10 +204,3 @@ func finished(status engine.Status) error {
 	}
 	return exitUnfinished
 }
-
-func firstOf(err, otherwise error) error {
-	if err != nil {
-		return err
-	}
-	return otherwise
-}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -138,5 +139,5 @@ func (a *app) printStandings(report compareReport, order []stepper.Entrant, asJS
 		}
 		err = a.print(text)
 	}
-	return firstOf(err, finished(order[0].Status))
+	return cmp.Or(err, finished(order[0].Status))
 }

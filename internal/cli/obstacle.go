@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -70,7 +71,7 @@ func (a *app) refuse(why []string, asJSON bool, report any) error {
 	a.status.clear()
 	fmt.Fprintln(a.stderr, strings.Join(why, "\n"))
 	if asJSON {
-		return firstOf(a.printJSON(report), exitNotScalable)
+		return cmp.Or[error](a.printJSON(report), exitNotScalable)
 	}
 	return exitNotScalable
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -64,7 +65,7 @@ func (a *app) permanentCommand() *cobra.Command {
 			} else {
 				err = a.print(permanentText(b))
 			}
-			return firstOf(err, finished(b.Status))
+			return cmp.Or(err, finished(b.Status))
 		},
 	}
 	f := cmd.Flags()

@@ -218,7 +218,7 @@ func (a *app) deliver(s *setup.Setup, job solveJob, report *solveReport, result 
 	} else {
 		err = a.summarise(job.out, s, scaled, lines)
 	}
-	return firstOf(err, finished(result.Status))
+	return cmp.Or(err, finished(result.Status))
 }
 
 // withReading ends a summary with how the input was read. A sample was not.

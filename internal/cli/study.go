@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -96,7 +97,7 @@ func (a *app) study(ctx context.Context, job studyJob) error {
 		return slices.ContainsFunc(s.Points, func(p study.Point) bool { return p.Status == study.Converged })
 	}
 	if ctx.Err() != nil || !slices.ContainsFunc(found.Series, converged) {
-		return firstOf(err, exitUnfinished)
+		return cmp.Or[error](err, exitUnfinished)
 	}
 	return err
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -136,7 +137,7 @@ func (a *app) studyFamily(
 			return study.Findings{}, err
 		}
 		found, err := plan.Run(ctx, 0, a.showStudy)
-		return found, firstOf(err, ctx.Err())
+		return found, cmp.Or(err, ctx.Err())
 	}
 	if byEps, err = run(study.Eps, []float64{1e-2, 1e-3, 1e-4, 1e-5}); err != nil {
 		return byEps, bySize, err

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -84,12 +85,12 @@ func (a *app) trace(ctx context.Context, s *setup.Setup, how solver, w trace.Wri
 	}
 	if path == "" || path == "-" {
 		out := bufio.NewWriter(a.stdout)
-		err = firstOf(write(out), out.Flush())
+		err = cmp.Or(write(out), out.Flush())
 	} else {
 		err = atomicfile.Write(path, write)
 	}
 	if infeasible {
-		return firstOf(err, exitNotScalable)
+		return cmp.Or[error](err, exitNotScalable)
 	}
-	return firstOf(err, finished(run.Result().Status))
+	return cmp.Or(err, finished(run.Result().Status))
 }
