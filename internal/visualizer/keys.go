@@ -129,7 +129,7 @@ func screenKeys() []binding {
 	switchTab := quietly(func(m *model, which int) { m.showTab(scene.Tab(which)) })
 	return []binding{
 		bind(fmt.Sprintf("1-%d", scene.Tabs), "switch tabs", switchTab, numbers...),
-		bind("tab", "focus the next pane (with shift, the previous)", eitherWay((*model).cycleFocus), "tab", "shift+tab"),
+		bind("tab", "focus the next pane (shift: the previous)", eitherWay((*model).cycleFocus), "tab", "shift+tab"),
 		bind("z", "zoom the focused pane", simply((*model).toggleZoom), "z"),
 		bind("esc", "close a dialog, unzoom, stop presenting, or halt a long move", simply((*model).escape), "esc"),
 		bind("P", "presenter mode: one large pane, which tab pins", simply((*model).togglePresenting), "P"),
