@@ -103,7 +103,10 @@ func (b *balancer) newtonStep(ctx context.Context, step *damped, solver *sdd.Sol
 		top[b.component[e.U]] = max(top[b.component[e.U]], b.log(int32(k)))
 	}
 	graph := sdd.Graph{Vertices: n, List: slices.Clone(b.entries)}
-	q := quadratic{h: graph, grad: make([]float64, n), sums: make([]float64, n), metric: make([]float64, n)}
+	q := quadratic{h: graph}
+	for _, v := range []*[]float64{&q.grad, &q.sums, &q.metric, &q.shift, &q.b} {
+		*v = make([]float64, n)
+	}
 	for k, e := range b.entries {
 		w := math.Exp(max(b.log(int32(k))-top[b.component[e.U]]+halfRange, -halfRange))
 		graph.List[k].W = w

@@ -22,7 +22,7 @@ type Cut struct {
 func (p *Problem) sweepCut(h *hessian, slowest []float64) *Cut {
 	d := p.diagnosis()
 	n := len(slowest)
-	edges := h.Edges()
+	edges := h.Network().Edges()
 	weight := slices.Concat(p.core.c, p.core.r)
 	block := slices.Concat(d.colBlock, d.rowBlock)
 	height := append(slices.Clone(slowest), make([]float64, len(p.core.r))...)

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/matscale/matscale/engine/internal/cores"
 	"github.com/matscale/matscale/engine/internal/sdd"
 )
 
@@ -23,6 +24,8 @@ type quadratic struct {
 	sums   []float64 // bound H's diagonal, and so its rounding
 	scale  []float64 // the damping's diagonal
 	metric []float64
+
+	shift, b []float64 // room for the linear system
 }
 
 // direction sets delta to the damped Newton step, as accurately as the
@@ -42,20 +45,26 @@ func (d *damped) direction(
 	// A line too light to count in the error may still be far off, relatively.
 	// Left in, it would set the damping for all the others.
 	negligible := 1e-8 * goal * goal / float64(len(delta))
-	shift := make([]float64, len(delta))
-	b := make([]float64, len(delta))
-	damping := 0.0
-	for j, g := range q.grad {
-		shift[j] = max(q.scale[j], q.sums[j])
-		if g*q.metric[j]*g > negligible {
-			b[j] = -g
-			damping = max(damping, math.Abs(g)/shift[j]/d.radius)
+	shift, b := q.shift, q.b
+	damping := cores.Max(len(b), func(from, to int) (most float64) {
+		for j := from; j < to; j++ {
+			shift[j] = max(q.scale[j], q.sums[j])
+			b[j] = 0
+			if g := q.grad[j]; g*q.metric[j]*g > negligible {
+				b[j] = -g
+				if math.Abs(g) > most*shift[j] {
+					most = math.Abs(g) / shift[j]
+				}
+			}
 		}
-	}
-	for j, scale := range shift {
-		shift[j] = damping*scale + ridge*q.sums[j]
-	}
-	clear(delta)
+		return most
+	}) / d.radius
+	cores.Ranges(len(b), func(from, to int) {
+		for j := from; j < to; j++ {
+			shift[j] = damping*shift[j] + ridge*q.sums[j]
+		}
+		clear(delta[from:to])
+	})
 	if d.near {
 		solver.Follow(q.h)
 	} else {
@@ -85,7 +94,11 @@ func (d *damped) longest(delta []float64) float64 {
 func (d *damped) adapt(length float64, delta []float64) {
 	d.near = length*maxAbs(delta) <= safeStep
 	if length >= 1 {
-		d.radius = min(3*d.radius*length, 1e9)
+		growth := 3.0
+		if length*maxAbs(delta) < d.radius { // the damping was far more cautious than it had to be
+			growth = 30
+		}
+		d.radius = min(growth*d.radius*length, 1e9)
 	} else {
 		d.radius = max(length*min(d.radius, 2*maxAbs(delta)), 0.25)
 	}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -67,94 +68,24 @@ type diagnosis struct {
 // computed once.
 func (p *Problem) Diagnose() Diagnosis { return p.diagnosis().Diagnosis }
 
+// DiagnoseContext is Diagnose, but gives up if ctx ends while a large problem is being worked on.
+func (p *Problem) DiagnoseContext(ctx context.Context) (Diagnosis, error) {
+	if d := p.diagnoseUntil(ctx); d != nil {
+		return d.Diagnosis, nil
+	}
+	return Diagnosis{}, ctx.Err()
+}
+
 // checkNoEmptyLine returns an error for a problem on which f is not defined,
 // or has a coordinate that moves nothing.
 func (p *Problem) checkNoEmptyLine() error {
 	switch d := p.diagnosis(); {
-	case len(d.EmptyRows)+len(d.EmptyCols) == 0:
+	case !d.hasEmptyLine():
 		return nil
 	case p.Signed():
 		return fmt.Errorf("%w: a row or column has no entry of its target's sign", ErrNotScalable)
 	}
 	return fmt.Errorf("%w: a row or column with a positive target has no entries", ErrNotScalable)
-}
-
-func (p *Problem) diagnose() *diagnosis {
-	d := &diagnosis{Diagnosis: Diagnosis{
-		RowTotal:      p.rowTotal,
-		ColTotal:      p.colTotal,
-		UnequalTotals: !p.totalsAgree(),
-	}}
-	a := p.core.a.stored
-	rows, cols := emptyLines(a)
-	d.EmptyRows, d.EmptyCols = p.rows.number(rows), p.cols.number(cols)
-	if d.UnequalTotals || !p.findBlocks(d) {
-		d.Verdict = Infeasible
-		return d
-	}
-	for i := 0; i < a.Rows && d.Blocks > 1; i++ {
-		js, _ := a.Row(i)
-		for _, j := range js {
-			if d.rowBlock[i] != d.colBlock[j] {
-				d.Verdict = Limit
-				d.Vanishing++
-			}
-		}
-	}
-	d.RowBlock, d.ColBlock = p.rows.spreadBlocks(d.rowBlock), p.cols.spreadBlocks(d.colBlock)
-	return d
-}
-
-// findBlocks tries the cheap proofs first. If the problem is infeasible, it
-// reports false and sets the certificates.
-func (p *Problem) findBlocks(d *diagnosis) (feasible bool) {
-	a := p.core.a.stored
-	r, c := p.core.flowTargets()
-	oneBlock := func() bool {
-		d.Blocks = 1
-		d.rowBlock, d.colBlock = make([]int32, a.Rows), make([]int32, a.Cols)
-		return true
-	}
-	if a.Dense() {
-		return oneBlock()
-	}
-	d.Blocks, d.rowBlock, feasible = flow.DiagonalBlocks(a, r, c)
-	if feasible {
-		d.colBlock = d.rowBlock
-		return true
-	}
-	if d.EmptyRows == nil && d.EmptyCols == nil && p.core.witnessExact() {
-		return oneBlock()
-	}
-	routed := flow.Max(a, r, c)
-	if rows, cols := routed.Violations(); rows.Lines != nil || cols.Lines != nil {
-		d.ShortRows, d.ShortCols = p.certificates(rows, cols)
-		return false
-	}
-	d.Blocks, d.rowBlock, d.colBlock = routed.Blocks()
-	return true
-}
-
-func emptyLines(a *sparse.Matrix) (rows, cols []int32) {
-	if a.Dense() {
-		return nil, nil
-	}
-	used := make([]bool, a.Cols)
-	for i := range a.Rows {
-		js, _ := a.Row(i)
-		if len(js) == 0 {
-			rows = append(rows, int32(i))
-		}
-		for _, j := range js {
-			used[j] = true
-		}
-	}
-	for j, isUsed := range used {
-		if !isUsed {
-			cols = append(cols, int32(j))
-		}
-	}
-	return rows, cols
 }
 
 func (p *Problem) certificates(rows, cols flow.Violation) (shortRows, shortCols *Certificate) {

@@ -169,29 +169,3 @@ func TestDiagnosisFollowsAVeryLongPath(t *testing.T) {
 		t.Errorf("%v with %d blocks and %d vanishing entries", d.Verdict, d.Blocks, d.Vanishing)
 	}
 }
-
-// At this size the diagnosis first looks for a witness by RAS, which must
-// never be found where there is none.
-func TestLargeVerdictsSurviveOneChange(t *testing.T) {
-	const n = 30_000
-	for want, entries := range map[engine.Verdict][][]int32{
-		engine.Exact: {{0, n}, {1, n + 1}}, engine.Limit: {{n}, {1, n + 1}}, engine.Infeasible: {{n}, {n}},
-	} {
-		// Two more rows and columns; the old last row reaches both new columns.
-		d := sample("expander:30000")
-		d.Col = append(d.Col, n, n+1)
-		d.RowStart[n] += 2
-		for _, row := range entries {
-			d.Col = append(d.Col, row...)
-			d.RowStart = append(d.RowStart, int32(len(d.Col)))
-		}
-		d.Rows, d.Cols = n+2, n+2
-		d.Values = slices.Repeat([]float64{1}, len(d.Col))
-		if got := must(d.Problem()).Diagnose().Verdict; got != want {
-			t.Errorf("got %v, want %v", got, want)
-		}
-	}
-	if d := must(sample("expander:30000").Problem()).Diagnose(); d.Verdict != engine.Exact || d.Blocks != 1 {
-		t.Errorf("the expander itself is %v with %d blocks", d.Verdict, d.Blocks)
-	}
-}

@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/matscale/matscale/engine/internal/cores"
 	"github.com/matscale/matscale/engine/internal/sparse"
+	"github.com/matscale/matscale/engine/internal/vector"
 )
 
 // frame gives the safety of the log domain (Section 9) at the speed of plain
@@ -30,7 +32,8 @@ func plainFrame(a *Matrix) *frame {
 	if a.logs {
 		return nil
 	}
-	return &frame{k: a.stored, center: make([]float64, a.stored.Cols), rowShift: make([]float64, a.stored.Rows)}
+	zeros := make([]float64, max(a.stored.Rows, a.stored.Cols))
+	return &frame{k: a.stored, center: zeros[:a.stored.Cols], rowShift: zeros[:a.stored.Rows]}
 }
 
 // newFrame centres on x, where every row's largest entry is then 1.
@@ -42,22 +45,29 @@ func newFrame(a *Matrix, x []float64) *frame {
 		copied:   true,
 	}
 	f.k.RowRanges(func(from, to int) {
+		all := a.putLogs(f.k.Val, from, to)
 		for i := from; i < to; i++ {
-			js, stored := a.stored.Row(i)
-			_, row := f.k.Row(i)
+			js, row := f.k.Row(i)
 			top := math.Inf(-1)
 			for k, j := range js {
-				row[k] = a.log(stored[k]) + x[j]
+				row[k] += x[j]
 				if row[k] > top {
 					top = row[k]
 				}
 			}
 			f.rowShift[i] = top
 			for k, v := range row {
-				row[k] = 0
+				row[k] = flushLog - 1
 				if v-top > flushLog {
-					row[k] = math.Exp(v - top)
+					row[k] = v - top
 				}
+			}
+		}
+		vector.Exp(all)
+		flushed := math.Exp(flushLog - 0.5)
+		for k, v := range all {
+			if v < flushed {
+				all[k] = 0
 			}
 		}
 	})
@@ -68,23 +78,26 @@ func (f *frame) serves(x []float64) bool {
 	if f == nil {
 		return false
 	}
-	reach := float64(maxDrift)
 	if !f.copied { // nothing has been flushed from A itself
-		reach *= 2
+		return maxAbs(x) <= 2*maxDrift
 	}
-	for j, center := range f.center {
-		if math.Abs(x[j]-center) > reach {
-			return false
+	return cores.All(len(x), func(from, to int) bool {
+		for j := from; j < to; j++ {
+			if math.Abs(x[j]-f.center[j]) > maxDrift {
+				return false
+			}
 		}
-	}
-	return true
+		return true
+	})
 }
 
 func inRange(dots []float64) bool {
-	for _, dot := range dots {
-		if !(dot >= 1/maxDot && dot <= maxDot) {
-			return false
+	return cores.All(len(dots), func(from, to int) bool {
+		for _, dot := range dots[from:to] {
+			if !(dot >= 1/maxDot && dot <= maxDot) {
+				return false
+			}
 		}
-	}
-	return true
+		return true
+	})
 }

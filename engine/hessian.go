@@ -3,6 +3,7 @@ package engine
 import (
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/matscale/matscale/engine/internal/cores"
 	"github.com/matscale/matscale/engine/internal/sdd"
 	"github.com/matscale/matscale/engine/internal/sparse"
 )
@@ -22,9 +23,10 @@ const ridge = 1e-13
 
 func (o *objective) hessian(p *point) *hessian {
 	h := &hessian{o: o, at: p, weight: make([]float64, len(o.r))}
-	for i, dot := range p.dots {
-		h.weight[i] = o.r[i] / dot / dot
-	}
+	cores.Ranges(len(o.r), func(from, to int) {
+		weight := floats.DivTo(h.weight[from:to], o.r[from:to], p.dots[from:to])
+		floats.Div(weight, p.dots[from:to])
+	})
 	return h
 }
 
@@ -35,50 +37,34 @@ func (h *hessian) Shape() sdd.Shape {
 
 func (h *hessian) Apply(dst, u []float64) {
 	o, p := h.o, h.at
-	floats.MulTo(o.byCol, p.v, u)
+	cores.Ranges(len(u), func(from, to int) { floats.MulTo(o.byCol[from:to], p.v[from:to], u[from:to]) })
 	p.frame.k.Sweep(&o.work, dst, o.byRow, o.byCol, h.weight, sparse.Multiply)
 	o.passes += 2
-	sums, v, u := p.sums[:len(dst)], p.v[:len(dst)], u[:len(dst)]
-	for j := range dst {
-		dst[j] = sums[j]*u[j] - v[j]*dst[j]
-	}
+	cores.Ranges(len(u), func(from, to int) {
+		dst, sums, v, u := dst[from:to], p.sums[from:to], p.v[from:to], u[from:to]
+		for j := range dst {
+			dst[j] = sums[j]*u[j] - v[j]*dst[j]
+		}
+	})
 }
 
 // Diagonal is Σᵢ rᵢBᵢⱼ(1−Bᵢⱼ). What cancels there when Bᵢⱼ ≈ 1 is below ridge.
 func (h *hessian) Diagonal(dst []float64) {
 	o, p := h.o, h.at
-	p.frame.k.Accumulate(&o.work, dst, func(from, to, lo int, sums []float64) {
-		for i := from; i < to; i++ {
-			js, ks := p.frame.k.Row(i)
-			inverse := 1 / p.dots[i]
-			r := o.r[i]
-			for k, j := range js {
-				b := ks[k] * p.v[j] * inverse
-				sums[int(j)-lo] += r * b * (1 - b)
-			}
+	p.frame.k.Squares(&o.work, dst, p.dots, p.v, o.r)
+	o.passes++
+	cores.Ranges(len(dst), func(from, to int) {
+		for j := from; j < to; j++ {
+			dst[j] = max(p.sums[j]-dst[j], 0)
 		}
 	})
-	o.passes++
-	for j, d := range dst {
-		dst[j] = max(d, 0)
-	}
 }
 
-func (h *hessian) Edges() []sdd.Edge {
+// Network is valid until the next product.
+func (h *hessian) Network() sdd.Network {
 	p := h.at
-	k := p.frame.k
-	edges := make([]sdd.Edge, 0, len(k.Val))
-	for i := range k.Rows {
-		js, ks := k.Row(i)
-		for at, j := range js {
-			// An edge far below the ridge at both ends changes no solution.
-			w := ks[at] * p.v[j] / p.dots[i] * h.o.r[i]
-			if w > 1e-3*ridge*min(h.o.r[i], p.sums[j]) && w > 1e-290 {
-				edges = append(edges, sdd.Edge{U: int32(k.Cols + i), V: j, W: w})
-			}
-		}
-	}
-	return edges
+	hub := floats.DivTo(h.o.byRow, h.o.r, p.dots)
+	return sdd.Network{K: p.frame.k, Hub: hub, Vertex: p.v, HubTotal: h.o.r, VertexTotal: p.sums}
 }
 
 // factorBytes returns what a fork of a linear solver holds on to.

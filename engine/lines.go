@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-
-	"github.com/matscale/matscale/engine/internal/sparse"
 )
 
 // lines maps the rows or columns that are on to the caller's numbering.
@@ -15,7 +13,12 @@ type lines struct {
 }
 
 func linesOn(targets []float64) lines {
-	index := slices.DeleteFunc(sparse.Identity(len(targets)), func(k int32) bool { return targets[k] == 0 })
+	index := make([]int32, 0, len(targets))
+	for k, target := range targets {
+		if target != 0 {
+			index = append(index, int32(k))
+		}
+	}
 	return lines{index, len(targets)}
 }
 
@@ -23,6 +26,9 @@ func (l lines) all() bool { return len(l.index) == l.count }
 
 // pick copies the values of the lines that are on.
 func (l lines) pick(values []float64) []float64 {
+	if l.all() {
+		return slices.Clone(values[:l.count])
+	}
 	picked := make([]float64, len(l.index))
 	for k, at := range l.index {
 		picked[k] = values[at]

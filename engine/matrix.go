@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/matscale/matscale/engine/internal/sparse"
+	"github.com/matscale/matscale/engine/internal/vector"
 	"github.com/matscale/matscale/internal/safelog"
 )
 
@@ -125,18 +126,34 @@ func (m *Matrix) log(v float64) float64 {
 	return safelog.Of(v)
 }
 
+// putLogs writes the logarithms of some rows' entries to their places in dst, and returns that part.
+func (m *Matrix) putLogs(dst []float64, from, to int) []float64 {
+	first, end := m.stored.Start[from], m.stored.Start[to]
+	return m.logsTo(dst[first:end], m.stored.Val[first:end])
+}
+
+// logsTo is log for many stored values.
+func (m *Matrix) logsTo(dst, stored []float64) []float64 {
+	copy(dst, stored)
+	if !m.logs {
+		vector.Log(dst)
+	}
+	return dst
+}
+
 // scale returns the entries Aᵢⱼ·exp(logRows[i] + logCols[j]). Each takes one
 // exponential, so that no factor need fit a float64.
 func (m *Matrix) scale(logRows, logCols []float64) *sparse.Matrix {
 	scaled := m.stored.With(make([]float64, m.Nonzeros()))
 	scaled.RowRanges(func(from, to int) {
+		all := m.putLogs(scaled.Val, from, to)
 		for i := from; i < to; i++ {
-			js, stored := m.stored.Row(i)
-			_, row := scaled.Row(i)
+			js, row := scaled.Row(i)
 			for k, j := range js {
-				row[k] = math.Exp(m.log(stored[k]) + (logRows[i] + logCols[j]))
+				row[k] += logRows[i] + logCols[j]
 			}
 		}
+		vector.Exp(all)
 	})
 	return scaled
 }

@@ -59,7 +59,9 @@ func missOfSide(sums, targets []float64) (norm, worst float64) {
 	for k, target := range targets {
 		relative := math.Abs(sums[k]-target) / target
 		squares += relative * target * relative
-		worst = max(worst, relative)
+		if !(relative <= worst) {
+			worst = max(worst, relative)
+		}
 	}
 	return math.Sqrt(min(squares, math.MaxFloat64)), min(worst, math.MaxFloat64)
 }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"github.com/matscale/matscale/engine/internal/cores"
 	"github.com/matscale/matscale/engine/internal/sdd"
 )
 
@@ -22,7 +23,7 @@ type newton struct {
 
 	sharp sharpening
 
-	symmetry      symmetry
+	asymmetric    bool // the step for X = Y has failed
 	symmetricMiss float64
 }
 
@@ -40,7 +41,8 @@ func (s *newton) describe(v Vars) Vars { return v }
 func (s *newton) work() float64 { return s.linear.Work }
 
 func (s *newton) run() {
-	limit := s.problem.diagnosis().Verdict == Limit && !s.problem.Signed()
+	d := s.problem.known() // a run on trust has none
+	limit := d != nil && d.Verdict == Limit && !s.problem.Signed()
 	if limit && s.blocks == nil && s.live() { // line 1
 		s.setVanishingAside()
 		s.emit(Event{Kind: KindBlocks, Line: 1})
@@ -51,19 +53,13 @@ func (s *newton) run() {
 func (s *newton) iterate() {
 	delta := make([]float64, len(s.at.x))
 	for s.next() { // line 2
-		if s.sharpeningPays() { // line 3
+		switch {
+		case s.sharpeningPays(): // line 3
 			s.stepSharpen(delta)
-			continue
-		}
-		if s.rasPays() { // line 3
+		case !s.asymmetric && s.problem.symmetric() && s.stepSymmetric(delta): // line 4
+		case s.rasPays(): // line 3
 			s.stepRAS(delta)
-			continue
-		}
-		if s.symmetry == symmetryUntested && s.problem.symmetric() {
-			s.symmetry = symmetryUsed
-		}
-		if s.symmetry != symmetryUsed || !s.stepSymmetric(delta) { // line 4
-			s.symmetry = symmetryUnused
+		default:
 			s.stepNewton(delta)
 		}
 	}
@@ -72,9 +68,6 @@ func (s *newton) iterate() {
 // rasPays reports whether another RAS step gains more than CG would for its sweep.
 // After a long Newton step, RAS also mends the columns that it overshot.
 func (s *newton) rasPays() bool {
-	if s.symmetry == symmetryUsed {
-		return false
-	}
 	if s.phase == PhaseRAS {
 		mending := s.at.err < 0.01*s.rasErr
 		return mending || s.radius == 0 && (s.rasSteps < 3 || s.at.err < 0.4*s.rasErr)
@@ -95,13 +88,15 @@ func (s *newton) stepRAS(delta []float64) {
 // metric weighs CG's residual as the error does, except that a light column far
 // above its target must not drown all the others.
 func (s *newton) metric() []float64 {
-	metric := make([]float64, len(s.obj.c))
-	for j, c := range s.obj.sizes(s.at) {
-		metric[j] = 1 / max(c, s.at.sums[j]/2)
-		if s.at.signed != nil { // every miss is relative
-			metric[j] = min(metric[j]*metric[j], 1e300)
+	metric, sizes := s.obj.scratch(&s.obj.metric), s.obj.sizes(s.at)
+	cores.Ranges(len(metric), func(from, to int) {
+		for j := from; j < to; j++ {
+			metric[j] = 1 / max(sizes[j], s.at.sums[j]/2)
+			if s.at.signed != nil { // every miss is relative
+				metric[j] = min(metric[j]*metric[j], 1e300)
+			}
 		}
-	}
+	})
 	return metric
 }
 
@@ -115,6 +110,8 @@ func (s *newton) stepNewton(delta []float64) {
 		sums:   s.at.sums,
 		scale:  s.obj.sizes(s.at),
 		metric: s.metric(),
+		shift:  s.obj.scratch(&s.obj.shift),
+		b:      s.obj.scratch(&s.obj.b),
 	}
 	s.linear.Observe = record
 	vars := s.direction(s.ctx, &s.linear, delta, q, s.at.err, s.tolerance()) // lines 5 and 6

@@ -6,7 +6,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/matscale/matscale/engine/internal/cores"
 	"github.com/matscale/matscale/engine/internal/sparse"
+	"github.com/matscale/matscale/engine/internal/vector"
 )
 
 // point is x with what one sweep finds there. Entry (i, j) of the scaled
@@ -42,6 +44,7 @@ type objective struct {
 	byRow []float64
 
 	forward, backward []float64 // for the first-order steps
+	metric, shift, b  []float64 // for Newton's
 }
 
 func newObjective(in *instance) *objective {
@@ -72,7 +75,7 @@ func (o *objective) at(x []float64) *point {
 // step evaluates from.x + t·δ.
 func (o *objective) step(from *point, t float64, delta []float64) *point {
 	p := o.blank()
-	floats.AddScaledTo(p.x, from.x, t, delta)
+	cores.Ranges(len(delta), func(lo, hi int) { floats.AddScaledTo(p.x[lo:hi], from.x[lo:hi], t, delta[lo:hi]) })
 	if o.signed != nil {
 		return o.evaluateSigned(p, from.signed)
 	}
@@ -104,22 +107,23 @@ func (o *objective) evaluate(p *point, near *frame) *point {
 		o.sweep(p, newFrame(o.a, p.x))
 		o.passes++
 	}
-	squares := 0.0
-	for j, v := range p.v {
-		p.sums[j] *= v
-		p.grad[j] = p.sums[j] - o.c[j]
-		squares += p.grad[j] * o.inverseC[j] * p.grad[j]
-	}
+	squares := cores.Sum(len(p.v), func(from, to int) (squares float64) {
+		sums, grad, c, inverseC := p.sums[from:to], p.grad[from:to], o.c[from:to], o.inverseC[from:to]
+		for j, v := range p.v[from:to] {
+			sums[j] *= v
+			grad[j] = sums[j] - c[j]
+			squares += grad[j] * inverseC[j] * grad[j]
+		}
+		return squares
+	})
 	p.err = math.Sqrt(min(squares, math.MaxFloat64))
 	p.f = math.NaN()
 	return p
 }
 
 func (o *objective) sweep(p *point, f *frame) (safe bool) {
-	sparse.Ranges(len(p.x), func(from, to int) {
-		for j := from; j < to; j++ {
-			p.v[j] = math.Exp(p.x[j] - f.center[j])
-		}
+	cores.Ranges(len(p.x), func(from, to int) {
+		vector.Exp(floats.SubTo(p.v[from:to], p.x[from:to], f.center[from:to]))
 	})
 	p.frame = f
 	f.k.Sweep(&o.work, p.sums, p.dots, p.v, o.r, sparse.Divide)
@@ -130,10 +134,10 @@ func (o *objective) sweep(p *point, f *frame) (safe bool) {
 // value returns f at p: equation (1.1).
 func (o *objective) value(p *point) float64 {
 	if math.IsNaN(p.f) {
-		p.f = -floats.Dot(o.c, p.x)
-		for i, dot := range p.dots {
-			p.f += o.r[i] * (math.Log(dot) + p.frame.rowShift[i])
-		}
+		logs := slices.Clone(p.dots)
+		vector.Log(logs)
+		floats.Add(logs, p.frame.rowShift)
+		p.f = floats.Dot(o.r, logs) - floats.Dot(o.c, p.x)
 	}
 	return p.f
 }
@@ -150,36 +154,38 @@ func (o *objective) change(p *point, t float64, delta []float64) (change, noise 
 	if p.signed != nil {
 		return o.signedChange(p, t, delta)
 	}
-	o.growth(o.byRow, p, t, delta, math.Expm1)
+	o.growth(o.byRow, p, t, delta, vector.Expm1)
 	var whole []float64
-	if slices.Min(o.byRow) < -0.999 { // 1 + growth would have lost its digits
-		whole = o.growth(make([]float64, len(o.r)), p, t, delta, math.Exp)
+	if floats.Min(o.byRow) < -0.999 { // 1 + growth would have lost its digits
+		whole = o.growth(make([]float64, len(o.r)), p, t, delta, vector.Exp)
 	}
-	sparse.Ranges(len(o.r), func(from, to int) {
-		for i := from; i < to; i++ {
-			if o.byRow[i] < -0.999 {
+	change = cores.Sum(len(o.r), func(from, to int) float64 {
+		logs := o.byRow[from:to]
+		vector.Log1p(logs)
+		for i := from; i < to && whole != nil; i++ {
+			if whole[i] < 0.001 {
 				o.byRow[i] = math.Log(whole[i])
-			} else {
-				o.byRow[i] = math.Log1p(o.byRow[i])
 			}
 		}
+		return floats.Dot(o.r[from:to], logs)
 	})
-	change = floats.Dot(o.r, o.byRow)
-	for j, d := range delta {
-		change -= o.c[j] * t * d
-		noise += rounding * (o.c[j] + p.sums[j]) * math.Abs(t*d)
-	}
-	return change, noise
+	moved := cores.Sum(len(delta), func(from, to int) (moved float64) {
+		for j := from; j < to; j++ {
+			moved += (o.c[j] + p.sums[j]) * math.Abs(delta[j])
+		}
+		return moved
+	})
+	return change - t*floats.Dot(o.c, delta), rounding * math.Abs(t) * moved
 }
 
 // growth sets dst = B·grow(t·δ), for the row-normalised matrix B at p.
 func (o *objective) growth(
-	dst []float64, p *point, t float64, delta []float64, grow func(float64) float64,
+	dst []float64, p *point, t float64, delta []float64, grow func([]float64),
 ) []float64 {
-	sparse.Ranges(len(delta), func(from, to int) {
-		for j := from; j < to; j++ {
-			o.byCol[j] = p.v[j] * grow(t*delta[j])
-		}
+	cores.Ranges(len(delta), func(from, to int) {
+		grown := floats.ScaleTo(o.byCol[from:to], t, delta[from:to])
+		grow(grown)
+		floats.Mul(grown, p.v[from:to])
 	})
 	p.frame.k.MulVec(dst, o.byCol)
 	o.passes++
@@ -193,8 +199,21 @@ func (o *objective) logRowFactors(p *point) []float64 {
 		return slices.Clone(p.signed.logRows)
 	}
 	logs := make([]float64, len(o.r))
-	for i, dot := range p.dots {
-		logs[i] = o.logRowTarget(i) - math.Log(dot) - p.frame.rowShift[i]
-	}
+	o.setLogRowFactors(logs, p)
 	return logs
+}
+
+func (o *objective) setLogRowFactors(logs []float64, p *point) {
+	cores.Ranges(len(logs), func(from, to int) {
+		vector.Log(floats.DivTo(logs[from:to], o.r[from:to], p.dots[from:to]))
+		for k, log := range logs[from:to] {
+			if !(log > -600 && log < 600) { // the quotient may have lost digits
+				logs[from+k] = math.Log(o.r[from+k]) - math.Log(p.dots[from+k])
+			}
+		}
+		floats.Sub(logs[from:to], p.frame.rowShift[from:to])
+	})
+	if o.rowLift != nil {
+		floats.Sub(logs, o.rowLift)
+	}
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"sync"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/matscale/matscale/engine/internal/flow"
 	"github.com/matscale/matscale/internal/safelog"
 )
@@ -28,7 +30,7 @@ type Problem struct {
 	rows, cols lines
 	unit       float64 // what 1 in core is to the caller
 
-	diagnosis func() *diagnosis
+	proofs    proofs
 	symmetric func() bool
 }
 
@@ -54,10 +56,8 @@ func (in *instance) logRowTarget(i int) float64 { return math.Log(in.r[i]) - in.
 func (in *instance) logColTarget(j int) float64 { return math.Log(in.c[j]) - in.colLift.of(j) }
 
 func newInstance(a *Matrix, r, c []float64) *instance {
-	in := &instance{a: a, r: r, c: c, inverseC: make([]float64, len(c))}
-	for j, cj := range c {
-		in.inverseC[j] = 1 / cj
-	}
+	in := &instance{a: a, r: r, c: c, inverseC: ones(len(c))}
+	floats.Div(in.inverseC, c)
 	return in
 }
 
@@ -77,14 +77,10 @@ func NewProblem(a *Matrix, r, c []float64) (*Problem, error) {
 	if c == nil {
 		c = slices.Repeat([]float64{flow.Total(r) / float64(n)}, n)
 	}
-	p := &Problem{
-		matrix:   a,
-		r:        slices.Clone(r),
-		c:        slices.Clone(c),
-		rowTotal: flow.Total(r),
-		colTotal: flow.Total(c),
-		rows:     linesOn(r),
-		cols:     linesOn(c),
+	p := &Problem{matrix: a, c: slices.Clone(c), colTotal: flow.Total(c), cols: linesOn(c)}
+	p.r, p.rowTotal, p.rows = p.c, p.colTotal, p.cols
+	if !slices.Equal(r, c) {
+		p.r, p.rowTotal, p.rows = slices.Clone(r), flow.Total(r), linesOn(r)
 	}
 	switch {
 	case p.rowTotal == 0 && p.colTotal == 0:
@@ -96,7 +92,7 @@ func NewProblem(a *Matrix, r, c []float64) (*Problem, error) {
 	case !(p.rowTotal+p.colTotal <= math.MaxFloat64):
 		return nil, errors.New("the targets are too large to add up")
 	}
-	p.diagnosis = sync.OnceValue(p.diagnose)
+	p.prepareProofs()
 	p.symmetric = sync.OnceValue(func() bool { return p.core.symmetric() })
 	return p, p.buildCore()
 }
@@ -106,7 +102,7 @@ func checkTargets(side string, targets []float64, want int) error {
 		return fmt.Errorf("%d %s targets for %d %ss", len(targets), side, want, side)
 	}
 	for k, t := range targets {
-		if !(t >= 0) || math.IsInf(t, 0) {
+		if !(t >= 0 && t <= math.MaxFloat64) {
 			return fmt.Errorf("%s target %d is %g; targets must be finite and not negative", side, k, t)
 		}
 	}
@@ -118,14 +114,19 @@ func (p *Problem) buildCore() error {
 	if !p.rows.all() || !p.cols.all() {
 		a = a.filter(p.rows.index, p.cols.index, func(_, _ int32) bool { return true })
 	}
-	r, c := p.rows.pick(p.r), p.cols.pick(p.c)
+	c := p.cols.pick(p.c)
 	p.unit = p.colTotal / float64(len(c))
 	rowUnit := p.unit
 	if p.totalsAgree() { // exactly, or f would fall for ever along (1, …, 1)
 		rowUnit = p.rowTotal / float64(len(c))
 	}
-	rowLift, colLift := inUnits(r, rowUnit), inUnits(c, p.unit)
-	if slices.Max(r) > 1e50 {
+	colLift := inUnits(c, p.unit)
+	r, rowLift := c, colLift
+	if &p.r[0] != &p.c[0] { // equal targets are held once
+		r = p.rows.pick(p.r)
+		rowLift = inUnits(r, rowUnit)
+	}
+	if maxAbs(r) > 1e50 {
 		return errors.New("the row targets are too many orders of magnitude above the column targets")
 	}
 	p.core = newInstance(a, r, c)

@@ -6,7 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/matscale/matscale/engine/internal/sparse"
+	"github.com/matscale/matscale/engine/internal/cores"
+	"github.com/matscale/matscale/engine/internal/vector"
 )
 
 // ras scales the columns to their targets, then the rows, and repeats:
@@ -55,11 +56,12 @@ func (o *objective) columnStep(delta []float64, p *point) {
 		o.signedColumnStep(delta, p)
 		return
 	}
-	sparse.Ranges(len(delta), func(from, to int) {
-		for j := from; j < to; j++ {
-			delta[j] = math.Log(o.c[j]/p.sums[j]) - o.colLift.of(j)
-		}
+	cores.Ranges(len(delta), func(from, to int) {
+		vector.Log(floats.DivTo(delta[from:to], o.c[from:to], p.sums[from:to]))
 	})
+	if o.colLift != nil {
+		floats.Sub(delta, o.colLift)
+	}
 	if !slices.ContainsFunc(p.sums, func(sum float64) bool { return sum < tinySum }) {
 		return
 	}

@@ -62,7 +62,21 @@ func Solve(ctx context.Context, p *Problem, o Options) (Result, error) {
 
 // solve returns the finished run.
 func solve(ctx context.Context, p *Problem, o Options) (*Run, error) {
-	if p.Diagnose().Verdict == Infeasible {
+	if err := o.Validate(); err != nil {
+		return nil, err
+	}
+	if o.Algorithm == Newton && p.wantsWitness() {
+		if r := p.solveOnTrust(ctx, o); r != nil {
+			return r, nil
+		}
+	}
+	d := p.diagnoseUntil(ctx)
+	switch {
+	case d == nil && (p.Signed() || p.proofs.atSight().hasEmptyLine()): // there may be no point to stand at
+		return nil, ctx.Err()
+	case d == nil:
+		return newRun(p, Options{Epsilon: o.Epsilon}).interrupted(), nil
+	case d.Verdict == Infeasible:
 		return nil, fmt.Errorf("%w: no factors can meet the targets", ErrNotScalable)
 	}
 	r, err := NewRun(p, o)
@@ -71,6 +85,12 @@ func solve(ctx context.Context, p *Problem, o Options) (*Run, error) {
 	}
 	r.execute(ctx, nil)
 	return r, nil
+}
+
+func (r *Run) interrupted() *Run {
+	r.standAtOrigin()
+	r.end(Interrupted)
+	return r
 }
 
 // Result returns the outcome once Events has ended, or the best so far.
@@ -103,8 +123,11 @@ func (r *Run) Result() Result {
 		at = obj.mendLightLines(at, r.tolerance())
 		result.Passes += obj.passes
 	}
-	s := r.scalingAt(obj, at)
-	if p.symmetric() {
+	s, found := r.symmetricAt(at)
+	if !found {
+		s = r.scalingAt(obj, at)
+	}
+	if !found && p.symmetric() {
 		s = p.symmetrise(s, r.options.Epsilon)
 	}
 	result.Error, result.MaxRelativeError = s.miss()
@@ -145,8 +168,14 @@ func (r *Run) scalingAt(obj *objective, at *point) scaling {
 // shareFactors uses the free constant of each independent block to give its
 // rows and columns the same mean log factor.
 func (p *Problem) shareFactors(rows, cols []float64) {
-	d := p.diagnosis()
-	if d.Verdict != Exact {
+	d := p.known()
+	if d == nil || d.Verdict != Exact {
+		return
+	}
+	if d.Blocks == 1 {
+		shift := (floats.Sum(rows)/float64(len(rows)) - floats.Sum(cols)/float64(len(cols))) / 2
+		floats.AddConst(-shift, rows)
+		floats.AddConst(shift, cols)
 		return
 	}
 	type mean struct{ sum, count float64 }

@@ -54,6 +54,11 @@ func NewRun(p *Problem, o Options) (*Run, error) {
 	if err := p.checkNoEmptyLine(); err != nil {
 		return nil, err
 	}
+	return newRun(p, o), nil
+}
+
+// newRun checks nothing, and does not wait for the verdict.
+func newRun(p *Problem, o Options) *Run {
 	o.Epsilon = cmp.Or(o.Epsilon, DefaultEpsilon)
 	o.MaxIterations = cmp.Or(o.MaxIterations, DefaultMaxIterations)
 	row := solvers[o.Algorithm]
@@ -64,7 +69,7 @@ func NewRun(p *Problem, o Options) (*Run, error) {
 		position: position{stack: []Routine{row.routine}, phase: row.phase},
 	}
 	r.solver = row.create(r)
-	return r, nil
+	return r
 }
 
 // Events runs the solver, yielding an event at each line worth seeing, and

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -38,7 +37,10 @@ func (s *newton) sharpeningPays() bool {
 func (s *newton) beginSharpening() {
 	s.sharp.begun = true
 	a := s.obj.a
-	spread := a.log(slices.Max(a.stored.Val)) - a.log(slices.Min(a.stored.Val))
+	if !a.logs { // plain values span less
+		return
+	}
+	spread := floats.Max(a.stored.Val) - floats.Min(a.stored.Val)
 	if spread > sharpSpread {
 		s.sharp.power = math.Pow(sharpenBy, -math.Ceil(math.Log(spread/bluntSpread)/math.Log(sharpenBy)))
 		s.sharp.start = make([]float64, len(s.at.x))
@@ -63,7 +65,7 @@ func (s *newton) stepSharpen(delta []float64) {
 
 	s.phase = PhaseNewton
 	s.damped = damped{}
-	s.symmetry = symmetryUnused
+	s.asymmetric = true
 	s.finish(Event{Kind: KindIterate, Line: 3, Delta: delta, Vars: Vars{StepLength: 1}}, true)
 }
 

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -59,7 +58,7 @@ func NewSignedProblem(positive, negative *Matrix, r, c []float64) (*Problem, err
 	if math.IsInf(floats.Norm(r, 1)+floats.Norm(c, 1), 0) {
 		return nil, errors.New("the targets are too large to add up")
 	}
-	p.diagnosis = sync.OnceValue(p.diagnoseSigned)
+	p.prepareProofs()
 	if err := p.buildSignedCore(); err != nil {
 		return nil, err
 	}

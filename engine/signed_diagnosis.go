@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -94,7 +95,7 @@ func newDepots(g network, supplies []float64) depots {
 // route solves the transshipment as a plain flow. Each depot is a row that sends and a column that
 // receives, and a stock on their diagonal entry lets goods pass through. The stock is no larger than
 // it need be, as it hides a shortfall that is below its own rounding.
-func (ds depots) route() *flow.Flow {
+func (ds depots) route(ctx context.Context) *flow.Flow {
 	n := len(ds.arcs)
 	total := flow.Total(ds.supply)
 	in, out := make([]float64, n), make([]float64, n) // bounds on what can arrive and leave
@@ -117,7 +118,7 @@ func (ds depots) route() *flow.Flow {
 		col = append(append(col, int32(v)), heads...)
 		start[v+1] = int32(len(col))
 	}
-	return flow.Max(sparse.NewCSR(n, n, start, col, ones(len(col))), r, c)
+	return flow.Max(ctx, sparse.NewCSR(n, n, start, col, ones(len(col))), r, c)
 }
 
 // blocks joins the depots between which goods can move, and returns each line's block.
@@ -155,7 +156,8 @@ func (ds depots) closedSet(arcs network, from []int32, d int) (rows, cols []int3
 	return rows, cols
 }
 
-func (p *Problem) diagnoseSigned() *diagnosis {
+// diagnoseSigned returns nil if ctx ends first.
+func (p *Problem) diagnoseSigned(ctx context.Context) *diagnosis {
 	d := &diagnosis{Diagnosis: Diagnosis{
 		Verdict:       Infeasible,
 		RowTotal:      p.rowTotal,
@@ -175,7 +177,10 @@ func (p *Problem) diagnoseSigned() *diagnosis {
 		return d
 	}
 	ds := newDepots(g, supplies)
-	routed := ds.route()
+	routed := ds.route(ctx)
+	if routed == nil {
+		return nil
+	}
 	if p.proveShort(d, ds, routed) || stuckRows != nil || stuckCols != nil {
 		return d
 	}

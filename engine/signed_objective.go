@@ -293,7 +293,7 @@ func (h *signedHessian) magnitudes() *sparse.Matrix {
 		}
 		scaled[k] = part.frame.k.With(values)
 	}
-	return combine(scaled[0], scaled[1], 1)
+	return h.o.a.stored.With(combine(scaled[0], scaled[1], 1).Val)
 }
 
 func (h *signedHessian) Diagonal(dst []float64) {
@@ -308,16 +308,8 @@ func (h *signedHessian) Diagonal(dst []float64) {
 	h.o.passes++
 }
 
-func (h *signedHessian) Edges() []sdd.Edge {
-	b := h.magnitudes()
-	edges := make([]sdd.Edge, 0, len(b.Val))
-	for i, sum := range h.rowSums {
-		js, ws := b.Row(i)
-		for k, j := range js {
-			if w := ws[k]; w > 1e-3*ridge*min(sum, h.at.sums[j]) && w > leastTarget { // as in hessian.Edges
-				edges = append(edges, sdd.Edge{U: int32(b.Cols + i), V: j, W: w})
-			}
-		}
-	}
-	return edges
+func (h *signedHessian) Network() sdd.Network {
+	n := sdd.Plain(h.magnitudes())
+	n.HubTotal, n.VertexTotal = h.rowSums, h.at.sums
+	return n
 }

@@ -6,15 +6,9 @@ import (
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
-)
 
-// symmetry is whether Newton is using the shortcut for a symmetric problem.
-type symmetry uint8
-
-const (
-	symmetryUntested symmetry = iota
-	symmetryUsed
-	symmetryUnused
+	"github.com/matscale/matscale/engine/internal/cores"
+	"github.com/matscale/matscale/engine/internal/vector"
 )
 
 // Past this many CG iterations the matrix is nearly bipartite, and the general
@@ -26,6 +20,19 @@ const maxSymmetricSteps = 200
 
 func (in *instance) symmetric() bool {
 	return slices.Equal(in.r, in.c) && slices.Equal(in.rowLift, in.colLift) && in.a.stored.Symmetric()
+}
+
+// symmetricAt returns x on both sides, if that is within ε. The point's own product measures it.
+func (r *Run) symmetricAt(at *point) (s scaling, ok bool) {
+	p := r.problem
+	if !p.symmetric() || at.frame.copied || r.blocks != nil || p.core.lifted() {
+		return scaling{}, false
+	}
+	x := floats.MulTo(make([]float64, len(at.x)), at.v, at.dots)
+	norm, worst := missOfSide(x, p.core.r)
+	copy(x, at.x)
+	floats.AddConst(p.logUnit()/2, x)
+	return scaling{x, x, func() (float64, float64) { return norm, worst }}, norm <= r.options.Epsilon
 }
 
 // symmetrise gives both sides the mean of their log factors, if the error is
@@ -62,9 +69,9 @@ func (p *Problem) symmetricScaling(x []float64) scaling {
 	miss := func() (norm, worst float64) {
 		v, sums := make([]float64, len(x)), make([]float64, len(x))
 		half := p.logUnit() / 2
-		for j, log := range x {
-			v[j] = math.Exp(log - half)
-		}
+		copy(v, x)
+		floats.AddConst(-half, v)
+		vector.Exp(v)
 		if in.a.logs || in.lifted() || !inRange(v) {
 			return p.miss(x, x)
 		}
@@ -84,12 +91,12 @@ func (p *Problem) symmetricScaling(x []float64) scaling {
 func (s *newton) stepSymmetric(delta []float64) bool {
 	o := s.obj
 	p := s.at
-	miss := make([]float64, len(delta))
-	for i, dot := range p.dots {
-		miss[i] = math.Log(o.r[i]/dot) - p.frame.rowShift[i] - p.x[i]
-	}
+	miss := o.scratch(&o.b)
+	o.setLogRowFactors(miss, p)
+	floats.Sub(miss, p.x)
 	size := maxAbs(miss)
-	if s.symmetricMiss > 0 && !(size < 0.9*s.symmetricMiss) {
+	s.asymmetric = s.symmetricMiss > 0 && !(size < 0.9*s.symmetricMiss)
+	if s.asymmetric {
 		return false
 	}
 	s.symmetricMiss = size
@@ -102,7 +109,8 @@ func (s *newton) stepSymmetric(delta []float64) bool {
 		record, residuals := s.recordResiduals()
 		tolerance := clamp(0.2*s.tolerance()/p.err, 0.1*size, 0.1)
 		e.Vars.InnerSteps = o.symmetricCG(delta, p, miss, tolerance, record)
-		if e.Vars.InnerSteps == maxSymmetricCG {
+		s.asymmetric = e.Vars.InnerSteps == maxSymmetricCG
+		if s.asymmetric {
 			return false
 		}
 		e.Residuals = *residuals
@@ -123,38 +131,48 @@ func (s *newton) stepSymmetric(delta []float64) bool {
 func (o *objective) symmetricCG(
 	delta []float64, p *point, miss []float64, tolerance float64, record func(float64),
 ) (steps int) {
-	weight := make([]float64, len(miss))
-	search := slices.Clone(miss)
-	product := o.byRow
-	for i, m := range miss {
-		weight[i] = o.r[i] * math.Exp(-m)
-	}
-	inner := func(a, b []float64) (sum float64) {
-		for i, w := range weight {
-			sum += w * a[i] * b[i]
+	weight, search, product := o.scratch(&o.metric), o.scratch(&o.shift), o.byRow
+	first := cores.Sum(len(miss), func(from, to int) (squares float64) {
+		vector.Exp(floats.ScaleTo(weight[from:to], -1, miss[from:to]))
+		for i := from; i < to; i++ {
+			weight[i] *= o.r[i]
+			squares += weight[i] * miss[i] * miss[i]
 		}
-		return sum
-	}
+		return squares
+	})
 	clear(delta)
-	first := inner(miss, miss)
-	for left := first; left > tolerance*tolerance*first && steps < maxSymmetricCG; steps++ {
-		p.frame.k.MulVec(product, floats.MulTo(o.byCol, p.v, search))
+	clear(search)
+	for left, previous := first, first; left > tolerance*tolerance*first && steps < maxSymmetricCG; steps++ {
+		cores.Ranges(len(miss), func(from, to int) {
+			floats.AddScaledTo(search[from:to], miss[from:to], left/previous, search[from:to])
+			floats.MulTo(o.byCol[from:to], p.v[from:to], search[from:to])
+		})
+		p.frame.k.MulVec(product, o.byCol)
 		o.passes++
-		for i, dot := range p.dots {
-			product[i] = search[i] + product[i]/dot
-		}
-		length := left / inner(search, product)
+		length := left / cores.Sum(len(miss), func(from, to int) (curvature float64) {
+			product, dots, weight := product[from:to], p.dots[from:to], weight[from:to]
+			for i, s := range search[from:to] {
+				product[i] = s + product[i]/dots[i]
+				curvature += weight[i] * s * product[i]
+			}
+			return curvature
+		})
 		if !(length > 0 && length < 1e6) {
 			return maxSymmetricCG
 		}
-		floats.AddScaled(delta, length, search)
-		floats.AddScaled(miss, -length, product)
-		previous := left
-		left = inner(miss, miss)
+		previous = left
+		left = cores.Sum(len(miss), func(from, to int) (squares float64) {
+			delta, miss, product, weight := delta[from:to], miss[from:to], product[from:to], weight[from:to]
+			for i, s := range search[from:to] {
+				delta[i] += length * s
+				miss[i] -= length * product[i]
+				squares += weight[i] * miss[i] * miss[i]
+			}
+			return squares
+		})
 		if record != nil {
 			record(math.Sqrt(left / first))
 		}
-		floats.AddScaledTo(search, miss, left/previous, search)
 	}
 	if maxAbs(delta) > 4 {
 		return maxSymmetricCG

@@ -82,13 +82,18 @@ func (a *app) checkCommand() *cobra.Command {
 	f.StringVar(&job.run, "run", "", "examine the steps of your own solver in `RUN`: a file, a pipe or -")
 	flag(f, &job.how.Epsilon, "eps", "1e-8", words.ParsePositive,
 		"predict the iterations to this `ERROR`, and hold a run to it")
-	job.how.timeoutFlag(f, "give up the analysis of speed, or the wait for a run, after this `TIME`")
+	job.how.timeoutFlag(f, "give up the verdict, the analysis of speed or the wait for a run after this `TIME`")
 	problemFlags(f, &spec)
 	return cmd
 }
 
 func (a *app) check(ctx context.Context, spec setup.Spec, job checkJob, whyGiven bool) error {
-	s, posing := a.load(ctx, spec)
+	s, posing := a.loadWithin(ctx, spec, &job.how)
+	if errors.Is(posing, errNoVerdict) && job.asJSON {
+		report := checkReport{Verdict: unknownVerdict, Reading: s.Reading.Summary}
+		report.Notes = append([]string{}, s.Notes...)
+		return cmp.Or(a.printJSON(report), posing)
+	}
 	if s == nil || posing != nil && !errors.Is(posing, engine.ErrNotScalable) {
 		return posing
 	}

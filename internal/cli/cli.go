@@ -9,7 +9,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime"
 	"runtime/debug"
 	"strings"
 	"syscall"
@@ -19,6 +18,7 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/atomicfile"
+	"github.com/matscale/matscale/internal/heap"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/words"
 )
@@ -41,13 +41,7 @@ const killed = 130
 
 // Main runs the command on the process's arguments, and returns its exit code.
 func Main() int {
-	// The heap is mostly arrays with no pointers, which are cheap to collect
-	// often and dear to hold twice. The ballast, never touched, spares small
-	// problems any collection at all.
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(40)
-		defer runtime.KeepAlive(make([]byte, 32<<20))
-	}
+	heap.Tune()
 
 	// The first signal lets a solver report its best so far; a second one ends the program.
 	ctx, cancel := context.WithCancel(context.Background())
@@ -101,7 +95,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return exitUsage
 	case errors.Is(err, engine.ErrNotScalable):
 		return exitNotScalable
-	case errors.Is(err, context.Canceled):
+	case errors.Is(err, context.Canceled), errors.Is(err, errNoVerdict):
 		return exitUnfinished
 	}
 	return exitFile
@@ -173,12 +167,13 @@ func (a *app) loadMatrix(ctx context.Context, spec setup.Spec) (*setup.Setup, er
 			return fmt.Sprintf("reading: %d MB", read>>20)
 		})
 	}
+	heap.Expect(spec.Input)
 	return setup.LoadMatrix(ctx, spec, a.stdin)
 }
 
 // pose settles the targets and passes on the notes.
-func (a *app) pose(s *setup.Setup) error {
-	err := s.Pose()
+func (a *app) pose(ctx context.Context, s *setup.Setup) error {
+	err := s.Pose(ctx)
 	a.passNotes(s)
 	return err
 }
@@ -189,13 +184,32 @@ func (a *app) passNotes(s *setup.Setup) {
 	}
 }
 
+// load goes as far as the verdict.
 func (a *app) load(ctx context.Context, spec setup.Spec) (*setup.Setup, error) {
+	return a.loadWithin(ctx, spec, &solver{})
+}
+
+// loadWithin gives the verdict no longer than the solver's time limit.
+func (a *app) loadWithin(ctx context.Context, spec setup.Spec, how *solver) (*setup.Setup, error) {
 	s, err := a.loadMatrix(ctx, spec)
 	if err != nil {
 		return nil, err
 	}
-	return s, a.pose(s)
+	ctx, cancel := how.limit(ctx)
+	defer cancel()
+	if err = a.pose(ctx, s); err == nil {
+		_, err = s.Problem.DiagnoseContext(ctx)
+	}
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		return s, errNoVerdict
+	}
+	return s, err
 }
+
+// unknownVerdict is the JSON's word for one that there was no time for.
+const unknownVerdict = "unknown"
+
+var errNoVerdict = errors.New("stopped before it was known whether the targets can be met")
 
 // finished is the exit code for how a run ended.
 func finished(status engine.Status) error {

@@ -187,3 +187,17 @@ func TestTransportGivesItsCostAndPotentials(t *testing.T) {
 	}
 	wantNear(t, plan, []float64{-2 * p, p, 1 - p, 1 - p, p}, 1e-7)
 }
+
+// The time is up before the verdict is begun, so nothing here depends on speed.
+func TestALargeVerdictObeysTheTimeLimit(t *testing.T) {
+	const problem = " sample:expander:20000 --set r1=2 --set r2=0.5 --set r3=0.5 --timeout 1ns"
+	for _, command := range []string{"check", "solve", "solve --algo ras", "solve --nearest cols"} {
+		matscale(t, command+problem, "", exitUnfinished)
+		got := decode[checkReport](t, matscale(t, command+problem+" --json", "", exitUnfinished).stdout)
+		if got.Verdict != "unknown" {
+			t.Errorf("%s: the verdict is %q", command, got.Verdict)
+		}
+	}
+	matscale(t, "trace"+problem, "", exitUnfinished, "stopped before it was known")
+	matscale(t, "check sample:infeasible --timeout 1ns", "", exitNotScalable) // a small one takes only a moment
+}

@@ -129,30 +129,39 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 		return a.equilibrate(ctx, s, job, report)
 	}
 	var result engine.Result
-	if err = a.pose(s); err == nil {
+	ctx, cancel := job.how.limit(ctx)
+	defer cancel()
+	if err = a.pose(ctx, s); err == nil {
 		err = checkSolvers(s, job.how.Algorithm)
 	}
 	if err == nil {
-		limited, cancel := job.how.limit(ctx)
-		defer cancel()
 		job.how.Progress = a.status.solving
-		result, err = s.Solve(limited, job.how.Options)
+		result, err = s.Solve(ctx, job.how.Options)
 	}
 	took := time.Since(read)
 	report.Seconds.Solve = took.Seconds()
 	report.Masked = maskedLines(s)
 	report.Notes = append([]string{}, s.Notes...)
-	if errors.Is(err, engine.ErrNotScalable) {
+	switch {
+	case errors.Is(err, engine.ErrNotScalable):
 		report.obstacle = obstacleOf(s, err)
 		return a.refuse(report.Explanation, job.out.json, report)
-	} else if err != nil {
+	case ctx.Err() != nil && errors.Is(err, ctx.Err()):
+		return a.giveUp(job, report)
+	case err != nil:
 		return err
 	}
 
-	report.Verdict = s.Problem.Diagnose().Verdict.String()
+	verdict := "no verdict yet"
+	report.Verdict = unknownVerdict
+	d, err := s.Problem.DiagnoseContext(ctx)
+	if err == nil {
+		verdict = explain.Word(d.Verdict)
+		report.Verdict = d.Verdict.String()
+	}
 	report.Changed = changedTargets(s)
 	note := func(text string) { a.noteIn(report, text) }
-	if s.Problem.Diagnose().Verdict == engine.Limit {
+	if d.Verdict == engine.Limit {
 		note(explain.Verdict(s).Headline)
 	}
 	if text := explain.WarmNote(result.Status, result.Iterations, result.Warm); text != "" {
@@ -161,12 +170,22 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 	if result.Status != engine.Converged {
 		note(shortfallAdvice(result.Status, job.how))
 	}
-	lines := withReading(s, summary(s, job.how.Options, result, took))
+	lines := withReading(s, summary(s, verdict, job.how.Options, result, took))
 	if text := negligibleMisses(s, result, cmp.Or(job.how.Epsilon, engine.DefaultEpsilon)); text != "" {
 		report.Notes = append(report.Notes, text)
 		lines = append(lines, text)
 	}
 	return a.deliver(s, job, report, result, lines)
+}
+
+// giveUp ends a job that was stopped before there was any result.
+func (a *app) giveUp(job solveJob, report *solveReport) error {
+	if !job.out.json {
+		return errNoVerdict
+	}
+	report.Status = statusName(engine.Interrupted)
+	report.Verdict = unknownVerdict
+	return cmp.Or(a.printJSON(report), errNoVerdict)
 }
 
 func (a *app) noteIn(report *solveReport, text string) {
@@ -234,7 +253,7 @@ func sizeOf(s *setup.Setup) string {
 	return fmt.Sprintf("%s: %d×%d, %s", s.Name, s.Table.Rows, s.Table.Cols, nonzeros)
 }
 
-func summary(s *setup.Setup, o engine.Options, r engine.Result, took time.Duration) []string {
+func summary(s *setup.Setup, verdict string, o engine.Options, r engine.Result, took time.Duration) []string {
 	name := o.Algorithm.String()
 	if solvers.Of(o.Algorithm).FromPaper {
 		name += " (" + o.Profile.String() + ")"
@@ -244,7 +263,7 @@ func summary(s *setup.Setup, o engine.Options, r engine.Result, took time.Durati
 		measure = "its line's magnitudes"
 	}
 	return []string{
-		sizeOf(s) + ", " + explain.Word(s.Problem.Diagnose().Verdict) + ".",
+		sizeOf(s) + ", " + verdict + ".",
 		fmt.Sprintf("%s %s (%s passes, %s).", name, explain.Course(r.Status, r.Iterations, r.Warm),
 			words.Count(int(r.Passes)), words.Duration(took)),
 		fmt.Sprintf("Error %.2g; the worst sum misses its target by %.2g of %s.", r.Error, r.MaxRelativeError, measure),

@@ -35,7 +35,7 @@ func (a *app) traceCommand() *cobra.Command {
 			}
 			presetFor(cmd, spec, &how)
 			a.noteIgnored(cmd, how.Algorithm)
-			s, err := a.load(cmd.Context(), spec)
+			s, err := a.loadWithin(cmd.Context(), spec, &how)
 			if err != nil {
 				return err
 			}

@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -27,7 +28,7 @@ func takeNearest(d *draft) (undo, error) {
 			whole.lines[s] = append(whole.lines[s], k)
 		}
 	}
-	found, err := whole.diagnose()
+	found, err := whole.diagnose(d.ctx)
 	if err != nil {
 		return undo{}, err
 	}
@@ -44,7 +45,7 @@ func takeNearest(d *draft) (undo, error) {
 	for pending := []part{whole}; len(pending) > 0; {
 		p := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		halves, err := p.settle(side)
+		halves, err := p.settle(d.ctx, side)
 		if err != nil {
 			return undo{}, err
 		}
@@ -64,23 +65,23 @@ type part struct {
 	targets [Cols + 1][]float64
 }
 
-func (p part) diagnose() (engine.Diagnosis, error) {
+func (p part) diagnose(ctx context.Context) (engine.Diagnosis, error) {
 	problem, err := engine.NewProblem(p.matrix, p.targets[Rows], p.targets[Cols])
 	if err != nil {
 		return engine.Diagnosis{}, err
 	}
-	return problem.Diagnose(), nil
+	return problem.DiagnoseContext(ctx)
 }
 
 // settle brings one side to the other's total. It returns two smaller parts if that is not enough.
-func (p part) settle(side Side) ([]part, error) {
+func (p part) settle(ctx context.Context, side Side) ([]part, error) {
 	from, to := floats.SumCompensated(p.targets[side]), floats.SumCompensated(p.targets[side.Other()])
 	if math.Abs(from-to) > equalTotals/10*to {
 		for k, target := range p.targets[side] {
 			p.targets[side][k] = target / from * to
 		}
 	}
-	found, err := p.diagnose()
+	found, err := p.diagnose(ctx)
 	if err != nil || found.ShortRows == nil {
 		return nil, err
 	}

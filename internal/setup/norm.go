@@ -47,6 +47,9 @@ func raiseToNorm(d *draft) (undo, error) {
 
 // raiseTargets does to the targets what raiseToNorm does to the entries.
 func raiseTargets(d *draft) (undo, error) {
+	if d.Power() == 1 {
+		return undo{}, nil
+	}
 	for _, targets := range [][]float64{d.rows.targets, d.cols.targets} {
 		for k, target := range targets {
 			targets[k] = math.Pow(target, d.Power())

@@ -28,7 +28,7 @@ func (s *Setup) Reread(ctx context.Context, o reading.Options) (*Setup, error) {
 	if err != nil {
 		return nil, err
 	}
-	return next, next.Pose()
+	return next, next.Pose(ctx)
 }
 
 // ReadAs says in a sentence how the input was read. It is empty for a sample.

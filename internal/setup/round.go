@@ -17,8 +17,10 @@ const largestCount = 1e13
 
 // checkRound refuses a problem whose result cannot be rounded so as to keep its sums.
 func checkRound(d *draft) (undo, error) {
+	if !d.Spec.Round {
+		return undo{}, nil
+	}
 	switch total := floats.Norm(d.rows.targets, 1); {
-	case !d.Spec.Round:
 	case d.Magnitudes():
 		return undo{}, Usagef("%v keeps sums, but here magnitudes are scaled", roundFlag)
 	case d.Spec.CisOnly || d.Spec.Filters().IgnoreDiagonals > 0:

@@ -76,6 +76,9 @@ func roundingOf(targets []float64) (format string, share float64) {
 // forgiveRounding rescales the more coarsely rounded side, if the totals differ
 // by no more than the targets' own rounding explains. Like rescale, it is not undone.
 func forgiveRounding(d *draft) (undo, error) {
+	if d.source.rows == nil || d.source.cols == nil { // then one side was made to fit
+		return undo{}, nil
+	}
 	rowTotal, colTotal := d.rows.total(), d.cols.total()
 	difference := math.Abs(rowTotal-colTotal) / min(rowTotal, colTotal)
 	edited := slices.ContainsFunc(d.Spec.Edits, func(e Edit) bool { return e.Target != Neither })

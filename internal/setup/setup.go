@@ -46,7 +46,7 @@ func Load(ctx context.Context, spec Spec, stdin io.Reader) (*Setup, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s, s.Pose()
+	return s, s.Pose(ctx)
 }
 
 // LoadMatrix is Load without Pose.
@@ -63,7 +63,7 @@ func LoadText(ctx context.Context, spec Spec, name, text string) (*Setup, error)
 	if err != nil {
 		return nil, err
 	}
-	return s, s.Pose()
+	return s, s.Pose(ctx)
 }
 
 func loadFrom(ctx context.Context, spec Spec, in *input) (*Setup, error) {
@@ -121,5 +121,5 @@ func (s *Setup) With(change func(*Spec)) (*Setup, error) {
 	if err != nil {
 		return nil, err
 	}
-	return next, next.Pose()
+	return next, next.Pose(context.Background())
 }

@@ -1,6 +1,7 @@
 package setup
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -31,10 +32,11 @@ var (
 // draft is a problem between two steps.
 type draft struct {
 	*Setup
-	entries    engine.Entries // for the steps on the matrix; shares the table's memory until one replaces it
-	rows, cols draftSide      // for the steps on the targets
-	posed      *engine.Matrix // what those will pose the problem on
-	overdrawn  []Change       // lines whose held cells exceed their targets, with what that leaves
+	ctx        context.Context // for the steps on the targets
+	entries    engine.Entries  // for the steps on the matrix; shares the table's memory until one replaces it
+	rows, cols draftSide       // for the steps on the targets
+	posed      *engine.Matrix  // what those will pose the problem on
+	overdrawn  []Change        // lines whose held cells exceed their targets, with what that leaves
 }
 
 type draftSide struct {
@@ -109,11 +111,11 @@ func build(spec Spec, src source) (*Setup, error) {
 }
 
 // Pose takes the steps on the targets, and sets Problem. It is part of building a Setup.
-func (s *Setup) Pose() (err error) {
+func (s *Setup) Pose(ctx context.Context) (err error) {
 	if s.Spec.ByLargest() {
 		return Usagef("%v inf has no sums to watch or check, so only 'matscale solve' takes it", NormFlag)
 	}
-	d := &draft{Setup: s, posed: s.Matrix}
+	d := &draft{Setup: s, ctx: ctx, posed: s.Matrix}
 	d.rows.targets = slices.Clone(s.source.rows)
 	d.cols.targets = slices.Clone(s.source.cols)
 	if err := d.apply(targetSteps); err != nil {

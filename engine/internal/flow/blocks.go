@@ -27,13 +27,14 @@ func (f *Flow) Blocks() (count int, row, col []int32) {
 		}
 	}
 	for {
-		start, rows := byColumn(returns, f.a.Cols)
+		byColumn := sparse.Bucket(f.a.Cols, len(returns), func(k int) int32 { return returns[k].col })
+		byColumn.Rename(func(k int32) int32 { return returns[k].row })
 		count, block := Components(len(f.target), func(v int32) ([]int32, int32) {
 			if v < d {
 				js, _ := f.a.Row(int(v))
 				return js, d
 			}
-			return rows[start[v-d]:start[v-d+1]], 0
+			return byColumn.Of(int(v - d)), 0
 		})
 		ties := f.tieUnbalanced(count, block)
 		if len(ties) == 0 {
@@ -44,22 +45,6 @@ func (f *Flow) Blocks() (count int, row, col []int32) {
 }
 
 type link struct{ row, col int32 }
-
-func byColumn(links []link, cols int) (start, rows []int32) {
-	start = make([]int32, cols+2)
-	rows = make([]int32, len(links))
-	for _, l := range links {
-		start[l.col+2]++
-	}
-	for j := 2; j < len(start); j++ {
-		start[j] += start[j-1]
-	}
-	for _, l := range links {
-		rows[start[l.col+1]] = l.row
-		start[l.col+1]++
-	}
-	return start, rows
-}
 
 // tieUnbalanced returns, for each block whose targets do not balance, the
 // entry across its border that carries the most flow.
@@ -99,25 +84,4 @@ func (f *Flow) tieUnbalanced(count int, block []int32) (ties []link) {
 		}
 	}
 	return slices.DeleteFunc(best, func(l link) bool { return l.row < 0 })
-}
-
-// DiagonalBlocks is Blocks for the usual square case in which the diagonal
-// alone can carry the targets, so that no flow need be found. It reports false
-// in any other case.
-func DiagonalBlocks(a *sparse.Matrix, r, c []float64) (count int, block []int32, ok bool) {
-	if !slices.Equal(r, c) {
-		return 0, nil, false
-	}
-	arcs := func(i int32) ([]int32, int32) {
-		js, _ := a.Row(int(i))
-		return js, 0
-	}
-	for i := range int32(a.Rows) {
-		js, _ := arcs(i)
-		if _, found := slices.BinarySearch(js, i); !found {
-			return 0, nil, false
-		}
-	}
-	count, block = Components(a.Rows, arcs)
-	return count, block, true
 }

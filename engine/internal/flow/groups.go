@@ -18,7 +18,8 @@ func (g Groups) find(v int32) int32 {
 
 // Join merges the groups of u and v, and reports whether they were apart.
 func (g Groups) Join(u, v int32) bool {
-	u, v = g.find(u), g.find(v)
-	g[max(u, v)] = min(u, v)
-	return u != v
+	a, b := g.find(u), g.find(v)
+	root := min(a, b)
+	g[a], g[b], g[u], g[v] = root, root, root, root
+	return a != b
 }

@@ -4,6 +4,7 @@
 package flow
 
 import (
+	"context"
 	"slices"
 
 	"github.com/matscale/matscale/engine/internal/sparse"
@@ -15,13 +16,13 @@ const Tolerance = 1e-12
 // crumb is the share of a line's target that is not worth routing.
 const crumb = 1e-14
 
-// Flow is a maximum preflow from the rows, which supply their targets, through
+// Flow is a maximum pseudoflow from the rows, which supply their targets, through
 // entries of unlimited capacity to the columns. Vertex i is row i, and vertex
 // Rows+j is column j.
 type Flow struct {
 	a      *sparse.Matrix
 	target []float64 // by vertex
-	excess []float64 // by vertex; negative in a column that has room left
+	excess []float64 // by vertex; negative in one that has room left
 	along  []float64 // by entry
 
 	// The entries by column, built only if greedy routing leaves something over.
@@ -32,8 +33,8 @@ type Flow struct {
 	queued        []bool
 }
 
-// Max routes as much as possible of the row targets r to the column targets c.
-func Max(a *sparse.Matrix, r, c []float64) *Flow {
+// Max routes as much as possible of the row targets r to the column targets c. It returns nil if ctx ends first.
+func Max(ctx context.Context, a *sparse.Matrix, r, c []float64) *Flow {
 	f := &Flow{a: a, target: slices.Concat(r, c), along: make([]float64, len(a.Val))}
 	f.excess = slices.Clone(f.target)
 	for v := a.Rows; v < len(f.excess); v++ {
@@ -42,9 +43,14 @@ func Max(a *sparse.Matrix, r, c []float64) *Flow {
 	f.routeGreedily()
 	for i := range a.Rows {
 		if f.overflows(int32(i)) {
-			f.pushRelabel()
+			f.indexColumns()
+			f.sweep(ctx)
+			f.pushRelabel(ctx)
 			break
 		}
+	}
+	if len(f.queue) > 0 {
+		return nil
 	}
 	return f
 }
@@ -112,14 +118,13 @@ func (f *Flow) column(v int32) (rows, entries []int32) {
 
 // pushRelabel is Goldberg and Tarjan's method, first in first out, with exact
 // labels restored whenever relabelling has cost about as much as that does.
-func (f *Flow) pushRelabel() {
-	f.indexColumns()
+func (f *Flow) pushRelabel(ctx context.Context) {
 	n := len(f.excess)
 	f.label = make([]int32, n)
 	f.cursor = make([]int32, n)
 	f.queued = make([]bool, n)
 	var batch []int32
-	for f.relabelAll(); len(f.queue) > 0; f.relabelAll() {
+	for f.relabelAll(); len(f.queue) > 0 && ctx.Err() == nil; f.relabelAll() {
 		for budget := (len(f.along) + n) / 2; len(f.queue) > 0 && budget > 0; {
 			batch, f.queue = f.queue, batch[:0]
 			for _, v := range batch {
@@ -134,7 +139,7 @@ func (f *Flow) pushRelabel() {
 	}
 }
 
-// relabelAll sets each label to the distance from a column with room, and
+// relabelAll sets each label to the distance from a vertex with room, and
 // queues the farthest vertices first, so that excesses merge as they travel.
 func (f *Flow) relabelAll() {
 	rows := int32(f.a.Rows)

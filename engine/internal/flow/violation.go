@@ -28,13 +28,13 @@ func (f *Flow) Violations() (rows, cols Violation) {
 	return rows, cols
 }
 
-// neighbours yields the vertices joined to v, each with the flow between them.
-func (f *Flow) neighbours(v int32) iter.Seq2[int32, float64] {
-	return func(yield func(int32, float64) bool) {
+// neighbours yields the vertices joined to v, each with the entry between them.
+func (f *Flow) neighbours(v int32) iter.Seq2[int32, int32] {
+	return func(yield func(int32, int32) bool) {
 		if int(v) < f.a.Rows {
 			js, _ := f.a.Row(int(v))
 			for k, j := range js {
-				if !yield(int32(f.a.Rows)+j, f.along[int(f.a.Start[v])+k]) {
+				if !yield(int32(f.a.Rows)+j, f.a.Start[v]+int32(k)) {
 					return
 				}
 			}
@@ -43,7 +43,7 @@ func (f *Flow) neighbours(v int32) iter.Seq2[int32, float64] {
 		f.indexColumns()
 		is, entries := f.column(v)
 		for k, i := range is {
-			if !yield(i, f.along[entries[k]]) {
+			if !yield(i, entries[k]) {
 				return
 			}
 		}
@@ -70,8 +70,8 @@ func (f *Flow) violation(needy func(v int32) bool, sign float64) Violation {
 	}
 	for p := 0; p < len(set); p++ {
 		v := set[p]
-		for u, along := range f.neighbours(v) {
-			if needy(v) || along > Tolerance*max(f.target[v], f.target[u]) {
+		for u, entry := range f.neighbours(v) {
+			if needy(v) || f.along[entry] > Tolerance*max(f.target[v], f.target[u]) {
 				groups.Join(u, v)
 				if !inside[u] {
 					inside[u] = true

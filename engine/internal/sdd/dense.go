@@ -17,17 +17,10 @@ type denseFactor struct {
 
 // denseWeights returns the upper triangle of -L.
 func denseWeights(l Laplacian) []float64 {
-	shape := l.Shape()
-	n := shape.Size
+	n := l.Shape().Size
 	weights := make([]float64, n*n)
-	if shape.Hubs == 0 {
-		for _, e := range l.Edges() {
-			weights[int(min(e.U, e.V))*n+int(max(e.U, e.V))] += e.W
-		}
-		return weights
-	}
 	var spokes []float64
-	for star := range Stars(l.Edges()) {
+	for star := range Stars(l.Network().Edges()) {
 		total := Weight(star)
 		adjacent := int(star[len(star)-1].V-star[0].V) == len(star)-1
 		spokes = spokes[:0]
@@ -74,7 +67,7 @@ func newDenseFactor(ctx context.Context, weights, shift []float64) factor {
 
 func (f *denseFactor) size() int { return f.n * f.n / 2 }
 
-func (f *denseFactor) solve(x, b, _ []float64) {
+func (f *denseFactor) solve(x, b []float64, _ *[]float64) {
 	n := f.n
 	copy(x, b)
 	for k := range n {

@@ -7,6 +7,8 @@
 // far less than the analysis asks, and CG makes up the difference.
 package sdd
 
+import "github.com/matscale/matscale/engine/internal/sparse"
+
 // Laplacian is the operator of a weighted graph.
 type Laplacian interface {
 	// Shape describes the graph behind the operator.
@@ -15,9 +17,8 @@ type Laplacian interface {
 	Apply(dst, v []float64)
 	// Diagonal sets dst to the diagonal of L.
 	Diagonal(dst []float64)
-	// Edges lists the graph, hub by hub when it has hubs. L is what remains
-	// of that graph's Laplacian when the hubs are eliminated.
-	Edges() []Edge
+	// Network returns the graph behind the operator.
+	Network() Network
 }
 
 // Shape gives the sizes from which costs are estimated.
@@ -28,7 +29,7 @@ type Shape struct {
 	Dense bool // Apply runs on the vector kernels
 }
 
-// Edge joins U and V with weight W ≥ 0. Only U can be a hub.
+// Edge joins two different vertices with weight W ≥ 0. Only U can be a hub.
 type Edge struct {
 	U, V int32
 	W    float64
@@ -43,8 +44,18 @@ type Graph struct {
 // Shape implements Laplacian.
 func (g Graph) Shape() Shape { return Shape{Size: g.Vertices, Edges: len(g.List)} }
 
-// Edges implements Laplacian.
-func (g Graph) Edges() []Edge { return g.List }
+// Network implements Laplacian. It puts a hub in the middle of each edge.
+func (g Graph) Network() Network {
+	start := make([]int32, 1, len(g.List)+1)
+	var ends []int32
+	var weights []float64
+	for _, e := range g.List {
+		ends = append(ends, min(e.U, e.V), max(e.U, e.V))
+		weights = append(weights, 2*e.W, 2*e.W)
+		start = append(start, int32(len(ends)))
+	}
+	return Plain(sparse.NewCSR(len(g.List), g.Vertices, start, ends, weights))
+}
 
 // Apply implements Laplacian.
 func (g Graph) Apply(dst, v []float64) {
@@ -65,7 +76,7 @@ func (g Graph) Diagonal(dst []float64) {
 	}
 }
 
-// Stars yields each hub's edges from a list in the order of Laplacian.Edges.
+// Stars yields each hub's edges from a list in the order of Network.Edges.
 func Stars(edges []Edge) func(yield func(star []Edge) bool) {
 	return func(yield func([]Edge) bool) {
 		for from, to := 0, 0; from < len(edges); from = to {

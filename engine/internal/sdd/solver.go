@@ -3,16 +3,11 @@ package sdd
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
-)
 
-// factor approximates the inverse of one shifted Laplacian. It is immutable.
-type factor interface {
-	solve(x, b, scratch []float64)
-	size() int // nonzeros
-}
+	"github.com/matscale/matscale/engine/internal/cores"
+)
 
 // Solver solves a sequence of similar systems. It keeps a factor from one to
 // the next, and builds a new one only after the iterations lost to the old
@@ -27,11 +22,7 @@ type Solver struct {
 	// Observe, if set, is told the relative residual after each iteration.
 	Observe func(residual float64)
 
-	factor   factor
-	builds   uint64
-	debt     float64
-	diagonal []float64 // computed when first needed
-
+	kept
 	current
 }
 
@@ -41,12 +32,12 @@ type current struct {
 	costs     costs
 	weights   []float64 // computed when first needed
 
-	r, z, p, q, jacobi, scratch []float64
+	r, z, p, q, scratch []float64
 }
 
 // Use selects the Laplacian for the solves that follow.
 func (s *Solver) Use(l Laplacian) {
-	s.diagonal = nil
+	s.diagonalIsOld = true
 	s.Follow(l)
 }
 
@@ -54,18 +45,22 @@ func (s *Solver) Use(l Laplacian) {
 func (s *Solver) Follow(l Laplacian) {
 	shape := l.Shape()
 	if n := shape.Size; len(s.r) != n {
-		for _, v := range []*[]float64{&s.r, &s.z, &s.p, &s.q, &s.jacobi} {
+		for _, v := range []*[]float64{&s.r, &s.z, &s.p, &s.q} {
 			*v = make([]float64, n)
 		}
 	}
 	s.laplacian = l
-	s.costs = estimate(shape)
+	s.costs = estimate(shape, s.wholeOnly)
 	s.weights = nil
+	s.sinceFit = math.Inf(1)
 }
 
 // Fork returns a solver that will behave as s would after the next Use or Follow.
 func (s *Solver) Fork() Solver {
-	return Solver{Seed: s.Seed, Work: s.Work, factor: s.factor, builds: s.builds, debt: s.debt, diagonal: s.diagonal}
+	s.factorIsShared = true
+	fork := Solver{Seed: s.Seed, Work: s.Work, kept: s.kept}
+	fork.diagonal = append([]float64(nil), s.diagonal...)
+	return fork
 }
 
 // FactorSize returns the nonzeros of the factor, or 0 while there is none.
@@ -101,34 +96,36 @@ func (s *Solver) Solve(ctx context.Context, x []float64, sys System) (iterations
 		return 0
 	}
 	residual := s.restart(x, sys) / scale
-	expected := max(1, s.costs.perDigit*math.Log10(residual/sys.Tolerance)) * s.costs.factoredStep
-	spent := 0.0
+	s.refit(sys.Shift)
+	allowed := s.costs.allowance(residual / sys.Tolerance)
 	builtAt := -1
 	rz := 0.0
 
 	for residual > sys.Tolerance && ctx.Err() == nil {
-		if builtAt < 0 && (s.debt > s.costs.build ||
-			s.factor == nil && s.costs.foreseeLoss(iterations, residual, sys.Digits)) {
+		due := s.debt > s.costs.build || s.factor == nil && s.costs.foreseeLoss(iterations, residual, sys.Digits)
+		if due && builtAt >= 0 && s.isCoarse() { // even fresh, it is too slow
+			s.giveUpClusters()
+			builtAt = -1
+		}
+		if due && builtAt < 0 {
 			s.build(ctx, sys.Shift)
-			builtAt = iterations
 			rz = 0
+			if s.factor != nil {
+				allowed = 3 * s.costs.allowance(residual/sys.Tolerance)
+				builtAt = iterations
+			}
 		}
 		if builtAt >= 0 && iterations-builtAt >= maxFactoredIterations {
 			break
 		}
-		step := s.precondition(sys.Shift, iterations == 0)
-		spent += step
-		if spent > expected && builtAt < 0 {
+		step := s.precondition(sys.Shift)
+		s.sinceFit += step
+		allowed -= step
+		if allowed < 0 && (builtAt < 0 || s.isCoarse()) {
 			s.debt += step
 		}
 
-		previous := rz
-		rz = floats.Dot(s.r, s.z)
-		if previous == 0 {
-			copy(s.p, s.z)
-		} else {
-			floats.AddScaledTo(s.p, s.z, rz/previous, s.p)
-		}
+		rz = s.turn(rz)
 		curvature := s.apply(s.q, s.p, sys.Shift)
 		if !(curvature > 0 && rz > 0) || math.IsInf(rz/curvature, 0) {
 			break // only rounding is left
@@ -152,74 +149,50 @@ func (s *Solver) restart(x []float64, sys System) float64 {
 	return norm(s.r, sys.Metric)
 }
 
+// turn makes z conjugate to the last direction, unless the last r·z is given as 0, and returns the new r·z.
+func (s *Solver) turn(previous float64) (rz float64) {
+	rz = cores.Sum(len(s.r), func(from, to int) float64 { return floats.Dot(s.r[from:to], s.z[from:to]) })
+	cores.Ranges(len(s.r), func(from, to int) {
+		if previous == 0 {
+			copy(s.p[from:to], s.z[from:to])
+		} else {
+			floats.AddScaledTo(s.p[from:to], s.z[from:to], rz/previous, s.p[from:to])
+		}
+	})
+	return rz
+}
+
 // apply sets dst = (L + shift)·v and returns v·dst.
-func (s *Solver) apply(dst, v, shift []float64) (product float64) {
+func (s *Solver) apply(dst, v, shift []float64) float64 {
 	s.laplacian.Apply(dst, v)
-	for j, vj := range v {
-		dst[j] += shift[j] * vj
-		product += dst[j] * vj
-	}
-	return product
+	return cores.Sum(len(v), func(from, to int) (product float64) {
+		dst, shift := dst[from:to], shift[from:to]
+		for j, vj := range v[from:to] {
+			dst[j] += shift[j] * vj
+			product += dst[j] * vj
+		}
+		return product
+	})
 }
 
 // advance moves x along p and returns the norm of the new residual.
 func (s *Solver) advance(x []float64, length float64, metric []float64) float64 {
-	r, p, q := s.r[:len(x)], s.p[:len(x)], s.q[:len(x)]
-	sum := 0.0
-	for j := range x {
-		x[j] += length * p[j]
-		r[j] -= length * q[j]
-		sum += r[j] * metric[j] * r[j]
-	}
-	return math.Sqrt(sum)
-}
-
-// precondition sets z from r and returns the cost of the iteration.
-func (s *Solver) precondition(shift []float64, newShift bool) float64 {
-	if s.factor != nil {
-		if shape := s.laplacian.Shape(); len(s.scratch) != shape.Size+shape.Hubs {
-			s.scratch = make([]float64, shape.Size+shape.Hubs)
+	return math.Sqrt(cores.Sum(len(x), func(from, to int) (sum float64) {
+		x, r, p, q, metric := x[from:to], s.r[from:to], s.p[from:to], s.q[from:to], metric[from:to]
+		for j := range x {
+			x[j] += length * p[j]
+			r[j] -= length * q[j]
+			sum += r[j] * metric[j] * r[j]
 		}
-		s.factor.solve(s.z, s.r, s.scratch)
-		s.Work += 2 * float64(s.factor.size())
-		return s.costs.factoredStep
-	}
-	if s.diagonal == nil {
-		s.diagonal = make([]float64, len(shift))
-		s.laplacian.Diagonal(s.diagonal)
-	}
-	if newShift {
-		for j, d := range s.diagonal {
-			s.jacobi[j] = reciprocal(d + shift[j])
-		}
-	}
-	floats.MulTo(s.z, s.r, s.jacobi)
-	return s.costs.jacobiStep
-}
-
-func (s *Solver) build(ctx context.Context, shift []float64) {
-	var built factor
-	s.factor = nil // a large one is better not held twice
-	if s.costs.dense {
-		if s.weights == nil {
-			s.weights = denseWeights(s.laplacian)
-		}
-		built = newDenseFactor(ctx, s.weights, shift)
-	} else {
-		built = newApproximateFactor(ctx, s.laplacian, shift, rand.NewPCG(s.Seed, s.builds))
-	}
-	if built != nil {
-		s.factor = built
-		s.debt = 0
-		s.builds++
-		s.Work += float64(s.laplacian.Shape().Edges + 2*built.size())
-	}
+		return sum
+	}))
 }
 
 func norm(v, metric []float64) float64 {
-	sum := 0.0
-	for j, vj := range v {
-		sum += vj * metric[j] * vj
-	}
-	return math.Sqrt(sum)
+	return math.Sqrt(cores.Sum(len(v), func(from, to int) (sum float64) {
+		for j := from; j < to; j++ {
+			sum += v[j] * metric[j] * v[j]
+		}
+		return sum
+	}))
 }

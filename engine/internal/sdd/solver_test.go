@@ -85,9 +85,12 @@ func TestFactorsInvertWhereTheyAreExact(t *testing.T) {
 		x := make([]float64, g.Vertices)
 		f := newDenseFactor(t.Context(), denseWeights(g), s.Shift)
 		if g.Vertices == tree.Vertices {
-			f = newApproximateFactor(t.Context(), g, s.Shift, rand.NewPCG(1, 1))
+			n := g.Network()
+			sampled := newPlan(t.Context(), n, [2]uint64{1, 1}).newFactor()
+			sampled.fit(n, s.Shift)
+			f = sampled
 		}
-		f.solve(x, s.B, make([]float64, g.Vertices))
+		f.solve(x, s.B, new([]float64))
 		if !(residual(g, s, x) < 1e-8) {
 			t.Errorf("%T leaves a residual of %g", f, residual(g, s, x))
 		}
@@ -110,5 +113,55 @@ func TestLanczosFindsAPathsGap(t *testing.T) {
 	}.Extremes(t.Context(), new(Solver), 15)
 	if want := 2 - 2*math.Cos(math.Pi/n); !ok || math.Abs(1/found.High-want) > 1e-6*want {
 		t.Errorf("gap %g, want %g", 1/found.High, want)
+	}
+}
+
+// mesh is a grid with a hub in each edge.
+type mesh struct {
+	Graph
+	network Network
+}
+
+func newMesh(g Graph) mesh { return mesh{g, g.Network()} }
+
+func (m mesh) Network() Network { return m.network }
+func (m mesh) Shape() Shape {
+	return Shape{Size: m.Vertices, Hubs: 1, Edges: 2 * len(m.List)} // as if its hubs were few
+}
+
+func TestALargeMeshIsFactoredByItsClusters(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	for _, decades := range []float64{0, 200} {
+		m := newMesh(grids(random, 2, 130, decades))
+		var solver Solver
+		solver.Use(m)
+		s := system(random, m.Graph, 1e-8)
+		s.Digits = 8
+		x := make([]float64, m.Vertices)
+		steps := solver.Solve(t.Context(), x, s)
+		if got := residual(m.Graph, s, x); !(got < 1e-7) || steps > 130 || !solver.isCoarse() {
+			t.Errorf("%g decades: residual %g after %d iterations; coarse: %v", decades, got, steps, solver.isCoarse())
+		}
+	}
+}
+
+// A ring is factored exactly, also when it is cut into slabs, so its plan must fit any weights.
+func TestAPlanFitsOtherWeights(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	const n = 20_000
+	ring := Graph{Vertices: n}
+	for v := range int32(n) {
+		ring.List = append(ring.List, Edge{v, (v + 1) % n, 1})
+	}
+	f := newPlan(t.Context(), ring.Network(), [2]uint64{}).newFactor()
+	for k := range ring.List {
+		ring.List[k].W = math.Exp(3 * random.NormFloat64())
+	}
+	s := system(random, ring, 0)
+	f.fit(ring.Network(), s.Shift)
+	x := make([]float64, n)
+	f.solve(x, s.B, new([]float64))
+	if got := residual(ring, s, x); !(got < 1e-8) || len(f.cuts) < 3 {
+		t.Errorf("residual %g with the cuts %v", got, f.cuts)
 	}
 }

@@ -48,3 +48,26 @@ func (m *Matrix) sweepScattered(from, to, lo int, sums, dots, v, weight []float6
 	sweepAVX2(&m.Start[from], &m.col[0], &m.Val[0], &v[0], &weight[from], &dots[from], &sums[0],
 		lo, to-from, bool(combine))
 }
+
+// gatherScattered is the first half of sweepScattered.
+func (m *Matrix) gatherScattered(from, to int, out, v []float64) {
+	if !hasAVX2 || from == to || len(m.Val) == 0 {
+		m.gatherRows(from, to, out, v)
+		return
+	}
+	_, _ = v[m.Cols-1], out[to-1]
+	sweepAVX2(&m.Start[from], &m.col[0], &m.Val[0], &v[0], nil, &out[from], nil, 0, to-from, false)
+}
+
+//go:noescape
+func addSquaresAVX2(sums, row, v *float64, n int, scale float64)
+
+// addSquares adds (row[j]·v[j]·scale)² to each sums[j]. The three are equally long.
+func addSquares(sums []float64, scale float64, row, v []float64) {
+	done := 0
+	if hasAVX2 && len(sums) >= 4 {
+		done = len(sums) &^ 3
+		addSquaresAVX2(&sums[0], &row[0], &v[0], done, scale)
+	}
+	addSquaresFrom(done, sums, scale, row, v)
+}

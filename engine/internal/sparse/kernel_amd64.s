@@ -70,6 +70,28 @@ loop:
 	VZEROUPPER
 	RET
 
+// func addSquaresAVX2(sums, row, v *float64, n int, scale float64)
+// n is a positive multiple of 4.
+TEXT ·addSquaresAVX2(SB), NOSPLIT, $0-40
+	MOVQ         sums+0(FP), DI
+	MOVQ         row+8(FP), SI
+	MOVQ         v+16(FP), DX
+	MOVQ         n+24(FP), CX
+	VBROADCASTSD scale+32(FP), Y0
+	XORQ         AX, AX
+
+loop:
+	VMOVUPD     (SI)(AX*8), Y1
+	VMULPD      (DX)(AX*8), Y1, Y1
+	VMULPD      Y0, Y1, Y1
+	VFMADD213PD (DI)(AX*8), Y1, Y1
+	VMOVUPD     Y1, (DI)(AX*8)
+	ADDQ        $4, AX
+	CMPQ        AX, CX
+	JLT         loop
+	VZEROUPPER
+	RET
+
 // FOUR loads the columns of entries AX…AX+3 into R10…R13.
 #define FOUR \
 	MOVL (BX)(AX*4), R10  \
@@ -87,6 +109,7 @@ loop:
 
 // func sweepAVX2(start, col *int32, val, v, weight, dots, sums *float64, lo, rows int, multiply bool)
 // start, weight and dots begin at the first row, and sums at column lo. rows > 0.
+// With no weight it only sets dots.
 TEXT ·sweepAVX2(SB), NOSPLIT, $0-73
 	MOVQ col+8(FP), BX
 	MOVQ val+16(FP), SI
@@ -135,6 +158,8 @@ combine:
 	MOVQ   dots+40(FP), R10
 	VMOVSD X0, (R10)(R8*8)
 	MOVQ   weight+32(FP), R10
+	TESTQ  R10, R10
+	JEQ    next
 	VMOVSD (R10)(R8*8), X1
 	CMPB   multiply+72(FP), $0
 	JEQ    divide

@@ -14,3 +14,9 @@ func axpy4(rows, sums []float64, multiples [4]float64) { axpy4From(0, rows, sums
 func (m *Matrix) sweepScattered(from, to, lo int, sums, dots, v, weight []float64, combine Combine) {
 	m.sweepRows(from, to, lo, sums, dots, v, weight, combine)
 }
+
+func (m *Matrix) gatherScattered(from, to int, out, v []float64) { m.gatherRows(from, to, out, v) }
+
+func addSquares(sums []float64, scale float64, row, v []float64) {
+	addSquaresFrom(0, sums, scale, row, v)
+}

@@ -4,7 +4,6 @@ package sparse
 
 import (
 	"slices"
-	"sync/atomic"
 )
 
 // Matrix is immutable once built, so goroutines may share it.
@@ -81,51 +80,8 @@ func (m *Matrix) With(val []float64) *Matrix {
 	return &other
 }
 
-// Symmetric reports whether the matrix equals its transpose.
-func (m *Matrix) Symmetric() bool {
-	if m.Rows != m.Cols {
-		return false
-	}
-	if m.dense {
-		return m.denseSymmetric()
-	}
-	// Rows ascend, so each mirror image is the next unvisited entry of its row.
-	visited := make([]int32, m.Rows)
-	for i := range m.Rows {
-		js, vs := m.Row(i)
-		for k := int(visited[i]); k < len(js); k++ {
-			mirrorCols, mirrorVals := m.Row(int(js[k]))
-			at := int(visited[js[k]])
-			if at == len(mirrorCols) || int(mirrorCols[at]) != i || mirrorVals[at] != vs[k] {
-				return false
-			}
-			visited[js[k]]++
-		}
-	}
-	return true
-}
-
-// denseSymmetric compares a strip of rows with its mirror image at a time, so
-// that the walk down the columns uses all of each cache line.
-func (m *Matrix) denseSymmetric() bool {
-	const strip = 32
-	n := m.Rows
-	var differs atomic.Bool
-	m.RowRanges(func(from, to int) {
-		for top := from; top < to && !differs.Load(); top += strip {
-			end := min(top+strip, to)
-			for j := range end {
-				for k, v := range m.Val[j*n+top : j*n+end] {
-					if v != m.Val[(top+k)*n+j] {
-						differs.Store(true)
-						return
-					}
-				}
-			}
-		}
-	})
-	return !differs.Load()
-}
+// SharesPattern reports whether one of the two came from the other by With.
+func (m *Matrix) SharesPattern(other *Matrix) bool { return &m.Start[0] == &other.Start[0] }
 
 // Pattern returns ones on the same pattern, for a few products only.
 func (m *Matrix) Pattern() *Matrix {

@@ -1,17 +1,13 @@
 package sparse
 
 import (
-	"runtime"
 	"slices"
-	"sync"
-	"sync/atomic"
+
+	"github.com/matscale/matscale/engine/internal/cores"
 )
 
-const (
-	maxParts     = 16
-	minPartSize  = 1 << 16 // entries; below this, waking a thread costs more than it saves
-	minRangeSize = 1 << 14
-)
+// minPartSize is the entries below which handing a part to another core costs more than it saves.
+const minPartSize = 1 << 14
 
 // part is a run of rows and the span of columns that they touch.
 type part struct {
@@ -24,7 +20,7 @@ type part struct {
 // cores, so that sums are added in the same order on every machine.
 func partition(m *Matrix) []part {
 	size := len(m.Val)
-	for count := maxParts; count > 1; count /= 2 {
+	for count := cores.MaxParts; count > 1; count /= 2 {
 		if size < count*minPartSize {
 			continue
 		}
@@ -61,36 +57,10 @@ func (m *Matrix) span(from, to int) (lo, hi int) {
 	return min(lo, hi), hi
 }
 
-// each runs task(0) … task(count-1) on all cores.
-func each(count int, task func(k int)) {
-	var next atomic.Int32
-	work := func() {
-		for k := int(next.Add(1)) - 1; k < count; k = int(next.Add(1)) - 1 {
-			task(k)
-		}
-	}
-	var helpers sync.WaitGroup
-	for range min(count, runtime.GOMAXPROCS(0)) - 1 {
-		helpers.Go(work)
-	}
-	work()
-	helpers.Wait()
-}
-
-// Ranges covers 0…n-1 with disjoint calls of task, in parallel when n is large.
-func Ranges(n int, task func(from, to int)) {
-	count := min(maxParts, n/minRangeSize)
-	if count < 2 {
-		task(0, n)
-		return
-	}
-	each(count, func(k int) { task(n*k/count, n*(k+1)/count) })
-}
-
 // RowRanges covers the rows with disjoint calls of task, in parallel when the
 // matrix is large.
 func (m *Matrix) RowRanges(task func(from, to int)) {
-	each(len(m.parts), func(k int) { task(m.parts[k].from, m.parts[k].to) })
+	cores.Each(len(m.parts), func(k int) { task(m.parts[k].from, m.parts[k].to) })
 }
 
 // Work is scratch space for one goroutine's products. Its zero value is ready.
@@ -108,13 +78,13 @@ func (m *Matrix) Accumulate(w *Work, out []float64, task func(from, to, lo int, 
 	if need := last.offset + last.hi - last.lo; len(w.sums) < need {
 		w.sums = make([]float64, need)
 	}
-	each(len(m.parts), func(k int) {
+	cores.Each(len(m.parts), func(k int) {
 		p := m.parts[k]
 		sums := w.sums[p.offset:][:p.hi-p.lo]
 		clear(sums)
 		task(p.from, p.to, p.lo, sums)
 	})
-	Ranges(m.Cols, func(from, to int) {
+	cores.Ranges(m.Cols, func(from, to int) {
 		clear(out[from:to])
 		for _, p := range m.parts {
 			if lo, hi := max(from, p.lo), min(to, p.hi); lo < hi {

@@ -60,6 +60,12 @@ func TestProductsMatchGonum(t *testing.T) {
 			check("Divide", out, oracle.T(), floats.DivTo(make([]float64, rows), weight, dots))
 			m.Sweep(&work, out, dots, v, weight, sparse.Multiply)
 			check("Multiply", out, oracle.T(), floats.MulTo(make([]float64, rows), weight, dots))
+			m.Squares(&work, out, dots, v, weight)
+			oracle.Apply(func(i, j int, entry float64) float64 {
+				scaled := entry * v[j] / dots[i]
+				return scaled * scaled
+			}, oracle)
+			check("Squares", out, oracle.T(), weight)
 		}
 	}
 }
@@ -124,5 +130,23 @@ func TestDenseSymmetryTestSeesEveryEntry(t *testing.T) {
 			t.Fatalf("with entry (%d, %d) changed, Symmetric is %v", k/n, k%n, got)
 		}
 		values[k]--
+	}
+}
+
+func TestSymmetryTestSeesAMovedEntry(t *testing.T) {
+	const n = 12
+	for from := range n * n {
+		for to := range n * n {
+			values := make([]float64, n*n)
+			for k := range values {
+				values[k] = float64((k/n + k%n) % 2)
+			}
+			values[from], values[to] = values[to], values[from]
+			want := mat.Equal(mat.NewDense(n, n, values), mat.NewDense(n, n, values).T())
+			m := sparse.NewDense(n, n, values).Select(nil, nil, func(_, _ int32, v float64) bool { return v != 0 })
+			if m.Symmetric() != want {
+				t.Fatalf("with cells %d and %d exchanged, Symmetric is %v", from, to, !want)
+			}
+		}
 	}
 }

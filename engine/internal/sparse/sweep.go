@@ -1,6 +1,10 @@
 package sparse
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // Combine says how a sweep turns a row's weight and dot product into the
 // multiple of that row which it adds to the result.
@@ -80,18 +84,51 @@ func (m *Matrix) sweepDense(from, to int, sums, dots, v, weight []float64, combi
 // MulVec sets out = M·v.
 func (m *Matrix) MulVec(out, v []float64) {
 	m.RowRanges(func(from, to int) {
+		if !m.Vectorised() {
+			m.gatherScattered(from, to, out, v)
+			return
+		}
 		for ; m.dense && from+4 <= to; from += 4 {
 			*(*[4]float64)(out[from:]) = dot4(m.Val[from*m.Cols:][:4*m.Cols], v)
 		}
+		m.gatherRows(from, to, out, v)
+	})
+}
+
+func (m *Matrix) gatherRows(from, to int, out, v []float64) {
+	for i := from; i < to; i++ {
+		js, vs := m.Row(i)
+		if first, ok := run(js); ok {
+			out[i] = dot(vs, v[first:][:len(vs)])
+		} else {
+			out[i] = gather(js, vs, v)
+		}
+	}
+}
+
+// Squares sets out[j] to the sum over i of weight[i]·(Mᵢⱼ·v[j]/dots[i])².
+func (m *Matrix) Squares(w *Work, out, dots, v, weight []float64) {
+	m.Accumulate(w, out, func(from, to, lo int, sums []float64) {
 		for i := from; i < to; i++ {
 			js, vs := m.Row(i)
+			scale := math.Sqrt(weight[i]) / dots[i]
 			if first, ok := run(js); ok {
-				out[i] = dot(vs, v[first:][:len(vs)])
-			} else {
-				out[i] = gather(js, vs, v)
+				addSquares(sums[first-lo:][:len(vs)], scale, vs, v[first:][:len(vs)])
+				continue
+			}
+			for k, j := range js {
+				b := vs[k] * v[j] * scale
+				sums[int(j)-lo] += b * b
 			}
 		}
 	})
+}
+
+func addSquaresFrom(first int, sums []float64, scale float64, row, v []float64) {
+	for j := first; j < len(sums); j++ {
+		b := row[j] * v[j] * scale
+		sums[j] += b * b
+	}
 }
 
 // MulTransVec sets out = Mᵀ·u.

@@ -1,6 +1,10 @@
 package sparse
 
-import "sync"
+import (
+	"sync"
+
+	"github.com/matscale/matscale/engine/internal/cores"
+)
 
 // When a vector outgrows the cache and the columns jump about in it, every
 // entry costs a whole cache line from memory, twice. Tiles cure that: a block
@@ -43,7 +47,7 @@ func newTiles(m *Matrix) tiles {
 	return sync.OnceValue(func() map[int][]tile {
 		lists := make([][]tile, len(m.parts))
 		byRow := map[int][]tile{}
-		each(len(m.parts), func(k int) {
+		cores.Each(len(m.parts), func(k int) {
 			for from := m.parts[k].from; from < m.parts[k].to; from += tileRows {
 				lists[k] = append(lists[k], m.newTile(from, min(from+tileRows, m.parts[k].to)))
 			}
@@ -82,14 +86,14 @@ func (m *Matrix) sweepTiles(from, lo int, sums, dots, v, weight []float64, combi
 	for _, t := range m.tiles()[from] {
 		clear(multiple[:])
 		for _, e := range t.entries {
-			multiple[uint16(e.row)] += e.val * v[e.col]
+			multiple[e.row&(tileRows-1)] += e.val * v[e.col]
 		}
 		for i := t.from; i < t.to; i++ {
 			dots[i] = multiple[i-t.from]
 			multiple[i-t.from] = combine.of(weight[i], dots[i])
 		}
 		for _, e := range t.entries {
-			sums[int(e.col)-lo] += e.val * multiple[uint16(e.row)]
+			sums[int(e.col)-lo] += e.val * multiple[e.row&(tileRows-1)]
 		}
 	}
 }

@@ -43,7 +43,7 @@ const (
 // hubs. It is returned itself when sampling would not leave fewer edges.
 func Sparsify(ctx context.Context, exact sdd.Laplacian, kappa float64, seed uint64) Result {
 	shape := exact.Shape()
-	edges := exact.Edges()
+	edges := exact.Network().Edges()
 	n := shape.Size
 	pairs := 0
 	for star := range sdd.Stars(edges) {

@@ -1,0 +1,140 @@
+package sdd
+
+import (
+	"context"
+	"math"
+
+	"github.com/matscale/matscale/engine/internal/cores"
+)
+
+// factor approximates the inverse of one shifted Laplacian.
+type factor interface {
+	solve(x, b []float64, scratch *[]float64) // x may be b
+	size() int                                // nonzeros
+}
+
+// kept is what a Solver carries from one Laplacian to the next.
+type kept struct {
+	factor         factor
+	factorIsShared bool // with a fork, so it must not be written over
+	wholeOnly      bool // clusters have failed on this graph
+	builds         uint64
+
+	debt     float64 // the cost of the iterations that a fresh factor would have spared
+	sinceFit float64 // the cost of all those since the factor's numbers were computed
+
+	diagonal      []float64 // computed when first needed
+	diagonalIsOld bool
+}
+
+func (s *Solver) isCoarse() bool {
+	f, ok := s.factor.(*approximateFactor)
+	return ok && f.coarse
+}
+
+// A cluster that moves as one is stiffer than its vertices would be, so its factor falls short by about this.
+const coarseWeight = 1.3
+
+// precondition sets z from r and returns the cost of the iteration.
+func (s *Solver) precondition(shift []float64) float64 {
+	switch {
+	case s.factor == nil:
+		s.smooth(shift, 0)
+		return s.costs.jacobiStep
+	case s.isCoarse():
+		s.factor.solve(s.z, s.r, &s.scratch)
+		s.smooth(shift, coarseWeight)
+	default:
+		s.factor.solve(s.z, s.r, &s.scratch)
+	}
+	s.Work += 2 * float64(s.factor.size())
+	return s.costs.factoredStep
+}
+
+func (s *Solver) currentDiagonal() []float64 {
+	if len(s.diagonal) != len(s.r) {
+		s.diagonal = make([]float64, len(s.r))
+		s.diagonalIsOld = true
+	}
+	if s.diagonalIsOld {
+		s.laplacian.Diagonal(s.diagonal)
+		s.diagonalIsOld = false
+	}
+	return s.diagonal
+}
+
+// smooth sets z to r over the diagonal, plus a multiple of itself.
+func (s *Solver) smooth(shift []float64, keep float64) {
+	diagonal := s.currentDiagonal()
+	cores.Ranges(len(s.z), func(from, to int) {
+		z, r, diagonal, shift := s.z[from:to], s.r[from:to], diagonal[from:to], shift[from:to]
+		if keep == 0 {
+			clear(z) // of what may be infinite
+		}
+		for j := range z {
+			z[j] = keep*z[j] + r[j]*reciprocal(diagonal[j]+shift[j])
+		}
+	})
+}
+
+// refit brings an approximate factor's numbers up to date, once it has done enough work to pay for that.
+func (s *Solver) refit(shift []float64) {
+	f, ok := s.factor.(*approximateFactor)
+	if !ok || s.sinceFit < 4*s.costs.factoredStep {
+		return
+	}
+	n := s.laplacian.Network()
+	switch {
+	case !n.K.SharesPattern(f.pattern):
+		s.sinceFit = math.Inf(-1)
+	case s.factorIsShared:
+		s.fit(f.newFactor(), n, shift)
+	default:
+		s.fit(f, n, shift)
+	}
+}
+
+func (s *Solver) fit(f *approximateFactor, n Network, shift []float64) {
+	f.fit(n, shift)
+	s.factor = f
+	s.factorIsShared = false
+	s.sinceFit = 0
+	s.Work += float64(len(n.K.Val) + f.size())
+}
+
+// build makes a new factor. It leaves none if ctx ends first, or if the graph has no clusters to
+// factor: the whole graph then has its own price.
+func (s *Solver) build(ctx context.Context, shift []float64) {
+	s.factor = nil // a large one is better not held twice
+	s.builds++
+	seed := [2]uint64{s.Seed, s.builds}
+	var p *plan
+	switch s.costs.method {
+	case exact:
+		if s.weights == nil {
+			s.weights = denseWeights(s.laplacian)
+		}
+		s.factor = newDenseFactor(ctx, s.weights, shift)
+		s.Work += float64(s.laplacian.Shape().Edges + 2*s.FactorSize())
+	case clustered:
+		diagonal := s.currentDiagonal() // first, as a product may spoil the network
+		p = newCoarsePlan(ctx, s.laplacian.Network(), diagonal, seed)
+		if p == nil {
+			s.giveUpClusters()
+		}
+	case sampled:
+		p = newPlan(ctx, s.laplacian.Network(), seed)
+	}
+	if p != nil {
+		s.fit(p.newFactor(), s.laplacian.Network(), shift)
+		s.Work += float64(len(p.slot) + len(p.index))
+	}
+	if s.factor != nil {
+		s.debt = 0
+	}
+}
+
+func (s *Solver) giveUpClusters() {
+	s.wholeOnly = true
+	s.costs = estimate(s.laplacian.Shape(), true)
+}

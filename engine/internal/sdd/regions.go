@@ -1,0 +1,69 @@
+package sdd
+
+import (
+	"slices"
+
+	"github.com/matscale/matscale/engine/internal/cores"
+	"github.com/matscale/matscale/engine/internal/sparse"
+)
+
+// slabsFor chooses the number of slabs. It grows slowly, as their borders are left to one core.
+func slabsFor(edges int) int {
+	count := 1
+	for count < cores.MaxParts && edges > 15_000*count*count*count {
+		count *= 2
+	}
+	return count
+}
+
+// regions cuts the graph into slabs, for as many cores to eliminate at once. It returns the
+// vertices inside each, and last those on the borders. Eliminating a vertex inside a slab
+// touches that slab alone.
+func (g *shrinking) regions(count int) [][]int32 {
+	groups := make([][]int32, count+1)
+	if count == 1 {
+		groups[0] = sparse.Identity(len(g.arcs))
+		return groups
+	}
+	order := g.breadthFirst()
+	slab := make([]uint8, len(order))
+	for k, v := range order {
+		slab[v] = uint8(k * count / len(order))
+	}
+	borders := make([][]int32, count)
+	cores.Each(count, func(k int) {
+		for v, own := range slab {
+			switch {
+			case int(own) != k:
+			case slices.ContainsFunc(g.arcs[v], func(a arc) bool { return slab[a.to] != own }):
+				borders[k] = append(borders[k], int32(v))
+			default:
+				groups[k] = append(groups[k], int32(v))
+			}
+		}
+	})
+	groups[count] = slices.Concat(borders...)
+	return groups
+}
+
+// breadthFirst lists the vertices by their distance from the first of their component.
+func (g *shrinking) breadthFirst() []int32 {
+	order := make([]int32, 0, len(g.arcs))
+	seen := make([]bool, len(g.arcs))
+	for root := range g.arcs {
+		if seen[root] {
+			continue
+		}
+		seen[root] = true
+		order = append(order, int32(root))
+		for at := len(order) - 1; at < len(order); at++ {
+			for _, a := range g.arcs[order[at]] {
+				if !seen[a.to] {
+					seen[a.to] = true
+					order = append(order, a.to)
+				}
+			}
+		}
+	}
+	return order
+}

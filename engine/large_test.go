@@ -1,0 +1,255 @@
+package engine_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"runtime"
+	"slices"
+	"sync"
+	"testing"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/samples"
+)
+
+// band has shuffled rows that reach a few neighbouring columns. Its targets are the sums of planted amounts.
+func band(random *rand.Rand, n, reach int, planted func() float64) samples.Data {
+	d := samples.Data{
+		Entries:    engine.Entries{Rows: n, Cols: n, RowStart: []int32{0}},
+		RowTargets: make([]float64, n), ColTargets: make([]float64, n),
+	}
+	for i, middle := range random.Perm(n) {
+		for j := max(middle-reach, 0); j <= min(middle+reach, n-1); j++ {
+			amount := planted()
+			if j == middle {
+				amount++
+			}
+			d.Col = append(d.Col, int32(j))
+			d.Values = append(d.Values, math.Exp(random.NormFloat64()))
+			d.RowTargets[i] += amount
+			d.ColTargets[j] += amount
+		}
+		d.RowStart = append(d.RowStart, int32(len(d.Col)))
+	}
+	return d
+}
+
+func unevenChain(seed uint64, n int) samples.Data {
+	random := rand.New(rand.NewPCG(seed, 3))
+	return band(random, n, 1, func() float64 { return math.Exp(random.NormFloat64()) })
+}
+
+// byAugmenting routes whole targets one unit at a time. It returns what is left
+// over, and the entries that no such routing could use.
+func byAugmenting(d samples.Data) (shortfall, vanishing int) {
+	n := d.Rows
+	room := make([]map[int]int, 2*n+2) // rows, columns, the source and the sink
+	for v := range room {
+		room[v] = map[int]int{}
+	}
+	source, sink := 2*n, 2*n+1
+	for i := range n {
+		room[source][i] = int(d.RowTargets[i])
+		room[n+i][sink] = int(d.ColTargets[i])
+		shortfall += int(d.RowTargets[i])
+		for _, j := range d.Col[d.RowStart[i]:d.RowStart[i+1]] {
+			room[i][n+int(j)] = math.MaxInt32
+		}
+	}
+	path := func(from, to int) (via []int, found bool) {
+		via = slices.Repeat([]int{-1}, len(room))
+		via[from] = from
+		for queue := []int{from}; len(queue) > 0 && via[to] < 0; queue = queue[1:] {
+			for v, left := range room[queue[0]] {
+				if left > 0 && via[v] < 0 {
+					via[v] = queue[0]
+					queue = append(queue, v)
+				}
+			}
+		}
+		return via, via[to] >= 0
+	}
+	for via, found := path(source, sink); found; via, found = path(source, sink) {
+		shortfall--
+		for v := sink; v != source; v = via[v] {
+			room[via[v]][v]--
+			room[v][via[v]]++
+		}
+	}
+	clear(room[source])
+	clear(room[sink])
+	for i := range n {
+		for _, j := range d.Col[d.RowStart[i]:d.RowStart[i+1]] {
+			if _, onCycle := path(n+int(j), i); !onCycle {
+				vanishing++
+			}
+		}
+	}
+	return shortfall, vanishing
+}
+
+func TestVerdictsOnLongPatternsMatchAugmentingPaths(t *testing.T) {
+	seen := map[engine.Verdict]int{}
+	for seed := range uint64(60) {
+		random := rand.New(rand.NewPCG(seed, 4))
+		reach := 1 + random.IntN(2)
+		d := band(random, 130*reach, reach, func() float64 { return float64(random.IntN(2)) })
+		for range random.IntN(4) { // move some of the targets far
+			from := random.IntN(d.Cols)
+			moved := d.ColTargets[from] - 1
+			d.ColTargets[from] -= moved
+			d.ColTargets[random.IntN(d.Cols)] += moved
+		}
+		if seed%3 == 0 { // or make room for every entry
+			d = band(random, 130*reach, reach, func() float64 { return float64(1 + random.IntN(2)) })
+		}
+		shortfall, vanishing := byAugmenting(d)
+		got := must(d.Problem()).Diagnose()
+		seen[got.Verdict]++
+		switch {
+		case shortfall > 0 && got.Verdict == engine.Infeasible:
+			byRows, byCols := got.ShortRows, got.ShortCols
+			short := []float64{byRows.RowTotal - byRows.ColTotal, byCols.ColTotal - byCols.RowTotal}
+			if !near(short, []float64{float64(shortfall), float64(shortfall)}, 1e-9) {
+				t.Errorf("seed %d: short by %v, want %d", seed, short, shortfall)
+			}
+		case shortfall > 0 || got.Verdict == engine.Infeasible || got.Vanishing != vanishing:
+			t.Errorf("seed %d: %v with %d vanishing; want %d short and %d", seed, got.Verdict, got.Vanishing,
+				shortfall, vanishing)
+		}
+	}
+	if len(seen) < 3 {
+		t.Errorf("too few of some verdict: %v", seen)
+	}
+}
+
+// withTail adds rows and two columns to a large expander, whose last row reaches both new columns.
+func withTail(rows ...[]int32) samples.Data {
+	const n = 30_000
+	d := sample("expander:30000")
+	d.Col = append(d.Col, n, n+1)
+	d.RowStart[n] += 2
+	for _, row := range rows {
+		d.Col = append(d.Col, row...)
+		d.RowStart = append(d.RowStart, int32(len(d.Col)))
+	}
+	d.Rows, d.Cols = n+len(rows), n+2
+	d.Values = slices.Repeat([]float64{1}, len(d.Col))
+	d.Values[d.RowStart[n]-1], d.Values[d.RowStart[n]-2] = 1e-14, 1e-14 // so Newton does not wait for them to vanish
+	return d
+}
+
+// At this size a witness is sought first, which must never be found where there is none.
+func TestLargeVerdictsDoNotDependOnWhoAsksFirst(t *testing.T) {
+	const n = 30_000
+	for name, c := range map[string]struct {
+		data samples.Data
+		want engine.Verdict
+	}{
+		"expander":      {sample("expander:30000"), engine.Exact},
+		"chain":         {unevenChain(1, 45_000), engine.Exact},
+		"tied tail":     {withTail([]int32{0, n}, []int32{1, n + 1}), engine.Exact},
+		"tight tail":    {withTail([]int32{n}, []int32{1, n + 1}), engine.Limit},
+		"crowded tail":  {withTail([]int32{n, n + 1}, []int32{n, n + 1}, []int32{n, n + 1}), engine.Infeasible},
+		"separate tail": {withTail([]int32{n, n + 1}, []int32{n, n + 1}), engine.Limit},
+	} {
+		diagnosed, solvedFirst := must(c.data.Problem()), must(c.data.Problem())
+		if got := diagnosed.Diagnose().Verdict; got != c.want {
+			t.Errorf("%s: got %v, want %v", name, got, c.want)
+		}
+		want, wantErr := engine.Solve(t.Context(), diagnosed, engine.Options{})
+		got, err := engine.Solve(t.Context(), solvedFirst, engine.Options{})
+		if (err == nil) != (wantErr == nil) || !slices.Equal(got.LogColFactors, want.LogColFactors) ||
+			!reflect.DeepEqual(solvedFirst.Diagnose(), diagnosed.Diagnose()) {
+			t.Errorf("%s: solving first gives another answer or verdict (%v, %v)", name, err, wantErr)
+		}
+	}
+}
+
+func TestALargeVerdictGivesUpAndCanBeAskedForAgain(t *testing.T) {
+	p := must(unevenChain(2, 45_000).Problem())
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := p.DiagnoseContext(ctx); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+	for _, a := range []engine.Algorithm{engine.Newton, engine.RAS} {
+		r, err := engine.Solve(ctx, p, engine.Options{Algorithm: a})
+		if err != nil || r.Status != engine.Interrupted || !finite(r.LogRowFactors...) {
+			t.Errorf("%v: got %v, %v", a, r.Status, err)
+		}
+	}
+	if d, err := p.DiagnoseContext(t.Context()); err != nil || d.Verdict != engine.Exact {
+		t.Errorf("got %v, %v", d.Verdict, err)
+	}
+}
+
+// Passes are counted, not timed.
+func TestWorkHardlyGrowsWithSize(t *testing.T) {
+	for name, build := range map[string]func(n int) samples.Data{
+		"chain": func(n int) samples.Data { return unevenChain(3, n) },
+		"grid": func(n int) samples.Data {
+			s, _, _ := samples.Find("grid")
+			return must(s.Build(n))
+		},
+	} {
+		for _, n := range []int{22_500, 90_000} {
+			r := must(engine.Solve(t.Context(), must(build(n).Problem()), engine.Options{}))
+			if r.Status != engine.Converged || r.Passes > 450 {
+				t.Errorf("%s of %d: %v after %d iterations and %.0f passes", name, n, r.Status, r.Iterations, r.Passes)
+			}
+		}
+	}
+}
+
+// A fork shares its factor with the run, which goes on to fit it anew.
+func TestLargeRunsRepeatOnAnyCoresAndFromAnyFork(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for name, d := range map[string]samples.Data{"grid": sample("grid:22500"), "chain": unevenChain(4, 20_000)} {
+		runtime.GOMAXPROCS(1)
+		run := must(engine.NewRun(must(d.Problem()), engine.Options{}))
+		var forks []*engine.Run
+		for range run.Events(t.Context()) {
+			if fork, _ := run.Fork(); fork != nil {
+				forks = append(forks, fork)
+			}
+		}
+		runtime.GOMAXPROCS(3)
+		var together sync.WaitGroup
+		for _, k := range []int{0, len(forks) - 4, len(forks) - 3, len(forks) - 2} {
+			together.Go(func() {
+				if rest := slices.Collect(forks[k].Events(t.Context())); rest == nil ||
+					!reflect.DeepEqual(forks[k].Result(), run.Result()) {
+					t.Errorf("%s: fork %d ends elsewhere", name, k)
+				}
+			})
+		}
+		together.Wait()
+	}
+}
+
+func TestSymmetricComponentsAreItsBlocks(t *testing.T) {
+	for seed := range uint64(200) {
+		random := rand.New(rand.NewPCG(seed, 5))
+		n := 2 + random.IntN(30)
+		d := samples.Data{Entries: engine.Entries{Rows: n, Cols: n, Values: make([]float64, n*n)}}
+		for k := range n {
+			i, j := random.IntN(n), random.IntN(n)
+			d.Values[k*n+k], d.Values[i*n+j], d.Values[j*n+i] = 1, 1, 1
+		}
+		got := must(d.Problem()).Diagnose()
+		for k := range d.Values { // the same pattern, no longer symmetric
+			d.Values[k] *= float64(1 + k)
+		}
+		want := must(d.Problem()).Diagnose()
+		for k := range d.Values {
+			if i, j := k/n, k%n; got.Blocks != want.Blocks || int(got.RowBlock[i]) >= got.Blocks ||
+				(got.RowBlock[i] == got.ColBlock[j]) != (want.RowBlock[i] == want.ColBlock[j]) {
+				t.Fatalf("seed %d: got %v, want %v", seed, got.RowBlock, want.RowBlock)
+			}
+		}
+	}
+}
