@@ -106,13 +106,13 @@ func drawLaws(p *scene.Frame, lab scene.Lab) {
 		rows = append(rows, append(row, f.Pace(fit), f.Formula(fit), f.Allowance(s), f.Bound(s.Entrant).Time.String()))
 	}
 
-	// The later points go before the verdict does, and the first three stay to the last.
+	// The middle points go before the verdict does. The ends stay longest, as they show the growth.
 	values := len(f.Values)
 	dispensable := []int{values + 4, values + 2}
-	for k := values; k > 3; k-- {
+	for k := values - 1; k > 2; k-- {
 		dispensable = append(dispensable, k)
 	}
-	widths := fitColumns(c.Sub(3, 0, c.W, c.H), rows, append(dispensable, values+3, 3, 2, 1))
+	widths := fitColumns(c.Sub(3, 0, c.W, c.H), rows, append(dispensable, values+3, 2, values, 1))
 	for y, row := range rows {
 		style, name := c.Dim, c.Dim
 		if y > 0 {
