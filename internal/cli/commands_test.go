@@ -284,14 +284,22 @@ func TestCommandReferenceIsCurrent(t *testing.T) {
 		}
 		return rows, skipped
 	}
+	_, all := table(shared, shared)
 	for _, cmd := range append([]*cobra.Command{root}, root.Commands()...) {
 		own := cmd.LocalFlags()
 		own.SortFlags = false
 		rows, skipped := table(own, shared)
 		page += "\n## " + strings.TrimSuffix(cmd.UseLine(), " [flags]") + "\n\n" + cmd.Long + "\n\n```\n" +
 			strings.ReplaceAll(strings.TrimSpace(cmd.Example), "\n  ", "\n") + "\n```\n" + rows
-		if skipped != nil {
-			page += "\n[Shared flags](#shared-flags): " + strings.Join(skipped, ", ") + ".\n"
+		taken := func(name string) bool { return slices.Contains(skipped, name) }
+		lacking := slices.DeleteFunc(slices.Clone(all), taken)
+		switch {
+		case len(lacking) == 0:
+			page += "\nIt takes all the [shared flags](#shared-flags).\n"
+		case len(lacking) < len(skipped):
+			page += "\nIt takes the [shared flags](#shared-flags), except " + strings.Join(lacking, ", ") + ".\n"
+		case skipped != nil:
+			page += "\nOf the [shared flags](#shared-flags), it takes " + strings.Join(skipped, ", ") + ".\n"
 		}
 	}
 	rows, _ := table(shared, pflag.NewFlagSet("", pflag.ContinueOnError))
