@@ -1,136 +1,98 @@
-"""Time matscale against POT, a NumPy/SciPy Sinkhorn loop and Knight-Ruiz.
+"""Time matscale against POT and three scripts of our own, and print Markdown tables.
 
-Prints a Markdown table. Every solver scales |A| to unit sums, to error 1e-8, and is timed
-without reading or set-up, best of three. Every answer is checked from its factors.
-Needs numpy, scipy and POT.
+Every solver scales |A| to error 1e-8, and its answer is checked from its factors.
+Needs numpy, scipy, POT and cvxopt, and for --growth GNU time.
 """
 
 import argparse
 import json
+import multiprocessing
 import statistics
 import subprocess
 import tempfile
 import time
 import warnings
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import ot
 from scipy import io, sparse
 
-TOLERANCE = 1e-8
-SAMPLES = ["positive:3000", "expander:200000", "hessenberg:200", "grid:90000"]
+import baselines
+import problems
+from baselines import TOLERANCE, Budget
+
+# Timings on a shared machine vary by about this factor, so a ratio within it is a tie.
+NOISE = 4 / 3
+NOT_APPLICABLE, OUT_OF_TIME, BREAKS_DOWN = "–", "slow", "fails"
 
 
-class Budget:
-    """True until its seconds have passed."""
-
-    def __init__(self, seconds):
-        self.end = time.perf_counter() + seconds
-
-    def __bool__(self):
-        return time.perf_counter() < self.end
-
-
-def sinkhorn(matrix, budget):
-    cols = np.ones(matrix.shape[1])
-    while budget:
-        rows = 1 / (matrix @ cols)
-        sums = matrix.T @ rows
-        if not np.linalg.norm(sums * cols - 1) > TOLERANCE:
-            break
-        cols = 1 / sums
-    return rows, cols
-
-
-def knight_ruiz(matrix, budget):
-    """Knight and Ruiz (2013), on the symmetric embedding of the matrix."""
-    n = matrix.shape[0]
-
-    def embed(v):
-        return np.concatenate([matrix @ v[n:], matrix.T @ v[:n]])
-
-    x, eta, last = np.ones(2 * n), 0.1, None
-    while budget:
-        sums = x * embed(x)
-        size = np.linalg.norm(1 - sums)
-        if not size > TOLERANCE:
-            break
-        if last:
-            eta = max(min(0.9 * (size / last) ** 2, 0.1), TOLERANCE / 2 / size)
-        last = size
-        x = x * bounded_cg(lambda p: x * embed(x * p) + sums * p, sums, max(eta * size, TOLERANCE), budget)
-    return x[:n], x[n:]
-
-
-def bounded_cg(jacobian, sums, goal, budget):
-    """CG from y = 1, which stops where y would leave [0.1, 3]."""
-    y, residual, direction, before = np.ones_like(sums), 1 - sums, 0, np.inf
-    while budget:
-        scaled = residual / sums
-        now = residual @ scaled
-        if before < np.inf and not now > goal**2:
-            break
-        direction = scaled + now / before * direction
-        image = jacobian(direction)
-        length, before = now / (direction @ image), now
-        moved = y + length * direction
-        if moved.min() < 0.1 or moved.max() > 3:
-            walls = np.where(direction > 0, 3.0, 0.1)
-            return y + np.abs((walls - y) / direction).min() * direction
-        y, residual = moved, residual - length * image
-    return y
-
-
-def meets_targets(matrix, log_rows, log_cols):
-    entries = sparse.coo_matrix(matrix)
+def meets_targets(problem, log_rows, log_cols):
+    entries = sparse.coo_matrix(problem.matrix)
     values = np.exp(np.log(entries.data) + log_rows[entries.row] + log_cols[entries.col])
-    return all(np.linalg.norm(np.bincount(line, values) - 1) <= 2 * TOLERANCE for line in (entries.row, entries.col))
+    sides = (entries.row, problem.rows), (entries.col, problem.cols)
+    return all(baselines.miss(np.bincount(lines, values), targets) <= 2 * TOLERANCE for lines, targets in sides)
 
 
-def time_peer(solver, matrix, limit):
+def timed(action):
+    """The least of three times, or of fewer if they are long, with the last result."""
     times = []
     while len(times) < 3 and sum(times) < 2:
         start = time.perf_counter()
-        rows, cols = solver(matrix, Budget(limit))
+        result = action()
         times.append(time.perf_counter() - start)
-    return min(times) if meets_targets(matrix, np.log(rows), np.log(cols)) else None
+    return min(times), result
 
 
-def time_pot(matrix, limit):
+def time_script(solver, problem, limit):
+    seconds, logs = timed(lambda: solver(problem, Budget(limit)))
+    if seconds >= limit:
+        return OUT_OF_TIME
+    return seconds if meets_targets(problem, *logs) else BREAKS_DOWN
+
+
+def time_direct(problem, limit):
+    """In a process of its own, as a factorisation cannot be stopped."""
+    with multiprocessing.Pool(1) as pool:
+        pending = pool.apply_async(time_script, (baselines.direct_newton, problem, limit))
+        try:
+            return pending.get(timeout=limit + 3)
+        except multiprocessing.TimeoutError:
+            return OUT_OF_TIME
+        except (ArithmeticError, MemoryError, np.linalg.LinAlgError):
+            return BREAKS_DOWN
+
+
+def time_pot(problem, limit):
     """POT takes a dense cost and no time limit, so its set-up and pace are measured first."""
-    ones, cost = np.ones(len(matrix)), -np.log(matrix)
+    if sparse.issparse(problem.matrix):
+        return NOT_APPLICABLE
+    cost = -np.log(problem.matrix)
 
     def run(iterations):
-        start = time.perf_counter()
-        _, log = ot.sinkhorn(ones, ones, cost, 1, numItermax=iterations, stopThr=TOLERANCE, log=True)
-        return time.perf_counter() - start, log
+        return ot.sinkhorn(problem.rows, problem.cols, cost, 1, numItermax=iterations, stopThr=TOLERANCE, log=True)[1]
 
-    setup = min(run(1)[0], run(1)[0])
-    pace = max(run(11)[0] - setup, 1e-4) / 10
-    seconds, log = run(int(limit / pace))
-    return seconds - setup if meets_targets(matrix, np.log(log["u"]), np.log(log["v"])) else None
+    setup, _ = timed(partial(run, 1))
+    pace = max(timed(partial(run, 11))[0] - setup, 1e-4) / 10
+    seconds, log = timed(partial(run, int(limit / pace)))
+    return seconds - setup if meets_targets(problem, np.log(log["u"]), np.log(log["v"])) else OUT_OF_TIME
 
 
-def time_matscale(binary, path, matrix):
-    reports = [json.loads(subprocess.run([binary, "solve", path, "--json"], capture_output=True).stdout) for _ in range(3)]
-    first = reports[0]
-    if first["status"] == "converged" and meets_targets(matrix, np.array(first["log_row_factors"]), np.array(first["log_col_factors"])):
-        return min(report["seconds"]["solve"] for report in reports)
-    return None
-
-
-def problems(binary, folder, files):
-    for sample in SAMPLES:
-        path = folder / ("sample.npy" if sample.startswith(("positive", "hessenberg")) else "sample.mtx")
-        subprocess.run([binary, "samples", sample, "-o", path], check=True)
-        yield sample, path
-    # Entropic transport from a uniform cloud in the plane to a crowded one.
-    source, sink = np.random.default_rng(7).random((2, 2000, 2))
-    np.save(folder / "plane.npy", np.exp(-ot.dist(source, sink * sink) / 0.003))
-    yield "transport in the plane", folder / "plane.npy"
-    for path in files:
-        yield path.stem, path
+def save(problem, folder):
+    """Returns the matrix's file, and matscale's arguments."""
+    if sparse.issparse(problem.matrix):
+        path = folder / "matrix.mtx"
+        io.mmwrite(path, problem.matrix, precision=17, symmetry="general")
+    else:
+        path = folder / "matrix.npy"
+        np.save(path, problem.matrix)
+    arguments = [path]
+    if np.any(problem.cols != 1):
+        for side in "rows", "cols":
+            np.save(folder / side, getattr(problem, side))
+            arguments += [f"--{side}", folder / f"{side}.npy"]
+    return path, arguments
 
 
 def load(path):
@@ -141,31 +103,99 @@ def load(path):
     return matrix
 
 
+def time_matscale(binary, arguments, problem):
+    """The solve alone, and the whole command."""
+    reports = []
+    command = [binary, "solve", *arguments, "--json"]
+    whole = min(timed(lambda: reports.append(subprocess.run(command, capture_output=True).stdout))[0] for _ in range(2))
+    reports = [json.loads(report) for report in reports]
+    logs = (np.array(reports[0][f"log_{side}_factors"], dtype=float) for side in ("row", "col"))
+    if reports[0]["status"] != "converged" or not meets_targets(problem, *logs):
+        raise SystemExit(f"matscale did not solve {arguments}")
+    return min(report["seconds"]["solve"] for report in reports[:3]), whole
+
+
+def cell(value):
+    return value if isinstance(value, str) else f"{value:.3g}"
+
+
+def ratio(gain, bounded):
+    text = f"{'> ' if bounded else ''}{gain:.{1 if gain < 10 else 0}f}×"
+    return text + ", a tie" if 1 / NOISE < gain < NOISE and not bounded else text
+
+
+def row(*cells):
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def head(*names):
+    row(*names)
+    print("|---|" + "--:|" * (len(names) - 1))
+
+
+def race(binary, named_problems, folder, limit):
+    head("Problem", "Nonzeros", "POT", "Sinkhorn", "Knight-Ruiz", "Direct", "matscale", "Speed-up", "With reading")
+    gains = []
+    for name, problem in named_problems:
+        knight_ruiz = partial(baselines.knight_ruiz, symmetric=baselines.is_symmetric(problem))
+        peers = [
+            time_pot(problem, limit),
+            time_script(baselines.sinkhorn, problem, limit),
+            time_script(knight_ruiz, problem, limit),
+            time_direct(problem, limit),
+        ]
+        best = min((seconds for seconds in peers if not isinstance(seconds, str)), default=limit)
+        path, arguments = save(problem, folder)
+        ours, whole = time_matscale(binary, arguments, problem)
+        reading, _ = timed(partial(load, path))
+        gains.append(best / ours)
+        verdicts = ratio(gains[-1], best == limit), ratio((reading + best) / whole, best == limit)
+        row(name, f"{(problem.matrix != 0).sum():,}", *map(cell, [*peers, ours]), *verdicts)
+    print(f"\nSpeed-up over the best peer: least {min(gains):.1f}×, median {statistics.median(gains):.1f}×.")
+
+
+def growth(binary, rng, folder):
+    head("Problem", "Nonzeros", "Solve", "Tenfold", "Ratio", "Cores busy", "Bytes a nonzero")
+    for build, *sizes in problems.TENFOLD:
+        times = []
+        for size in sizes:
+            problem = build(rng, size)
+            _, arguments = save(problem, folder)
+            times.append(time_matscale(binary, arguments, problem)[0])
+        measure = ["/usr/bin/time", "-f", "%e %U %S %M", binary, "solve", *arguments]
+        wall, user, system, kilobytes = map(float, subprocess.run(measure, capture_output=True).stderr.split()[-4:])
+        nonzeros = problem.matrix.nnz
+        figures = f"{times[1] / times[0]:.0f}", f"{(user + system) / wall:.1f}", f"{1024 * kilobytes / nonzeros:.0f}"
+        row(title(build), f"{nonzeros:,}", *map(cell, times), *figures)
+
+
+def title(build):
+    return build.__name__.replace("_", " ")
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", help="the matscale program")
     parser.add_argument("files", nargs="*", type=Path, help="more square matrices, as .mtx or .npy")
+    parser.add_argument("--files-only", action="store_true", help="leave out the generated problems")
+    parser.add_argument("--growth", action="store_true", help="time matscale alone, at two sizes of each problem")
     parser.add_argument("--limit", type=float, default=10, help="seconds for each peer")
+    parser.add_argument("--seed", type=int, default=7)
     args = parser.parse_args()
     warnings.simplefilter("ignore")
+    rng = np.random.default_rng(args.seed)
 
-    def cell(seconds):
-        return "fails" if seconds is None else f"{seconds:.3g}"
+    def named_problems():
+        for build, size in [] if args.files_only else problems.STANDARD:
+            yield f"{title(build)} {size:,}", build(rng, size)
+        for path in args.files:
+            yield path.stem, problems.to_unit_sums(load(path))
 
-    print("| Problem | Nonzeros | POT | Sinkhorn | Knight-Ruiz | matscale | Speed-up |\n|---|--:|--:|--:|--:|--:|--:|")
-    gains = []
     with tempfile.TemporaryDirectory() as folder:
-        for name, path in problems(args.binary, Path(folder), args.files):
-            matrix = load(path)
-            dense = not sparse.issparse(matrix)
-            peers = [time_pot(matrix, args.limit)] if dense else []
-            peers += [time_peer(solver, matrix, args.limit) for solver in (sinkhorn, knight_ruiz)]
-            ours, best = time_matscale(args.binary, path, matrix), min(filter(None, peers), default=None)
-            gains.append((best or args.limit) / ours if ours else 0)
-            cells = ["–"] * (not dense) + [cell(seconds) for seconds in [*peers, ours]]
-            gain = f"{'' if best else '> '}{gains[-1]:.{1 if gains[-1] < 10 else 0}f}×"
-            print(f"| {name} | {(matrix != 0).sum():,} | {' | '.join(cells)} | {gain} |", flush=True)
-    print(f"\nSpeed-up over the best peer: least {min(gains):.1f}×, median {statistics.median(gains):.0f}×.")
+        if args.growth:
+            growth(args.binary, rng, Path(folder))
+        else:
+            race(args.binary, named_problems(), Path(folder), args.limit)
 
 
 if __name__ == "__main__":
