@@ -90,8 +90,12 @@ func (a *app) summarise(o outputs, s *setup.Setup, r setup.Result, lines []strin
 		quiet.stdout = a.stderr
 		return quiet.print(strings.Join(lines, "\n"))
 	}
-	if o.matrix == "" && s.Table.Rows <= 20 && s.Table.Cols <= 10 {
+	switch {
+	case o.matrix != "":
+	case s.Table.Rows <= 20 && s.Table.Cols <= 10:
 		lines = append(lines, "", resultTable(s, r))
+	case o.factors == "":
+		lines = append(lines, "Add -o FILE to save the matrix, or --factors FILE for its factors.")
 	}
 	return a.print(strings.Join(lines, "\n"))
 }

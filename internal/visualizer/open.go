@@ -200,6 +200,8 @@ func (m *model) announceReading() {
 
 func (m *model) announceVerdict() {
 	switch report := m.scene.Report; {
+	case m.scene.Setup.Changes != nil:
+		m.say(m.scene.Setup.TellChanges())
 	case m.scene.Diagnosis.Verdict != engine.Infeasible:
 		m.say(report.Headline)
 	case report.Remedy != nil:
