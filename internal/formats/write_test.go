@@ -95,6 +95,34 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 	})
 }
 
+func TestTripletsKeepTheColumnsOrder(t *testing.T) {
+	for _, c := range []struct {
+		rows, cols []string
+		heading    string
+	}{
+		{[]string{"2", "1"}, nil, "ordered_col_label"},
+		{nil, []string{"2", "1"}, "ordered_col_label"},
+		{[]string{"a", "=b"}, []string{"=b", "a"}, "ordered_col_label"},
+		{[]string{"b", "a"}, []string{"b", "a"}, "col_label"},
+		{[]string{"b", "a"}, []string{"a", "c"}, "col_label"},
+	} {
+		matrix := &table.Table{
+			Rows: 2, Cols: 2, RowLabels: c.rows, ColLabels: c.cols,
+			RowStart: []int32{0, 1, 3}, Col: []int32{1, 0, 1}, Real: []float64{5, 6, 7},
+		}
+		path := filepath.Join(t.TempDir(), "a.csv")
+		ft.Must(t, formats.WriteFile(path, nil, matrix))
+		written, err := os.ReadFile(path)
+		ft.Must(t, err)
+		back, _, err := formats.Read(t.Context(), formats.File(path), reading.Options{})
+		ft.Must(t, err)
+		if !slices.Equal(ft.Cells(back), ft.Cells(matrix)) ||
+			!strings.HasPrefix(string(written), "row_label,"+c.heading+",value\n") {
+			t.Errorf("wrote %s as\n%sand read %s", ft.Show(matrix), written, ft.Show(back))
+		}
+	}
+}
+
 func TestLabelsAreHarmlessOnOutput(t *testing.T) {
 	var out strings.Builder
 	ft.Must(t, formats.WriteFile("-", &out, &table.Table{

@@ -77,7 +77,7 @@ func (s *survey) withValues(row, col []int, weigh func(entryFields) weight) (all
 func (s *survey) weighNamed(c entryFields, pair naming.Pair) weight {
 	hasNames := s.hasNames(c.row) && s.hasNames(c.col)
 	switch {
-	case s.name(s.left) == naming.RowLabelHeading && s.name(s.left+1) != naming.ColLabelHeading:
+	case s.name(s.left) == naming.RowLabelHeading && naming.PairOf(naming.RowLabelHeading, s.name(s.left+1)) != naming.Ends:
 		return -2 * proof
 	case s.name(s.left) == "" && !hasNames && !s.isFromAFrame():
 		return min(s.weighUnnamed(c), -hint) // an empty corner marks a table

@@ -97,14 +97,15 @@ func (p *labelPlacer) place(i int) (row, col int, err error) {
 }
 
 // unite gives both sides one order when they name the same things, so that
-// the diagonal is the diagonal.
+// the diagonal is the diagonal, unless the heading says that the columns have their own.
 func (p *labelPlacer) unite(batches []*table.Batch) {
 	rows, cols := p.rows, p.cols
 	isNew := func(label string) bool {
 		_, known := rows.byKey[naming.Key(label)]
 		return !known
 	}
-	if p.job.Symmetric || len(rows.labels) == len(cols.labels) && !slices.ContainsFunc(cols.labels, isNew) {
+	areAlike := len(rows.labels) == len(cols.labels) && !slices.ContainsFunc(cols.labels, isNew)
+	if p.job.Symmetric || areAlike && p.form.name(p.form.col[0]) != naming.OrderedColHeading {
 		moved := make([]int32, len(cols.labels))
 		for j, label := range cols.labels {
 			moved[j] = rows.of(label)

@@ -2,6 +2,7 @@ package delimited
 
 import (
 	"bufio"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -81,14 +82,14 @@ func (r *records) matrix(t *table.Table) {
 // shape, the index base or the order of the labels.
 func (r *records) triplets(t *table.Table) {
 	rows, cols := t.WrittenNames(guard)
-	rows, cols = naming.Keys(rows, quote), naming.Keys(cols, quote)
 	labelled := t.RowLabels != nil || t.ColLabels != nil
 	if labelled {
-		r.fields(naming.RowLabelHeading, naming.ColLabelHeading, "value")
+		r.fields(naming.RowLabelHeading, colHeading(rows, cols), "value")
 	} else {
 		r.fields("row", "col", "value")
 	}
 	r.end()
+	rows, cols = naming.Keys(rows, quote), naming.Keys(cols, quote)
 	named := 0 // the columns before this one have been accounted for
 	write := func(i, j int, v complex128) {
 		r.fields(rows[i], cols[j])
@@ -114,4 +115,18 @@ func (r *records) triplets(t *table.Table) {
 		}
 		write(t.Rows-1, named, 0)
 	}
+}
+
+// colHeading keeps a reader from putting the columns in the rows' order, as it does when both have the same names.
+func colHeading(rows, cols []string) string {
+	rows, cols = naming.Keys(rows, naming.Key), naming.Keys(cols, naming.Key)
+	if len(rows) != len(cols) || slices.Equal(rows, cols) {
+		return naming.ColLabelHeading
+	}
+	slices.Sort(rows)
+	slices.Sort(cols)
+	if slices.Equal(rows, cols) {
+		return naming.OrderedColHeading
+	}
+	return naming.ColLabelHeading
 }

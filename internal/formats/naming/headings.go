@@ -11,6 +11,9 @@ import (
 const (
 	RowLabelHeading = "row_label"
 	ColLabelHeading = "col_label"
+
+	// OrderedColHeading stands for ColLabelHeading where the columns have the rows' labels in an order of their own.
+	OrderedColHeading = "ordered_col_label"
 )
 
 // IsKey recognises a heading that stands above labels, whatever they look like.
@@ -80,6 +83,7 @@ var pairs = map[[2]string]Pair{
 	{"bin1", "bin2"}: Positions, {"bin1_id", "bin2_id"}: Bins,
 	{"from", "to"}: Ends, {"source", "target"}: Ends, {"src", "dst"}: Ends, {"origin", "destination"}: Ends,
 	{"origin", "dest"}: Ends, {"var1", "var2"}: Ends, {RowLabelHeading, ColLabelHeading}: Ends,
+	{RowLabelHeading, OrderedColHeading}: Ends,
 }
 
 var suggestions = [][2]string{
