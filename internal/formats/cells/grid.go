@@ -4,18 +4,12 @@ package cells
 
 import (
 	"bytes"
-	"fmt"
 	"math"
-	"sort"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
-	"github.com/matscale/matscale/internal/formats/message"
 	"github.com/matscale/matscale/internal/formats/naming"
 	"github.com/matscale/matscale/internal/formats/numeral"
-	"github.com/matscale/matscale/internal/formats/reading"
-	"github.com/matscale/matscale/internal/formats/source"
 	"github.com/matscale/matscale/internal/formats/table"
 )
 
@@ -151,111 +145,6 @@ func (g *Grid) LegacyText() string { return g.legacy }
 // CheckFill refuses a grid that is nearly all padding.
 func (g *Grid) CheckFill() error { return table.CheckFill(g.cells.n, g.filled) }
 
-func (g *Grid) classify(field []byte) cell {
-	if len(field) == 0 {
-		return blank
-	}
-	if n, ok := numeral.ParseDigits(field); ok && (field[0] != '0' || len(field) == 1) {
-		return cell(math.Float64bits(float64(n)))
-	}
-	if g.rows.n >= labelRows && g.cells.n-g.rowStart >= labelCols && !isDigits(field) {
-		if v, ok := g.settled(field); ok && v-v == 0 {
-			return cell(math.Float64bits(v))
-		}
-	}
-	return g.intern(field)
-}
-
-// isDigits holds for a code such as 007, or one too long for a float64.
-func isDigits(field []byte) bool {
-	for _, c := range field {
-		if c < '0' || c > '9' {
-			return false
-		}
-	}
-	return true
-}
-
-// settled reads a number whose value no later cell can change.
-func (g *Grid) settled(field []byte) (float64, bool) {
-	if g.mark == numeral.Point || g.separator == 0 {
-		if v, err := numeral.ParseFloat(field); err == nil {
-			return v, g.mark == numeral.Point || isStoredNumber(string(field))
-		}
-	}
-	if _, known := g.index[string(field)]; known {
-		return 0, false
-	}
-	if g.mark == numeral.AnyMark {
-		g.noticeMark(string(field))
-		if g.mark == numeral.AnyMark {
-			v, err := numeral.ParseFloat(field)
-			return v, err == nil && bytes.IndexByte(field, '.') < 0
-		}
-	}
-	v, err := numeral.ParseWritten(string(field), g.mark)
-	return v, err == nil
-}
-
-// noticeMark adopts the decimal mark that s shows, if it shows one.
-func (g *Grid) noticeMark(s string) {
-	if g.separator == 0 && isStoredNumber(s) {
-		return
-	}
-	number, _ := numeral.CutPercent(s)
-	if mark := numeral.ReadBothWays(number).Shows(); mark != numeral.AnyMark {
-		g.mark = mark
-		g.markedBy = s
-	}
-}
-
-// isStoredNumber holds for what a workbook stores in a number cell. That has
-// a decimal point in every locale, and no zeros at the end of the fraction.
-func isStoredNumber(s string) bool {
-	_, err := numeral.ParseFloat([]byte(s))
-	_, fraction, _ := strings.Cut(s, ".")
-	return err == nil && (len(fraction) != 3 || fraction[2] != '0')
-}
-
-func (g *Grid) intern(field []byte) cell {
-	if c, ok := g.index[string(field)]; ok {
-		return c
-	}
-	key := string(field)
-	s := key
-	if !utf8.ValidString(s) {
-		s = strings.TrimSpace(source.FromWindows1252(field))
-		if g.legacy == "" {
-			g.legacy = s
-		}
-	}
-	// Fixed-width exports pad with NUL, and DOS ends a file with ctrl+Z.
-	s = strings.Trim(s, "\x00\x1a\ufeff ")
-	if s == "" {
-		return blank
-	}
-	if g.index == nil {
-		g.index = map[string]cell{}
-	}
-	c := firstText + cell(len(g.texts))
-	g.index[key] = c
-	g.texts = append(g.texts, text{s, textKind(s)})
-	return c
-}
-
-func textKind(s string) kind {
-	if numeral.IsMissing(s) {
-		return kindMissing
-	}
-	if _, err := numeral.ParseFloat([]byte(s)); err == nil {
-		return kindNumber
-	}
-	if _, ok := numeral.ParseComplex(s); ok || numeral.ReadBothWays(s).IsNumber() {
-		return kindNumber
-	}
-	return kindWord
-}
-
 func (g *Grid) span(i int) (from, to int) {
 	if i > 0 {
 		from = int(g.rows.at(i - 1).end)
@@ -326,33 +215,4 @@ func (g *Grid) roughly(c cell) (float64, bool) {
 	}
 	v, err := numeral.ParseWritten(g.text(c), g.mark)
 	return v, err == nil
-}
-
-func (g *Grid) number(i int) int { return int(g.rows.at(i).number) }
-
-// rowFrom returns the first row whose number is at least number.
-func (g *Grid) rowFrom(number int) int {
-	return sort.Search(g.rows.n, func(i int) bool { return g.number(i) >= number })
-}
-
-// gapAbove reports whether blank rows come between rows i-1 and i.
-func (g *Grid) gapAbove(i int) bool { return i > 0 && g.number(i) > g.number(i-1)+1 }
-
-// LineOf returns the line of the file on which the row with this number starts.
-func (g *Grid) LineOf(number int) int { return number + sort.SearchInts(g.extraLines, number) }
-
-func (g *Grid) rowName(i int) message.Place {
-	if g.separator == 0 {
-		return message.Place{Line: g.number(i), Name: fmt.Sprintf("row %d", g.number(i))}
-	}
-	return message.Line(g.LineOf(g.number(i)))
-}
-
-func (g *Grid) cellName(i, j int) message.Place {
-	row := g.rowName(i)
-	name := fmt.Sprintf("cell %s%d", reading.ColumnName(j), g.number(i))
-	if g.separator != 0 {
-		name = row.Name + ", " + name
-	}
-	return message.Place{Line: row.Line, Column: j + 1, Name: name}
 }
