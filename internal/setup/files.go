@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/matscale/matscale/internal/formats"
 	"github.com/matscale/matscale/internal/formats/targets"
@@ -27,16 +28,51 @@ func (s *Setup) WriteFactors(path string, stdout io.Writer, f Factors) error {
 	return formats.WriteFactors(path, stdout, s.Table, f.Rows, f.Cols)
 }
 
+// SideInput is the value of a flag that may name a file beside the matrix.
+type SideInput struct {
+	Given *string // in the spec
+
+	// PathIn returns the start of a value that is a path, or "" if the value names no file.
+	PathIn func(value string) string
+}
+
+// SideInputs lists those that are given. A change through one reaches s, and no earlier copy of it.
+func (s *Spec) SideInputs() []SideInput {
+	all := []SideInput{
+		{&s.Rows, pathOfTargets},
+		{&s.Cols, pathOfTargets},
+		{&s.Bins, func(value string) string { return value }},
+	}
+	s.Holds = slices.Clone(s.Holds)
+	for k := range s.Holds {
+		all = append(all, SideInput{(*string)(&s.Holds[k]), pathOfHeld})
+	}
+	return slices.DeleteFunc(all, func(side SideInput) bool { return *side.Given == "" })
+}
+
+func pathOfTargets(value string) string {
+	path, _ := targets.Split(value)
+	if _, err := os.Stat(path); err != nil {
+		return ""
+	}
+	return path
+}
+
+func pathOfHeld(value string) string {
+	if !targets.IsHeldFile(value) {
+		return ""
+	}
+	return value
+}
+
 // CheckDestination refuses a path that is one of the inputs or cannot be created.
 func (s Spec) CheckDestination(path string) error {
 	if path == "" || path == "-" {
 		return nil
 	}
-	rows, _ := targets.Split(s.Rows)
-	cols, _ := targets.Split(s.Cols)
-	inputs := []string{s.Input, s.Bins, rows, cols}
-	for _, hold := range s.Holds {
-		inputs = append(inputs, string(hold))
+	inputs := []string{s.Input}
+	for _, side := range s.SideInputs() {
+		inputs = append(inputs, side.PathIn(*side.Given))
 	}
 	for _, input := range inputs {
 		if SameFile(path, input) || input == "-" && isStdin(path) {

@@ -28,9 +28,6 @@ func parseHold(text string) (Hold, error) {
 	return Hold(text), nil
 }
 
-// IsFile reports whether h names a file.
-func (h Hold) IsFile() bool { return targets.IsHeldFile(string(h)) }
-
 func byPlace(a, b targets.Held) int { return cmp.Or(a.Row-b.Row, a.Col-b.Col) }
 
 func (src *source) readHeld(ctx context.Context, o reading.Options) error {

@@ -6,11 +6,9 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"sync"
 
-	"github.com/matscale/matscale/internal/formats/targets"
 	"github.com/matscale/matscale/internal/setup"
 )
 
@@ -72,24 +70,9 @@ func (m *Matrix) notes(s *setup.Setup) []string {
 
 func (m *Matrix) read(ctx context.Context) (s *setup.Setup, err error) {
 	spec := m.spec
-	for _, given := range []*string{&spec.Rows, &spec.Cols} {
-		if *given, err = m.locateTargets(*given); err != nil {
+	for _, side := range spec.SideInputs() {
+		if err := m.locateSide(side); err != nil {
 			return nil, err
-		}
-	}
-	if spec.Bins != "" {
-		spec.Bins = m.locate(spec.Bins)
-		if err := checkFile(spec.Bins, mostMatrixBytes); err != nil {
-			return nil, err
-		}
-	}
-	spec.Holds = slices.Clone(spec.Holds)
-	for k, hold := range spec.Holds {
-		if path := m.locate(string(hold)); hold.IsFile() || checkFile(path, mostMatrixBytes) == nil {
-			spec.Holds[k] = setup.Hold(path)
-			if err := checkFile(path, mostMatrixBytes); err != nil {
-				return nil, err
-			}
 		}
 	}
 	switch sample, isSample := strings.CutPrefix(spec.Input, setup.SamplePrefix); {
@@ -117,17 +100,17 @@ func (m *Matrix) locate(path string) string {
 	return filepath.Dir(m.at.file) + string(filepath.Separator) + path
 }
 
-// locateTargets leaves a list of numbers as it is.
-func (m *Matrix) locateTargets(given string) (string, error) {
-	if given == "" {
-		return "", nil
-	}
-	for _, spelling := range []string{m.locate(given), given} {
-		path, _ := targets.Split(spelling)
-		if _, err := os.Stat(path); err != nil {
-			continue
+// locateSide leaves numbers as they are. What names a file is sought only from the lesson's folder.
+func (m *Matrix) locateSide(side setup.SideInput) error {
+	located := m.locate(*side.Given)
+	path := side.PathIn(located)
+	if _, err := os.Stat(path); err != nil {
+		written := side.PathIn(*side.Given)
+		if written == "" {
+			return nil
 		}
-		return m.locate(given), checkFile(m.locate(strings.TrimSuffix(given, spelling[len(path):])), mostMatrixBytes)
+		path = m.locate(written)
 	}
-	return given, nil
+	*side.Given = located
+	return checkFile(path, mostMatrixBytes)
 }

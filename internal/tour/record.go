@@ -6,13 +6,11 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/matscale/matscale/internal/atomicfile"
-	"github.com/matscale/matscale/internal/formats/targets"
 	"github.com/matscale/matscale/internal/panes"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
@@ -77,19 +75,9 @@ func (m Moment) write(folder string) (string, error) {
 	if !strings.HasPrefix(spec.Input, setup.SamplePrefix) {
 		spec.Input = relative(folder, spec.Input)
 	}
-	if spec.Bins != "" {
-		spec.Bins = relative(folder, spec.Bins)
-	}
-	spec.Holds = slices.Clone(spec.Holds)
-	for k, hold := range spec.Holds {
-		if hold.IsFile() {
-			spec.Holds[k] = setup.Hold(relative(folder, string(hold)))
-		}
-	}
-	for _, given := range []*string{&spec.Rows, &spec.Cols} {
-		path, _ := targets.Split(*given)
-		if _, err := os.Stat(path); err == nil {
-			*given = relative(folder, path) + strings.TrimPrefix(*given, path)
+	for _, side := range spec.SideInputs() {
+		if path := side.PathIn(*side.Given); path != "" {
+			*side.Given = relative(folder, path) + strings.TrimPrefix(*side.Given, path)
 		}
 	}
 
