@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/internal/laps"
 )
 
 // Lap is one point of a solver's curve.
@@ -75,7 +76,7 @@ func (e *Entrant) run(
 	var published time.Duration
 	o.Algorithm = e.Algorithm
 	o.Progress = func(now engine.Progress) {
-		if now.Passes < 1.005*e.Laps[len(e.Laps)-1].Passes {
+		if !laps.Due(e.Laps[len(e.Laps)-1].Passes, now.Passes) {
 			return
 		}
 		lap := Lap{now, time.Since(start)}

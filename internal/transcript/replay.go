@@ -50,11 +50,11 @@ func (l *Log) Replay(ctx context.Context, s *setup.Setup) (*stepper.Stepper, err
 	return run, nil
 }
 
-// ExactRAS returns the history of RAS in the log domain from the log's first step, for at most so many steps.
-func (l *Log) ExactRAS(ctx context.Context, s *setup.Setup, steps int, eps float64) (stepper.History, error) {
+// ExactRAS returns a stepper on RAS in the log domain, from the log's first step until the error is within eps.
+func (l *Log) ExactRAS(ctx context.Context, s *setup.Setup, eps float64) (*stepper.Stepper, error) {
 	first, err := l.At(0)
 	if err != nil {
-		return stepper.History{}, err
+		return nil, err
 	}
 	_, targets := s.Problem.Targets()
 	ras := func(yield func(engine.Factors) bool) {
@@ -69,11 +69,5 @@ func (l *Log) ExactRAS(ctx context.Context, s *setup.Setup, steps int, eps float
 			}
 		}
 	}
-	run, err := stepper.Follow(ctx, s.Problem, ras, engine.Options{Epsilon: eps, MaxIterations: steps})
-	if err != nil {
-		return stepper.History{}, err
-	}
-	defer run.Close()
-	err = run.Seek(ctx, steps+1)
-	return run.History(), err
+	return stepper.Follow(ctx, s.Problem, ras, engine.Options{Epsilon: eps, MaxIterations: math.MaxInt})
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/internal/doctor"
+	"github.com/matscale/matscale/internal/laps"
 	"github.com/matscale/matscale/internal/scene"
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/transcript"
@@ -31,6 +32,8 @@ func examine(ctx context.Context, m *model) tea.Cmd {
 	}
 	const leastRest = 250 * time.Millisecond
 	return stream(ctx, m, func(report func(outcome)) {
+		ghost := ownGhost{scene: &s}
+		defer ghost.close()
 		for own := s.Own; !own.State.Ended; {
 			var err error
 			if own.State, err = own.Log.Await(ctx, own.State.Steps+1); err != nil {
@@ -42,7 +45,7 @@ func examine(ctx context.Context, m *model) tea.Cmd {
 			} else {
 				own.Report = &found
 			}
-			report(showExamination(own, ghostOf(ctx, &s, own.State.Steps)))
+			report(showExamination(own, ghost.upTo(ctx, own.State.Steps)))
 			if !own.State.Ended {
 				rest, cancel := context.WithTimeout(ctx, max(time.Since(began), leastRest))
 				<-rest.Done()
@@ -52,12 +55,31 @@ func examine(ctx context.Context, m *model) tea.Cmd {
 	})
 }
 
-// ghostOf is empty where RAS cannot start.
-func ghostOf(ctx context.Context, s *scene.Scene, steps int) stepper.History {
+// ownGhost is exact RAS, which keeps pace with a run as that grows.
+type ownGhost struct {
+	scene *scene.Scene
+	ras   *stepper.Stepper // nil until it has started
+}
+
+// upTo is empty where RAS cannot start.
+func (g *ownGhost) upTo(ctx context.Context, steps int) stepper.History {
 	const leastSteps = 10
-	affordable := aheadWork / (&scout{scene: *s}).work(4, 1)
-	ghost, _ := s.Own.Log.ExactRAS(ctx, s.Setup, max(min(steps, int(affordable)), leastSteps), s.Epsilon())
-	return ghost
+	if g.ras == nil {
+		ras, err := g.scene.Own.Log.ExactRAS(ctx, g.scene.Setup, g.scene.Epsilon())
+		if err != nil {
+			return stepper.History{}
+		}
+		g.ras = ras
+	}
+	affordable := aheadWork / (&scout{scene: *g.scene}).work(4, 1)
+	_ = g.ras.Seek(ctx, max(min(steps, int(affordable)), leastSteps)) // the steps before a failure still serve
+	return g.ras.History()
+}
+
+func (g *ownGhost) close() {
+	if g.ras != nil {
+		g.ras.Close()
+	}
 }
 
 func showExamination(own scene.Own, ghost stepper.History) outcome {
@@ -108,7 +130,7 @@ func ownEntrant(ctx context.Context, s *scene.Scene) stepper.Entrant {
 	entrant := stepper.Entrant{Algorithm: scene.Yours, Finished: true, Status: engine.IterationLimit}
 	lapBegan := 0.0 // in passes
 	for e := range ownEvents(ctx, s.Own.Log, s.Setup) {
-		if e.Passes >= 1.005*lapBegan {
+		if laps.Due(lapBegan, e.Passes) {
 			lapBegan = e.Passes
 			entrant.Laps = append(entrant.Laps, stepper.Lap{})
 		}

@@ -41,10 +41,12 @@ func TestAnOwnRunIsShownOnEveryTab(t *testing.T) {
 			t.Errorf("at step %d the error is %g, and exact RAS has %g", step, own, ghost.Mark(step).Error)
 		}
 	}
-	for keys, want := range map[string]string{"2": "afresh", "4": "yours", "5": "Your run", "6 v": "Your solver"} {
+	for keys, want := range map[string]string{"2": "─ Your solver", "4": "yours", "5": "Your run", "6 v": "Your solver"} {
 		d.keys(keys)
 		d.see(want)
 	}
+	d.keys("2")
+	d.see("afresh")
 	d.keys("3 7 8 1 g right")
 	d.see("Step 1: the true error", "your solver says 0")
 	d.keys("a up enter")
@@ -66,5 +68,20 @@ func TestThePicturesEndBeforeANonFiniteStep(t *testing.T) {
 		if steps > 0 && d.scene.Event.Iteration != steps-1 {
 			t.Errorf("the cursor is at step %d", d.scene.Event.Iteration)
 		}
+	}
+}
+
+func TestTheGhostGrowsWithTheRun(t *testing.T) {
+	opening := sinkhorn(t, 1)
+	opening.Setup = load(t, "1,1\n0,1\n") // on which RAS is slow
+	s := start(t, opening).scene
+	grown, fresh := ownGhost{scene: s}, ownGhost{scene: s}
+	defer grown.close()
+	defer fresh.close()
+	early := grown.upTo(t.Context(), 12)
+	late, want := grown.upTo(t.Context(), 40), fresh.upTo(t.Context(), 40)
+	if early.Len() != 13 || late.Len() != 41 || late.Mark(40) != want.Mark(40) {
+		t.Errorf("%d and then %d steps, ending in %+v, not %+v",
+			early.Len(), late.Len(), late.Mark(late.Len()-1), want.Mark(40))
 	}
 }
