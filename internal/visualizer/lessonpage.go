@@ -41,7 +41,27 @@ func (m *model) lessonText() *lessonText {
 	return t
 }
 
+// paragraph is some of a stop's words, before they are wrapped.
+type paragraph struct {
+	lead  canvas.Run
+	words canvas.Phrase
+	isRow bool // it fits on one line, and keeps its spacing
+}
+
+func (m *model) lessonColumns() int { return min(m.width-2, lessonWidth) }
+
 func (m *model) lessonLines() (lines []canvas.Phrase) {
+	for _, p := range m.lessonParagraphs() {
+		if p.isRow {
+			lines = append(lines, p.words)
+		} else {
+			lines = append(lines, m.theme.Flow(p.lead, p.words, m.lessonColumns())...)
+		}
+	}
+	return lines
+}
+
+func (m *model) lessonParagraphs() (paragraphs []paragraph) {
 	l, stop, theme := m.lesson, m.lesson.stop(), m.theme
 	s := *l.scene
 	s.Moment = l.moment
@@ -56,7 +76,7 @@ func (m *model) lessonLines() (lines []canvas.Phrase) {
 		return p
 	}
 	add := func(lead canvas.Run, p canvas.Phrase) {
-		lines = append(lines, theme.Flow(lead, p, min(m.width-2, lessonWidth))...)
+		paragraphs = append(paragraphs, paragraph{lead: lead, words: p})
 	}
 
 	verdict := l.verdict(theme, phrase)
@@ -74,8 +94,8 @@ func (m *model) lessonLines() (lines []canvas.Phrase) {
 	for k, choice := range stop.Choices {
 		choices = append(choices, slices.Insert(phrase(choice.Text, theme.Yellow), 0, keyRun(k+1)))
 	}
-	if row := joinPhrases(choices); row != nil && theme.PhraseWidth(row) <= min(m.width-2, lessonWidth) {
-		lines = append(lines, row)
+	if row := joinPhrases(choices); row != nil && theme.PhraseWidth(row) <= m.lessonColumns() {
+		paragraphs = append(paragraphs, paragraph{words: row, isRow: true})
 		choices = nil
 	}
 	for _, choice := range choices {
@@ -84,7 +104,7 @@ func (m *model) lessonLines() (lines []canvas.Phrase) {
 	if l.hand != nil {
 		add(canvas.Run{}, l.hand.status(m.scene, theme))
 	}
-	return lines
+	return paragraphs
 }
 
 // verdict opens the answer to a question.
@@ -113,7 +133,7 @@ func (m *model) lessonRows() int {
 	if m.lesson == nil {
 		return 0
 	}
-	rows := max(len(m.lessonLines()), min(1+320/max(min(m.width-2, lessonWidth), 1), 5))
+	rows := max(len(m.lessonLines()), min(1+320/max(m.lessonColumns(), 1), 5))
 	if m.height >= 32 {
 		rows += 2
 	}

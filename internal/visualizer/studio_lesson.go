@@ -44,23 +44,21 @@ func (s *studio) shootLesson() error {
 	return nil
 }
 
-// readLesson undoes the wrapping: a line goes on from the one above if its first word could not have fitted there.
+// readLesson gives the heading and each paragraph a line.
 func (s *studio) readLesson() (title, text string) {
-	theme, shown := s.m.theme, s.m.lessonText()
-	above := ""
-	for _, phrase := range shown.lines {
+	shown := s.m.lessonText()
+	lines := []string{plain(shown.heading)}
+	for _, p := range s.m.lessonParagraphs() {
 		line := ""
-		for _, run := range phrase {
+		for _, run := range p.words {
 			line += run.Text
 		}
-		line = plain(line)
-		word, _, _ := strings.Cut(strings.TrimSpace(line), " ")
-		joint := "\n"
-		if theme.Width(above+" "+word) > min(s.m.width-2, lessonWidth) {
-			joint = " "
+		if !p.isRow {
+			line = strings.Join(strings.Fields(line), " ")
 		}
-		text += joint + strings.TrimSpace(line)
-		above = line
+		if line != "" {
+			lines = append(lines, plain(p.lead.Text+line))
+		}
 	}
-	return plain(shown.title), strings.TrimSpace(plain(shown.heading) + "\n" + strings.TrimSpace(text))
+	return plain(shown.title), strings.TrimSpace(strings.Join(lines, "\n"))
 }
