@@ -258,7 +258,7 @@ func number(v float64) string {
 	return words.Number(v, 3)
 }
 
-// largest returns the largest magnitude, which is NaN if any value is.
+// largest returns the largest magnitude, which is NaN if any value is. floats.Norm would let an infinity hide it.
 func largest(values []float64) (most float64) {
 	for _, v := range values {
 		most = max(most, math.Abs(v))

@@ -16,11 +16,7 @@ var Code = scene.NewPane("code", needsRun("Pseudocode", drawCode))
 
 func drawCode(p *scene.Frame) {
 	e := p.Scene.Event
-	names := make([]string, len(e.Stack))
-	for k, routine := range e.Stack {
-		names[k] = routine.String()
-	}
-	c := p.Open(strings.Join(names, " › "))
+	c := p.Open(codeTitle(p.Scene))
 	inner := p.Scene.Solver.Listing(e.Routine())
 	p.Note(cmp.Or(inner.Source, inner.Aside))
 	used := listing(p, c, inner, e.Line, phaseStyle(p.Theme, e.Phase))
@@ -34,6 +30,17 @@ func drawCode(p *scene.Frame) {
 	if inner.Practical != nil && p.Scene.Options.Profile == engine.Practical {
 		p.Footnote("* the practical profile departs from the paper", "* not as in the paper")
 	}
+}
+
+func codeTitle(s *scene.Scene) string {
+	if s.Following() {
+		return s.Solver.Title
+	}
+	names := make([]string, len(s.Event.Stack))
+	for k, routine := range s.Event.Stack {
+		names[k] = routine.String()
+	}
+	return strings.Join(names, " › ")
 }
 
 // listing keeps the active line in view, and returns the rows it used.
