@@ -41,7 +41,7 @@ func TestAnOwnRunIsShownOnEveryTab(t *testing.T) {
 			t.Errorf("at step %d the error is %g, and exact RAS has %g", step, own, ghost.Mark(step).Error)
 		}
 	}
-	for keys, want := range map[string]string{"2": "─ Your solver", "4": "yours", "5": "Your run", "6 v": "Your solver"} {
+	for keys, want := range map[string]string{"2": "╭ Your solver", "4": "yours", "5": "Your run", "6 v": "Your solver"} {
 		d.keys(keys)
 		d.see(want)
 	}
