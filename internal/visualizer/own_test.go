@@ -41,12 +41,12 @@ func TestAnOwnRunIsShownOnEveryTab(t *testing.T) {
 			t.Errorf("at step %d the error is %g, and exact RAS has %g", step, own, ghost.Mark(step).Error)
 		}
 	}
-	for keys, want := range map[string]string{"2": "╭ Your solver", "4": "yours", "5": "Your run", "6 v": "Your solver"} {
+	for keys, want := range map[string]string{"2": "afresh", "4": "yours", "5": "Your run", "6 v": "Your solver"} {
 		d.keys(keys)
 		d.see(want)
 	}
 	d.keys("2")
-	d.see("afresh")
+	d.see("╭ Your solver")
 	d.keys("3 7 8 1 g right")
 	d.see("Step 1: the true error", "your solver says 0")
 	d.keys("a up enter")

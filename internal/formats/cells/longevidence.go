@@ -76,10 +76,11 @@ func (s *survey) withValues(row, col []int, weigh func(entryFields) weight) (all
 // weighNamed trusts the headings, unless they may be those of a table.
 func (s *survey) weighNamed(c entryFields, pair naming.Pair) weight {
 	hasNames := s.hasNames(c.row) && s.hasNames(c.col)
+	first, second := s.name(s.left), s.name(s.left+1)
 	switch {
-	case s.name(s.left) == naming.RowLabelHeading && naming.PairOf(naming.RowLabelHeading, s.name(s.left+1)) != naming.Ends:
+	case first == naming.RowLabelHeading && naming.PairOf(first, second) != naming.Ends:
 		return -2 * proof
-	case s.name(s.left) == "" && !hasNames && !s.isFromAFrame():
+	case first == "" && !hasNames && !s.isFromAFrame():
 		return min(s.weighUnnamed(c), -hint) // an empty corner marks a table
 	case pair > naming.Suggested && s.width() <= 6, hasNames:
 		return 2 * proof
