@@ -241,14 +241,16 @@ func TestSymmetricComponentsAreItsBlocks(t *testing.T) {
 			d.Values[k*n+k], d.Values[i*n+j], d.Values[j*n+i] = 1, 1, 1
 		}
 		got := must(d.Problem()).Diagnose()
-		for k := range d.Values { // the same pattern, no longer symmetric
-			d.Values[k] *= float64(1 + k)
+		joined := slices.Clone(d.Values)
+		for via := range n { // Warshall's closure
+			for k := range joined {
+				joined[k] = max(joined[k], joined[k/n*n+via]*joined[via*n+k%n])
+			}
 		}
-		want := must(d.Problem()).Diagnose()
-		for k := range d.Values {
-			if i, j := k/n, k%n; got.Blocks != want.Blocks || int(got.RowBlock[i]) >= got.Blocks ||
-				(got.RowBlock[i] == got.ColBlock[j]) != (want.RowBlock[i] == want.ColBlock[j]) {
-				t.Fatalf("seed %d: got %v, want %v", seed, got.RowBlock, want.RowBlock)
+		for k := range joined {
+			together := got.RowBlock[k/n] == got.ColBlock[k%n]
+			if together != (joined[k] > 0) || int(slices.Max(got.RowBlock)) != got.Blocks-1 {
+				t.Fatalf("seed %d: %d blocks, %v", seed, got.Blocks, got.RowBlock)
 			}
 		}
 	}

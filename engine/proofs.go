@@ -56,7 +56,7 @@ func (p *Problem) diagnoseAtSight() *diagnosis {
 		p.settleOneBlock(*d)
 	case !flow.DiagonalCarries(a, r, c):
 		p.findEmptyLines(d)
-	case p.symmetric():
+	case p.symmetric() || a.SymmetricPattern():
 		count, block := flow.SymmetricBlocks(a)
 		p.settleBlocks(*d, count, block, block)
 	default:

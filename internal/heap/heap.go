@@ -14,8 +14,8 @@ var ballast []byte
 // pointers, which are cheap to collect and dear to hold twice.
 func Tune() {
 	if os.Getenv("GOGC") == "" && ballast == nil {
-		debug.SetGCPercent(40)
-		ballast = make([]byte, 32<<20)
+		debug.SetGCPercent(15)
+		ballast = make([]byte, 64<<20)
 	}
 }
 

@@ -69,15 +69,22 @@ func (f *approximateFactor) size() int { return len(f.share) + len(f.inverse) }
 // factor it adds up weights and the diagonal's excess over them, so nothing cancels.
 func (f *approximateFactor) fit(n Network, shift []float64) {
 	weight, excess := f.share, f.inverse // each becomes the other when its pivot is reached
-	clear(weight)
+	cores.Ranges(len(weight), func(from, to int) { clear(weight[from:to]) })
 	clear(excess)
-	for i := range n.K.Rows {
-		js, ks := n.K.Row(i)
-		for at, slot := range f.slot[n.K.Start[i]:][:len(js)] {
-			if slot >= 0 {
-				weight[slot] += ks[at] * n.Vertex[js[at]] * n.Hub[i]
+	addRows := func(from, to int) {
+		for i := from; i < to; i++ {
+			js, ks := n.K.Row(i)
+			for at, slot := range f.slot[n.K.Start[i]:][:len(js)] {
+				if slot >= 0 {
+					weight[slot] += ks[at] * n.Vertex[js[at]] * n.Hub[i]
+				}
 			}
 		}
+	}
+	if f.coarse { // entries share their slots
+		addRows(0, n.K.Rows)
+	} else {
+		n.K.RowRanges(addRows)
 	}
 	for j, k := range f.position {
 		excess[k] += shift[j]

@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/matscale/matscale/engine/internal/cores"
-	"github.com/matscale/matscale/engine/internal/sparse"
 )
 
 // A large mesh is not worth factoring whole. The diagonal deals with whatever varies from one
@@ -159,75 +158,4 @@ func (g *level) join() (group []int32, volume []float64) {
 		}
 	}
 	return group, volume
-}
-
-// contract returns the graph of the groups, with a bundle for each, and where each edge
-// went in it. That is -1 for one inside a group.
-func (g *level) contract(group []int32, volume []float64) (coarse *level, into []int32) {
-	const parts = 8
-	groups := len(volume)
-	bundles := sparse.Bucket(groups, len(g.home), func(i int) int32 { return group[g.home[i]] })
-	into = make([]int32, g.edges())
-	to, weights := make([][]int32, groups), make([][]float64, groups)
-	cores.Each(parts, func(part int) {
-		m := merger{place: make([]int32, groups)}
-		for own := groups * part / parts; own < groups*(part+1)/parts; own++ {
-			for _, i := range bundles.Of(own) {
-				ends, ws := g.bundle(int(i), &m.room)
-				for k, end := range ends {
-					into[int(g.start[i])+k] = m.add(int32(own), group[end], ws[k])
-				}
-			}
-			to[own], weights[own] = m.finish()
-		}
-	})
-
-	coarse = &level{volume: volume, home: sparse.Identity(groups), start: make([]int32, groups+1)}
-	coarse.bundle = func(i int, _ *[]float64) ([]int32, []float64) { return to[i], weights[i] }
-	for own, ends := range to {
-		coarse.start[own+1] = coarse.start[own] + int32(len(ends))
-	}
-	cores.Ranges(len(g.home), func(from, end int) {
-		for i := from; i < end; i++ {
-			first := coarse.start[group[g.home[i]]]
-			for k := g.start[i]; k < g.start[i+1]; k++ {
-				into[k] = (first + into[k]) | into[k]>>31 // which keeps -1
-			}
-		}
-	})
-	return coarse, into
-}
-
-// merger adds up the parallel edges of one bundle after another.
-type merger struct {
-	to      []int32
-	weights []float64
-	place   []int32 // by vertex: where it stands in to, if it does
-	room    []float64
-}
-
-// add returns the edge's place in the bundle, or -1 for a loop.
-func (m *merger) add(from, to int32, w float64) int32 {
-	if from == to {
-		return -1
-	}
-	at := m.place[to]
-	if int(at) >= len(m.to) || m.to[at] != to {
-		at = int32(len(m.to))
-		m.place[to] = at
-		m.to = append(m.to, to)
-		m.weights = append(m.weights, 0)
-	}
-	m.weights[at] += w
-	return at
-}
-
-// finish hands over the bundle. The next one goes behind it, so that few allocations are needed.
-func (m *merger) finish() (to []int32, weights []float64) {
-	to, weights = m.to, m.weights
-	m.to, m.weights = to[len(to):], weights[len(to):]
-	if min(cap(m.to), cap(m.weights)) < 64 {
-		m.to, m.weights = make([]int32, 0, 4096), make([]float64, 0, 4096)
-	}
-	return to, weights
 }

@@ -10,7 +10,7 @@ import (
 // slabsFor chooses the number of slabs. It grows slowly, as their borders are left to one core.
 func slabsFor(edges int) int {
 	count := 1
-	for count < cores.MaxParts && edges > 15_000*count*count*count {
+	for count < cores.MaxParts && edges > 10_000*count*count*count {
 		count *= 2
 	}
 	return count

@@ -144,7 +144,7 @@ func TestSymmetryTestSeesAMovedEntry(t *testing.T) {
 			values[from], values[to] = values[to], values[from]
 			want := mat.Equal(mat.NewDense(n, n, values), mat.NewDense(n, n, values).T())
 			m := sparse.NewDense(n, n, values).Select(nil, nil, func(_, _ int32, v float64) bool { return v != 0 })
-			if m.Symmetric() != want {
+			if m.Symmetric() != want || m.SymmetricPattern() != want {
 				t.Fatalf("with cells %d and %d exchanged, Symmetric is %v", from, to, !want)
 			}
 		}

@@ -12,8 +12,14 @@ import (
 // Looking up every entry's mirror image would cost several products. So beyond a few
 // rows it adds up a 64-bit hash of each entry above the diagonal and subtracts one of
 // each below. Two sides that differ come to 0 by a chance of about 1 in 10¹⁹.
-func (m *Matrix) Symmetric() bool {
-	if m.Rows != m.Cols || !m.mirrorsRow(0) || !m.mirrorsRow(m.Rows/2) {
+func (m *Matrix) Symmetric() bool { return m.mirrors(math.MaxUint64) }
+
+// SymmetricPattern is Symmetric for the places of the entries alone.
+func (m *Matrix) SymmetricPattern() bool { return m.mirrors(0) }
+
+// mirrors compares the given bits of the values.
+func (m *Matrix) mirrors(mask uint64) bool {
+	if m.Rows != m.Cols || !m.mirrorsRow(0, mask) || !m.mirrorsRow(m.Rows/2, mask) {
 		return false
 	}
 	var balance atomic.Uint64
@@ -23,7 +29,7 @@ func (m *Matrix) Symmetric() bool {
 			js, vs := m.Row(i)
 			vs = vs[:len(js)]
 			for k, j := range js {
-				sum += signedHash(int64(i), int64(j), vs[k])
+				sum += signedHash(int64(i), int64(j), math.Float64bits(vs[k])&mask)
 			}
 		}
 		balance.Add(sum)
@@ -32,18 +38,19 @@ func (m *Matrix) Symmetric() bool {
 }
 
 // signedHash changes its sign with i and j exchanged, and is 0 on the diagonal. It has no branch to mispredict.
-func signedHash(i, j int64, value float64) uint64 {
+func signedHash(i, j int64, value uint64) uint64 {
 	below, above := (j-i)>>63, (i-j)>>63
 	place := uint64((i+j)<<32|((j-i)^below-below))*0x9e3779b97f4a7c15 | 1
-	high, low := bits.Mul64(place, math.Float64bits(value)^0xd6e8feb86659fd93)
+	high, low := bits.Mul64(place, value^0xd6e8feb86659fd93)
 	return (high ^ low) * uint64(below-above)
 }
 
-func (m *Matrix) mirrorsRow(i int) bool {
+func (m *Matrix) mirrorsRow(i int, mask uint64) bool {
 	js, vs := m.Row(i)
 	for k, j := range js[:min(len(js), 8)] {
 		mirrorCols, mirrorVals := m.Row(int(j))
-		if at, found := slices.BinarySearch(mirrorCols, int32(i)); !found || mirrorVals[at] != vs[k] {
+		at, found := slices.BinarySearch(mirrorCols, int32(i))
+		if !found || (math.Float64bits(mirrorVals[at])^math.Float64bits(vs[k]))&mask != 0 {
 			return false
 		}
 	}
