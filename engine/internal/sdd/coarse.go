@@ -23,7 +23,7 @@ func newCoarsePlan(ctx context.Context, n Network, diagonal []float64, seed [2]u
 	g := n.withoutHubs(diagonal)
 	var ofVertex, ofEdge []int32
 	// Each round leaves about a third of the vertices. In three dimensions the edges shrink more slowly.
-	for round := 0; round < 2 || round == 2 && 4*g.edges() > len(n.K.Val); round++ {
+	for round := 0; round < 2 || round < 4 && g.edges() > len(n.K.Val)>>round; round++ {
 		group, volume := g.join()
 		var into []int32
 		g, into = g.contract(group, volume)
