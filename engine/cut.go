@@ -86,5 +86,7 @@ func (p *Problem) sweepCut(h *hessian, slowest []float64) *Cut {
 	}
 	cut.Share = cut.Crossing / volume
 	cut.Crossing *= p.unit
+	slices.Sort(cut.Rows)
+	slices.Sort(cut.Cols)
 	return cut
 }

@@ -3,6 +3,7 @@ package engine_test
 import (
 	"context"
 	"errors"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"reflect"
@@ -252,6 +253,67 @@ func TestSymmetricComponentsAreItsBlocks(t *testing.T) {
 			if together != (joined[k] > 0) || int(slices.Max(got.RowBlock)) != got.Blocks-1 {
 				t.Fatalf("seed %d: %d blocks, %v", seed, got.Blocks, got.RowBlock)
 			}
+		}
+	}
+}
+
+// shuffled renumbers the rows and the columns alike.
+func shuffled(d samples.Data, to []int) samples.Data {
+	from := make([]int, len(to))
+	for old, k := range to {
+		from[k] = old
+	}
+	mixed := samples.Data{Entries: engine.Entries{Rows: d.Rows, Cols: d.Cols, RowStart: []int32{0}}}
+	for _, i := range from {
+		row := map[int32]float64{}
+		for k := d.RowStart[i]; k < d.RowStart[i+1]; k++ {
+			row[int32(to[d.Col[k]])] = d.Values[k]
+		}
+		for _, j := range slices.Sorted(maps.Keys(row)) {
+			mixed.Col = append(mixed.Col, j)
+			mixed.Values = append(mixed.Values, row[j])
+		}
+		mixed.RowStart = append(mixed.RowStart, int32(len(mixed.Col)))
+	}
+	return mixed
+}
+
+// A large matrix whose lines are out of order is renumbered inside, which must never show.
+func TestRenumberingStaysInside(t *testing.T) {
+	const n = 40_000
+	grid := shuffled(sample("grid:40000"), rand.New(rand.NewPCG(6, 6)).Perm(n))
+	grid.RowTargets = slices.Repeat([]float64{1}, n)
+	grid.RowTargets[7] = 0
+	grid.ColTargets = grid.RowTargets
+	for name, d := range map[string]samples.Data{"grid": grid, "chain": unevenChain(5, n)} {
+		p := must(d.Problem())
+		all := events(t, d, engine.Options{Vectors: true})
+		r := must(engine.Solve(t.Context(), p, engine.Options{}))
+		shown := must(p.Scale(all[len(all)-1].X))
+		rows, cols := make([]float64, n), make([]float64, n)
+		for i := range n {
+			row := maps.Collect(shown.Row(i))
+			for k := d.RowStart[i]; k < d.RowStart[i+1]; k++ {
+				j := int(d.Col[k])
+				entry := d.Values[k] * math.Exp(r.LogRowFactors[i]+r.LogColFactors[j])
+				if math.Abs(row[j]-entry) > 1e-6 {
+					t.Fatalf("%s: entry (%d, %d) is %g, but is shown as %g", name, i, j, entry, row[j])
+				}
+				rows[i] += entry
+				cols[j] += entry
+			}
+		}
+		if !near(rows, d.RowTargets, 1e-6) || !near(cols, d.ColTargets, 1e-6) || !near(shown.ColSums, cols, 1e-6) {
+			t.Errorf("%s: the sums are off", name)
+		}
+
+		d.RowTargets, d.ColTargets = slices.Clone(d.RowTargets), slices.Clone(d.ColTargets)
+		d.RowTargets[11] += 1000
+		d.ColTargets[int(d.Col[d.RowStart[11]]+n/2)%n] += 1000
+		short := must(d.Problem()).Diagnose().ShortRows
+		if short == nil || !slices.Contains(short.Rows, 11) || !slices.IsSorted(short.Cols) ||
+			!slices.Contains(short.Cols, int(d.Col[d.RowStart[11]])) {
+			t.Errorf("%s: the certificate is %+v", name, short)
 		}
 	}
 }

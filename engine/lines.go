@@ -10,6 +10,9 @@ import (
 type lines struct {
 	index []int32
 	count int // on or off
+
+	// The inverse of index, with -1 for a line that is off. It is nil while index ascends.
+	place []int32
 }
 
 func linesOn(targets []float64) lines {
@@ -19,10 +22,35 @@ func linesOn(targets []float64) lines {
 			index = append(index, int32(k))
 		}
 	}
-	return lines{index, len(targets)}
+	return lines{index: index, count: len(targets)}
 }
 
-func (l lines) all() bool { return len(l.index) == l.count }
+// all reports whether the two numberings are the same.
+func (l lines) all() bool { return len(l.index) == l.count && l.place == nil }
+
+// reordered puts line order[k] in place k. A nil order changes nothing.
+func (l lines) reordered(order []int32) lines {
+	if order == nil {
+		return l
+	}
+	moved := lines{make([]int32, len(order)), l.count, slices.Repeat([]int32{-1}, l.count)}
+	for k, old := range order {
+		moved.index[k] = l.index[old]
+		moved.place[l.index[old]] = int32(k)
+	}
+	return moved
+}
+
+// find translates a line from the caller's numbering.
+func (l lines) find(line int) (k int, on bool) {
+	switch {
+	case l.all():
+		return line, true
+	case l.place != nil:
+		return int(l.place[line]), l.place[line] >= 0
+	}
+	return slices.BinarySearch(l.index, int32(line))
+}
 
 // pick copies the values of the lines that are on.
 func (l lines) pick(values []float64) []float64 {
@@ -72,6 +100,9 @@ func (l lines) number(list []int32) []int {
 	numbers := make([]int, len(list))
 	for k, line := range list {
 		numbers[k] = int(l.index[line])
+	}
+	if l.place != nil {
+		slices.Sort(numbers)
 	}
 	return numbers
 }

@@ -114,6 +114,11 @@ func (p *Problem) buildCore() error {
 	if !p.rows.all() || !p.cols.all() {
 		a = a.filter(p.rows.index, p.cols.index, func(_, _ int32) bool { return true })
 	}
+	rows, cols := a.stored.LocalOrder()
+	if rows != nil {
+		a = &Matrix{a.stored.Permute(rows, cols), a.logs}
+		p.rows, p.cols = p.rows.reordered(rows), p.cols.reordered(cols)
+	}
 	c := p.cols.pick(p.c)
 	p.unit = p.colTotal / float64(len(c))
 	rowUnit := p.unit
@@ -122,7 +127,7 @@ func (p *Problem) buildCore() error {
 	}
 	colLift := inUnits(c, p.unit)
 	r, rowLift := c, colLift
-	if &p.r[0] != &p.c[0] { // equal targets are held once
+	if &p.r[0] != &p.c[0] || !slices.Equal(rows, cols) { // equal targets are held once
 		r = p.rows.pick(p.r)
 		rowLift = inUnits(r, rowUnit)
 	}

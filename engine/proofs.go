@@ -75,6 +75,9 @@ func (p *Problem) diagnoseByFlow(ctx context.Context) *diagnosis {
 	if p.core.a.Nonzeros() < witnessSize { // it takes a moment, so even a run that is cut short gets its verdict
 		ctx = context.WithoutCancel(ctx)
 	}
+	if ctx.Err() != nil {
+		return nil
+	}
 	select {
 	case p.proofs.turn <- struct{}{}:
 		defer func() { <-p.proofs.turn }()

@@ -134,10 +134,7 @@ func (s *Scaled) addUp() {
 // below about 1e-100 of its row's sum may read as 0.
 func (s *Scaled) Row(i int) iter.Seq2[int, float64] {
 	return func(yield func(int, float64) bool) {
-		row, on := i, true
-		if !s.problem.rows.all() {
-			row, on = slices.BinarySearch(s.problem.rows.index, int32(i))
-		}
+		row, on := s.problem.rows.find(i)
 		if !on {
 			return
 		}

@@ -90,7 +90,7 @@ func (p *Problem) buildSignedCore() error {
 	off := switchOff(p.positive, p.negative, slices.Concat(p.r, p.c))
 	on := func(off []float64) lines {
 		index := slices.DeleteFunc(sparse.Identity(len(off)), func(k int32) bool { return off[k] != 0 })
-		return lines{index, len(off)}
+		return lines{index: index, count: len(off)}
 	}
 	p.rows, p.cols = on(off[:d]), on(off[d:])
 	switch {

@@ -1,0 +1,107 @@
+package sparse
+
+import (
+	"slices"
+
+	"github.com/matscale/matscale/engine/internal/cores"
+)
+
+// Many large matrices are meshes whose lines are numbered in no useful order. Each entry
+// then costs a trip to memory, until neighbours are given neighbouring numbers.
+
+// minReorder is the columns below which a vector stays in cache anyway.
+const minReorder = 1 << 15
+
+// LocalOrder returns the rows and the columns in a better order, or nil for a side that
+// is best left. It knows two cases, and gives up early on any other.
+func (m *Matrix) LocalOrder() (rows, cols []int32) {
+	far := int32(m.Cols / 32)
+	middle := func(i int) int32 {
+		if js, _ := m.Row(i); len(js) > 0 {
+			return js[len(js)/2]
+		}
+		return 0
+	}
+	switch {
+	case m.Cols < minReorder || m.Rows < minReorder || m.dense:
+	case m.mostRows(func(i int, _ []int32) bool { return max(middle(i)-middle(i-1), middle(i-1)-middle(i)) < far }):
+	case m.mostRows(func(_ int, js []int32) bool { return js[len(js)-1]-js[0] < far }): // only the rows are astray
+		if m.Symmetric() { // which is worth more
+			break
+		}
+		return Bucket(m.Cols, m.Rows, middle).items, nil
+	case m.Rows == m.Cols && m.mostRows(func(i int, js []int32) bool { return slices.Contains(js, int32(i)) }):
+		order := m.breadthFirst()
+		return order, order
+	}
+	return nil, nil
+}
+
+// mostRows tries a sample of the rows that have entries, but never the first.
+func (m *Matrix) mostRows(holds func(i int, js []int32) bool) bool {
+	balance := 0
+	for i := 1; i < m.Rows; i += m.Rows/101 + 1 {
+		if js, _ := m.Row(i); len(js) > 0 && holds(i, js) {
+			balance++
+		} else {
+			balance--
+		}
+	}
+	return balance > 0
+}
+
+// breadthFirst takes row i to lead to the rows of its columns. It returns nil if the
+// front grows so wide that the order would bring nothing together.
+func (m *Matrix) breadthFirst() []int32 {
+	order := make([]int32, 0, m.Rows)
+	seen := make([]bool, m.Rows)
+	for root := range m.Rows {
+		if seen[root] {
+			continue
+		}
+		seen[root] = true
+		order = append(order, int32(root))
+		for at := len(order) - 1; at < len(order); at++ {
+			if len(order)-at > m.Rows/12 {
+				return nil
+			}
+			js, _ := m.Row(int(order[at]))
+			for _, j := range js {
+				if !seen[j] {
+					seen[j] = true
+					order = append(order, j)
+				}
+			}
+		}
+	}
+	return order
+}
+
+// Permute returns the matrix whose k-th row and column are rows[k] and cols[k]. A nil cols leaves them be.
+func (m *Matrix) Permute(rows, cols []int32) *Matrix {
+	renumber := Identity(m.Cols)
+	for k, j := range cols {
+		renumber[j] = int32(k)
+	}
+	start := make([]int32, m.Rows+1)
+	for k, i := range rows {
+		start[k+1] = start[k] + m.Start[i+1] - m.Start[i]
+	}
+	col, val := make([]int32, len(m.Val)), make([]float64, len(m.Val))
+	cores.Ranges(m.Rows, func(from, to int) {
+		var keys []int64 // a new column, and the entry's place in its old row
+		for k := from; k < to; k++ {
+			js, vs := m.Row(int(rows[k]))
+			keys = keys[:0]
+			for at, j := range js {
+				keys = append(keys, int64(renumber[j])<<32|int64(at))
+			}
+			slices.Sort(keys)
+			for at, key := range keys {
+				col[int(start[k])+at] = int32(key >> 32)
+				val[int(start[k])+at] = vs[int32(key)]
+			}
+		}
+	})
+	return NewCSR(m.Rows, m.Cols, start, col, val)
+}
