@@ -12,19 +12,22 @@ import (
 // row would make the explicit matrix n². It is the Laplacian of the scaled
 // matrix's bipartite graph with the rows, its hubs, eliminated.
 type hessian struct {
-	o      *objective
-	at     *point
-	weight []float64 // rᵢ/dotsᵢ²
+	o       *objective
+	at      *point
+	rowSums []float64
+	weight  []float64 // rᵢ/dotsᵢ²
 }
 
 // ridge times a column's sum is the rounding error of a product with the
 // Hessian, several hundred times over. Adding it keeps every system definite.
 const ridge = 1e-13
 
-func (o *objective) hessian(p *point) *hessian {
-	h := &hessian{o: o, at: p, weight: make([]float64, len(o.r))}
+func (o *objective) hessian(p *point) *hessian { return o.hessianWith(p, o.r) }
+
+func (o *objective) hessianWith(p *point, rowSums []float64) *hessian {
+	h := &hessian{o: o, at: p, rowSums: rowSums, weight: make([]float64, len(o.r))}
 	cores.Ranges(len(o.r), func(from, to int) {
-		weight := floats.DivTo(h.weight[from:to], o.r[from:to], p.dots[from:to])
+		weight := floats.DivTo(h.weight[from:to], rowSums[from:to], p.dots[from:to])
 		floats.Div(weight, p.dots[from:to])
 	})
 	return h
@@ -51,7 +54,7 @@ func (h *hessian) Apply(dst, u []float64) {
 // Diagonal is Σᵢ rᵢBᵢⱼ(1−Bᵢⱼ). What cancels there when Bᵢⱼ ≈ 1 is below ridge.
 func (h *hessian) Diagonal(dst []float64) {
 	o, p := h.o, h.at
-	p.frame.k.Squares(&o.work, dst, p.dots, p.v, o.r)
+	p.frame.k.Squares(&o.work, dst, p.dots, p.v, h.rowSums)
 	o.passes++
 	cores.Ranges(len(dst), func(from, to int) {
 		for j := from; j < to; j++ {
@@ -63,8 +66,8 @@ func (h *hessian) Diagonal(dst []float64) {
 // Network is valid until the next product.
 func (h *hessian) Network() sdd.Network {
 	p := h.at
-	hub := floats.DivTo(h.o.byRow, h.o.r, p.dots)
-	return sdd.Network{K: p.frame.k, Hub: hub, Vertex: p.v, HubTotal: h.o.r, VertexTotal: p.sums}
+	hub := floats.DivTo(h.o.byRow, h.rowSums, p.dots)
+	return sdd.Network{K: p.frame.k, Hub: hub, Vertex: p.v, HubTotal: h.rowSums, VertexTotal: p.sums}
 }
 
 // factorBytes returns what a fork of a linear solver holds on to.

@@ -317,3 +317,18 @@ func TestRenumberingStaysInside(t *testing.T) {
 		}
 	}
 }
+
+// Without the secant weights these take about 80.
+func TestLongChainsTakeFewIterations(t *testing.T) {
+	total := 0
+	for seed := range uint64(4) {
+		r := must(engine.Solve(t.Context(), must(unevenChain(seed, 60_000).Problem()), engine.Options{}))
+		total += r.Iterations
+		if r.Status != engine.Converged {
+			t.Errorf("seed %d: %v", seed, r.Status)
+		}
+	}
+	if total > 68 {
+		t.Errorf("%d iterations in all", total)
+	}
+}

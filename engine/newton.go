@@ -114,8 +114,16 @@ func (s *newton) stepNewton(delta []float64) {
 		b:      s.obj.scratch(&s.obj.b),
 	}
 	s.linear.Observe = record
+	crawling := s.radius > 0 && s.at.err > s.lastErr/5
+	first := s.damped
 	vars := s.direction(s.ctx, &s.linear, delta, q, s.at.err, s.tolerance()) // lines 5 and 6
 	s.linear.Observe = nil
+	if h, plain := q.h.(*hessian); plain && crawling && vars.Factored && h.secantPays(delta) {
+		h = h.secant(delta)
+		q.h, q.sums = h, h.at.sums
+		first.near = false
+		vars.InnerSteps += first.direction(s.ctx, &s.linear, delta, q, s.at.err, s.tolerance()).InnerSteps
+	}
 	for j, d := range delta { // a loose solve can be wildly off in a column too light for it to see
 		delta[j] = clamp(d, -2*s.radius, 2*s.radius)
 	}

@@ -53,11 +53,10 @@ func estimate(s Shape, wholeOnly bool) costs {
 		build: form + n*n*n/12 + 8*n*n, perDigit: 0.5,
 	}
 	total := func(c costs) float64 { return c.build + 4*c.perDigit*c.factoredStep }
-	fewCycles := edges < 1.6*vertices // so that the whole is factored almost exactly
 	switch {
 	case s.Size <= maxDense && total(dense) < total(whole):
 		return dense
-	case s.Hubs == 0 || s.Edges < minClustered || fewCycles:
+	case s.Hubs == 0 || s.Edges < minClustered || s.FewCycles():
 		return whole
 	case wholeOnly: // a large graph with no clusters fills in, and outgrows the cache
 		whole.build *= 4

@@ -29,6 +29,9 @@ type Shape struct {
 	Dense bool // Apply runs on the vector kernels
 }
 
+// FewCycles reports whether the graph is so nearly a tree that its sampled factor is almost exact.
+func (s Shape) FewCycles() bool { return 5*s.Edges < 8*(s.Size+s.Hubs) }
+
 // Edge joins two different vertices with weight W ≥ 0. Only U can be a hub.
 type Edge struct {
 	U, V int32
