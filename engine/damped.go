@@ -12,9 +12,10 @@ import (
 
 // damped is the Newton step that scaling and balancing share.
 type damped struct {
-	radius  float64 // 0 before the first step
-	near    bool    // the last step hardly changed the Hessian
-	lastErr float64
+	radius    float64 // 0 before the first step
+	near      bool    // the last step hardly changed the Hessian
+	stretched bool    // the last step was longer than the model's
+	lastErr   float64
 }
 
 // quadratic is a convex function's second-order model at a point.
@@ -92,6 +93,7 @@ func (d *damped) longest(delta []float64) float64 {
 
 // adapt widens the radius after a full step and narrows it after a short one.
 func (d *damped) adapt(length float64, delta []float64) {
+	d.stretched = length > 1
 	d.near = length*maxAbs(delta) <= safeStep
 	if length >= 1 {
 		growth := 3.0

@@ -99,3 +99,18 @@ func TestNewtonSolvesHostileProblems(t *testing.T) {
 		}
 	}
 }
+
+// These end just short of ε if a failed line search is final, or if a step is stretched again and again.
+func TestNewtonFinishesWhereRoundingMisleadsIt(t *testing.T) {
+	random := rand.New(rand.NewPCG(99, 12))
+	for trial := range 50_000 {
+		d := hostileData(random)
+		if !slices.Contains([]int{1641, 8588, 18364, 43286, 47571, 49260}, trial) {
+			continue
+		}
+		r := must(engine.Solve(t.Context(), must(d.Problem()), engine.Options{MaxIterations: 500}))
+		if r.Status != engine.Converged {
+			t.Errorf("trial %d: %v at %g after %d", trial, r.Status, r.Error, r.Iterations)
+		}
+	}
+}

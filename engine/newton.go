@@ -25,6 +25,8 @@ type newton struct {
 
 	asymmetric    bool // the step for X = Y has failed
 	symmetricMiss float64
+
+	retriedAt float64 // the error when a line search last failed
 }
 
 func newNewton(r *Run) solver { return &newton{Run: r, linear: sdd.Solver{Seed: r.options.Seed}} }
@@ -121,8 +123,9 @@ func (s *newton) stepNewton(delta []float64) {
 	if h, plain := q.h.(*hessian); plain && crawling && vars.Factored && h.secantPays(delta) {
 		h = h.secant(delta)
 		q.h, q.sums = h, h.at.sums
-		first.near = false
-		vars.InnerSteps += first.direction(s.ctx, &s.linear, delta, q, s.at.err, s.tolerance()).InnerSteps
+		again := first
+		again.near = false
+		vars.InnerSteps += again.direction(s.ctx, &s.linear, delta, q, s.at.err, s.tolerance()).InnerSteps
 	}
 	for j, d := range delta { // a loose solve can be wildly off in a column too light for it to see
 		delta[j] = clamp(d, -2*s.radius, 2*s.radius)
@@ -134,7 +137,11 @@ func (s *newton) stepNewton(delta []float64) {
 
 	vars.StepLength = 1
 	if maxAbs(delta) > safeStep { // line 7
-		vars.StepLength, vars.Change = s.searchFrom(delta, s.longest(delta))
+		longest := s.longest(delta)
+		if first.stretched && s.at.err > 2*first.lastErr { // that served lines too light to count in the error
+			longest = 1
+		}
+		vars.StepLength, vars.Change = s.searchFrom(delta, longest)
 	} else if s.watched() {
 		s.free(func() { vars.Change, _ = s.obj.change(s.at, 1, delta) })
 	}
@@ -143,7 +150,7 @@ func (s *newton) stepNewton(delta []float64) {
 		return
 	}
 	if vars.StepLength == 0 {
-		s.end(Stalled)
+		s.retryShorter(delta)
 		return
 	}
 	s.adapt(vars.StepLength, delta) // line 8
@@ -151,4 +158,16 @@ func (s *newton) stepNewton(delta []float64) {
 	e.Vars = vars
 	e.Residuals = *residuals
 	s.finish(e, true)
+}
+
+// retryShorter follows a failed line search. With little damping, rounding can send δ far along a
+// direction that f hardly feels, and a short step may still descend.
+func (s *newton) retryShorter(delta []float64) {
+	if s.retriedAt > 0 && s.at.err > s.retriedAt/2 {
+		s.end(Stalled)
+		return
+	}
+	s.retriedAt = s.at.err
+	s.radius = safeStep
+	s.stepNewton(delta)
 }
