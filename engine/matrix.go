@@ -129,16 +129,12 @@ func (m *Matrix) log(v float64) float64 {
 // putLogs writes the logarithms of some rows' entries to their places in dst, and returns that part.
 func (m *Matrix) putLogs(dst []float64, from, to int) []float64 {
 	first, end := m.stored.Start[from], m.stored.Start[to]
-	return m.logsTo(dst[first:end], m.stored.Val[first:end])
-}
-
-// logsTo is log for many stored values.
-func (m *Matrix) logsTo(dst, stored []float64) []float64 {
-	copy(dst, stored)
+	part := dst[first:end]
+	copy(part, m.stored.Val[first:end])
 	if !m.logs {
-		vector.Log(dst)
+		vector.Log(part)
 	}
-	return dst
+	return part
 }
 
 // scale returns the entries Aᵢⱼ·exp(logRows[i] + logCols[j]). Each takes one

@@ -21,7 +21,11 @@ func takeNearest(d *draft) (undo, error) {
 	if side == Neither {
 		return undo{}, nil
 	}
-	whole := part{matrix: d.posed}
+	pooled, err := d.pool.merge(d.Matrix)
+	if err != nil {
+		return undo{}, err
+	}
+	whole := part{matrix: pooled}
 	for s, lines := range map[Side]*draftSide{Rows: &d.rows, Cols: &d.cols} {
 		whole.targets[s] = slices.Clone(lines.targets)
 		for k := range lines.targets {

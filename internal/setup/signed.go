@@ -88,7 +88,11 @@ func (d *draft) newProblem(rows, cols []float64) (*engine.Problem, error) {
 		}
 		return engine.NewSignedProblem(positive, negative, rows, cols)
 	}
-	return engine.NewProblem(d.posed, rows, cols)
+	pooled, err := d.pool.merge(d.Matrix)
+	if err != nil {
+		return nil, err
+	}
+	return engine.NewProblem(pooled, rows, cols)
 }
 
 // Size returns what a line's miss in m is measured against.

@@ -35,7 +35,6 @@ type draft struct {
 	ctx        context.Context // for the steps on the targets
 	entries    engine.Entries  // for the steps on the matrix; shares the table's memory until one replaces it
 	rows, cols draftSide       // for the steps on the targets
-	posed      *engine.Matrix  // what those will pose the problem on
 	overdrawn  []Change        // lines whose held cells exceed their targets, with what that leaves
 }
 
@@ -115,7 +114,7 @@ func (s *Setup) Pose(ctx context.Context) (err error) {
 	if s.Spec.ByLargest() {
 		return Usagef("%v inf has no sums to watch or check, so only 'matscale solve' takes it", NormFlag)
 	}
-	d := &draft{Setup: s, ctx: ctx, posed: s.Matrix}
+	d := &draft{Setup: s, ctx: ctx}
 	d.rows.targets = slices.Clone(s.source.rows)
 	d.cols.targets = slices.Clone(s.source.cols)
 	if err := d.apply(targetSteps); err != nil {

@@ -123,10 +123,7 @@ func poolUnknown(d *draft) (undo, error) {
 	}
 	d.notef("%s have no targets. They share one factor, and together get the %s that is left.",
 		words.Capital(names), left)
-
-	var err error
-	d.posed, err = p.merge(d.posed)
-	return undo{factors: p.share}, err
+	return undo{factors: p.share}, nil
 }
 
 func (p pool) share(f Factors) Factors {

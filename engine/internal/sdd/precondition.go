@@ -9,8 +9,8 @@ import (
 
 // factor approximates the inverse of one shifted Laplacian.
 type factor interface {
-	solve(x, b []float64, scratch *[]float64) // x may be b
-	size() int                                // nonzeros
+	solve(x, b []float64, scratch *[]float64)
+	size() int // nonzeros
 }
 
 // kept is what a Solver carries from one Laplacian to the next.
@@ -37,15 +37,13 @@ const coarseWeight = 1.3
 
 // precondition sets z from r and returns the cost of the iteration.
 func (s *Solver) precondition(shift []float64) float64 {
-	switch {
-	case s.factor == nil:
+	if s.factor == nil {
 		s.smooth(shift, 0)
 		return s.costs.jacobiStep
-	case s.isCoarse():
-		s.factor.solve(s.z, s.r, &s.scratch)
+	}
+	s.factor.solve(s.z, s.r, &s.scratch)
+	if s.isCoarse() {
 		s.smooth(shift, coarseWeight)
-	default:
-		s.factor.solve(s.z, s.r, &s.scratch)
 	}
 	s.Work += 2 * float64(s.factor.size())
 	return s.costs.factoredStep
