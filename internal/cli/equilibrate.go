@@ -21,8 +21,7 @@ func (a *app) equilibrate(ctx context.Context, s *setup.Setup, job solveJob, rep
 	took := time.Since(began)
 	a.passNotes(s)
 	report.Algorithm = "ruiz"
-	report.Seconds.Solve = took.Seconds()
-	report.Notes = append([]string{}, s.Notes...)
+	report.record(s, took)
 	if errors.Is(err, engine.ErrNotScalable) {
 		report.obstacle = obstacleOf(s, err)
 		return a.refuse(report.Explanation, job.out.json, report)

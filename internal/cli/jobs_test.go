@@ -147,3 +147,11 @@ func TestHelpPutsEverySharedFlagUnderATopic(t *testing.T) {
 		t.Errorf("a flag of solve has no topic, or the common ones are not first:\n%s", common)
 	}
 }
+
+func TestLargestEntriesListTheMaskedLines(t *testing.T) {
+	got := decode[solveReport](t, matscale(t, "solve - --norm inf --drop-empty --json --set 3,1=0 --set 3,3=0",
+		trips, 0).stdout).Masked
+	if len(got) != 1 || got[0].Label != "East" {
+		t.Errorf("got %+v", got)
+	}
+}

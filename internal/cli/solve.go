@@ -139,9 +139,7 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 		result, err = s.Solve(ctx, job.how.Options)
 	}
 	took := time.Since(read)
-	report.Seconds.Solve = took.Seconds()
-	report.Masked = maskedLines(s)
-	report.Notes = append([]string{}, s.Notes...)
+	report.record(s, took)
 	switch {
 	case errors.Is(err, engine.ErrNotScalable):
 		report.obstacle = obstacleOf(s, err)
@@ -176,6 +174,13 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 		lines = append(lines, text)
 	}
 	return a.deliver(s, job, report, result, lines)
+}
+
+// record adds what is known once the solver has stopped, with or without a result.
+func (r *solveReport) record(s *setup.Setup, took time.Duration) {
+	r.Seconds.Solve = took.Seconds()
+	r.Masked = maskedLines(s)
+	r.Notes = append([]string{}, s.Notes...)
 }
 
 // giveUp ends a job that was stopped before there was any result.
