@@ -155,3 +155,19 @@ func TestLargestEntriesListTheMaskedLines(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 }
+
+func TestAWorkedTableRoundsToItsTargets(t *testing.T) {
+	const line, input = "solve - -o - --rows 7,9,11,13 --cols 10,10,10,10", "4,1,0,2\n3,5,1,0\n0,2,6,1\n1,0,3,7\n"
+	_, exact := readBack(t, "-", matscale(t, line, input, 0).stdout)
+	_, got := readBack(t, "-", matscale(t, line+" --round", input, 0).stdout)
+	checkRounded(t, got, exact)
+	table := job{size: [2]int{4, 4}}
+	wantNear(t, slices.Concat(table.sums(got, 0), table.sums(got, 1)), []float64{7, 9, 11, 13, 10, 10, 10, 10}, 0)
+}
+
+// No sums can be met on this pattern, but each line's largest entry can be 1.
+func TestAWideMatrixGetsLargestEntriesOfOne(t *testing.T) {
+	const input = "%%MatrixMarket matrix coordinate real general\n2 4 5\n1 1 1000\n1 2 -2\n1 3 0.01\n1 4 50\n2 4 3\n"
+	_, got := readBack(t, "-", matscale(t, "solve - -o - --norm inf", input, 0).stdout)
+	wantNear(t, []float64{got[0], got[1], got[2], got[7], max(got[3], 1)}, []float64{1, -1, 1, 1, 1}, 1e-6)
+}
