@@ -20,31 +20,47 @@ const (
 	linger = 300 * time.Microsecond
 )
 
+// job gives each worker its own run of the tasks. So a core meets the same part of every array
+// in loop after loop, and finds it in its own cache: fetching it from another's is as slow as memory.
 type job struct {
-	task       func(k int)
-	count      int32
-	next, done atomic.Int32
+	task   func(k int)
+	shares []share
+	left   atomic.Int32
+}
+
+type share struct {
+	next atomic.Int32
+	end  int32
+	_    [56]byte // fills the cache line
 }
 
 var (
-	posted  atomic.Pointer[job] // the latest; its caller does whatever no helper takes
-	helpers atomic.Int32
+	posted atomic.Pointer[job]   // the latest; its caller does whatever no helper takes
+	awake  [MaxParts]atomic.Bool // by helper; worker 0 is the caller
 )
 
-func (j *job) open() bool { return j != nil && j.next.Load() < j.count }
-
-func (j *job) work() {
-	for k := j.next.Add(1) - 1; k < j.count; k = j.next.Add(1) - 1 {
-		j.task(int(k))
-		j.done.Add(1)
+// work does one worker's share, and then what is left of the others.
+func (j *job) work(worker int) {
+	done := int32(0)
+	for turn := range j.shares {
+		s := &j.shares[(worker+turn)%len(j.shares)]
+		for s.next.Load() < s.end {
+			if k := s.next.Add(1) - 1; k < s.end {
+				j.task(int(k))
+				done++
+			}
+		}
 	}
+	j.left.Add(-done)
 }
 
-func help() {
-	defer helpers.Add(-1)
+func help(worker int) {
+	defer awake[worker].Store(false)
+	var last *job
 	for idleSince := time.Now(); time.Since(idleSince) < linger; {
-		if j := posted.Load(); j.open() {
-			j.work()
+		if j := posted.Load(); j != nil && j != last {
+			j.work(worker)
+			last = j
 			idleSince = time.Now()
 		}
 	}
@@ -56,19 +72,26 @@ func Each(count int, task func(k int)) {
 		task(0)
 		return
 	}
-	j := &job{task: task, count: int32(count)}
-	posted.Store(j)
-	for int(helpers.Load()) < min(count, runtime.GOMAXPROCS(0))-1 {
-		helpers.Add(1)
-		go help()
+	workers := min(count, runtime.GOMAXPROCS(0), MaxParts)
+	j := &job{task: task, shares: make([]share, workers)}
+	j.left.Store(int32(count))
+	for w := range j.shares {
+		j.shares[w].next.Store(int32(count * w / workers))
+		j.shares[w].end = int32(count * (w + 1) / workers)
 	}
-	j.work()
-	posted.CompareAndSwap(j, nil)
-	for spins := 1; j.done.Load() < j.count; spins++ {
+	posted.Store(j)
+	for w := 1; w < workers; w++ {
+		if !awake[w].Load() && awake[w].CompareAndSwap(false, true) {
+			go help(w)
+		}
+	}
+	j.work(0)
+	for spins := 1; j.left.Load() > 0; spins++ {
 		if spins%4096 == 0 {
 			runtime.Gosched()
 		}
 	}
+	posted.CompareAndSwap(j, nil)
 }
 
 func parts(n int) int { return max(1, min(MaxParts, n/minRange)) }
