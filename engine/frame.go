@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/matscale/matscale/engine/internal/cores"
 	"github.com/matscale/matscale/engine/internal/sparse"
 	"github.com/matscale/matscale/engine/internal/vector"
@@ -14,8 +16,8 @@ import (
 // and serves every x near center. It is immutable.
 type frame struct {
 	k                *sparse.Matrix
-	center, rowShift []float64
-	copied           bool // k is not A itself
+	center, rowShift offsets // nil unless copied
+	copied           bool    // k is not A itself
 }
 
 // These keep every intermediate product of a sweep inside a float64, and
@@ -32,8 +34,14 @@ func plainFrame(a *Matrix) *frame {
 	if a.logs {
 		return nil
 	}
-	zeros := make([]float64, max(a.stored.Rows, a.stored.Cols))
-	return &frame{k: a.stored, center: zeros[:a.stored.Cols], rowShift: zeros[:a.stored.Rows]}
+	return &frame{k: a.stored}
+}
+
+// unshift adds the shifts of the rows from first on, with a sign.
+func (f *frame) unshift(logs []float64, first int, sign float64) {
+	if f.copied {
+		floats.AddScaled(logs, sign, f.rowShift[first:][:len(logs)])
+	}
 }
 
 // newFrame centres on x, where every row's largest entry is then 1.
@@ -93,11 +101,7 @@ func (f *frame) serves(x []float64) bool {
 
 func inRange(dots []float64) bool {
 	return cores.All(len(dots), func(from, to int) bool {
-		for _, dot := range dots[from:to] {
-			if !(dot >= 1/maxDot && dot <= maxDot) {
-				return false
-			}
-		}
-		return true
+		least, most := vector.Bounds(dots[from:to])
+		return least >= 1/maxDot && most <= maxDot
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/matscale/matscale/engine/internal/cores"
 	"github.com/matscale/matscale/engine/internal/sdd"
 	"github.com/matscale/matscale/engine/internal/sparse"
+	"github.com/matscale/matscale/engine/internal/vector"
 )
 
 // hessian is ∇²f = D − BᵀRB at a point (Lemma A.3), as an operator: one dense
@@ -26,21 +27,26 @@ func (o *objective) hessian(p *point) *hessian { return o.hessianWith(p, o.r) }
 
 func (o *objective) hessianWith(p *point, rowSums []float64) *hessian {
 	h := &hessian{o: o, at: p, rowSums: rowSums, weight: make([]float64, len(o.r))}
-	cores.Ranges(len(o.r), func(from, to int) {
-		weight := floats.DivTo(h.weight[from:to], rowSums[from:to], p.dots[from:to])
-		floats.Div(weight, p.dots[from:to])
-	})
+	h.weigh()
 	return h
 }
 
-func (h *hessian) Shape() sdd.Shape {
-	k := h.at.frame.k
-	return sdd.Shape{Size: k.Cols, Hubs: k.Rows, Edges: len(k.Val), Dense: k.Vectorised()}
+func (h *hessian) weigh() {
+	cores.Ranges(len(h.weight), func(from, to int) {
+		weight := floats.DivTo(h.weight[from:to], h.rowSums[from:to], h.at.dots[from:to])
+		floats.Div(weight, h.at.dots[from:to])
+	})
+}
+
+func (h *hessian) Shape() sdd.Shape { return shapeOf(h.at.frame.k) }
+
+func shapeOf(k *sparse.Matrix) sdd.Shape {
+	return sdd.Shape{Size: k.Cols, Hubs: k.Rows, Edges: len(k.Val), Width: k.Width, Dense: k.Vectorised()}
 }
 
 func (h *hessian) Apply(dst, u []float64) {
 	o, p := h.o, h.at
-	cores.Ranges(len(u), func(from, to int) { floats.MulTo(o.byCol[from:to], p.v[from:to], u[from:to]) })
+	cores.Ranges(len(u), func(from, to int) { vector.Mul(o.byCol[from:to], p.v[from:to], u[from:to]) })
 	p.frame.k.Sweep(&o.work, dst, o.byRow, o.byCol, h.weight, sparse.Multiply)
 	o.passes += 2
 	cores.Ranges(len(u), func(from, to int) {

@@ -74,14 +74,22 @@ func (r *Run) standAtOrigin() {
 
 // moveTo makes p the current point.
 func (r *Run) moveTo(p *point) {
-	switch {
-	case p.err < r.best.err:
-		r.best = record{err: p.err, iteration: r.iteration}
-	case r.best.x == nil:
-		r.best.x = slices.Clone(r.at.x)
-	}
-	r.obj.release(r.at)
+	was := r.at
 	r.at = p
+	r.arrive(was.x)
+	r.obj.release(was)
+}
+
+// moveBy adds t·δ to x.
+func (r *Run) moveBy(t float64, delta []float64) { r.arrive(r.obj.move(r.at, t, delta)) }
+
+func (r *Run) arrive(from []float64) {
+	switch {
+	case r.at.err < r.best.err:
+		r.best = record{err: r.at.err, iteration: r.iteration}
+	case r.best.x == nil:
+		r.best.x = slices.Clone(from)
+	}
 	r.shownX = nil
 }
 

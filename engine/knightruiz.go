@@ -74,7 +74,7 @@ func (s *knightRuiz) run() {
 
 		next := s.obj.step(s.at, 1, delta) // line 4
 		for i := range s.rows {
-			growth := next.dots[i] / s.at.dots[i] * math.Exp(next.frame.rowShift[i]-s.at.frame.rowShift[i])
+			growth := next.dots[i] / s.at.dots[i] * math.Exp(next.frame.rowShift.of(i)-s.at.frame.rowShift.of(i))
 			s.rows[i] = clamp(s.rows[i]*y[i]*growth, 1/maxDot, maxDot)
 		}
 		s.moveTo(next)

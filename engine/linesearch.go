@@ -41,7 +41,7 @@ func lineSearch(slope, longest float64, changeAt func(t float64) (change, noise 
 // take moves x by length·δ.
 func (r *Run) take(delta []float64, length, change float64, line int) Event {
 	checks := r.checkTaylor(length, delta, change)
-	r.moveTo(r.obj.step(r.at, length, delta))
+	r.moveBy(length, delta)
 	vars := Vars{StepLength: length, Change: change}
 	return Event{Kind: KindIterate, Line: line, Delta: delta, Checks: checks, Vars: vars}
 }

@@ -26,6 +26,8 @@ type newton struct {
 	asymmetric    bool // the step for X = Y has failed
 	symmetricMiss float64
 
+	amountsFailed bool
+
 	retriedAt float64 // the error when a line search last failed
 }
 
@@ -61,6 +63,7 @@ func (s *newton) iterate() {
 		case !s.asymmetric && s.problem.symmetric() && s.stepSymmetric(delta): // line 4
 		case s.rasPays(): // line 3
 			s.stepRAS(delta)
+		case s.amountsPay() && s.stepAmounts(delta):
 		default:
 			s.stepNewton(delta)
 		}
@@ -83,7 +86,7 @@ func (s *newton) stepRAS(delta []float64) {
 	s.rasErr = s.at.err
 	s.near = false
 	s.obj.columnStep(delta, s.at)
-	s.moveTo(s.obj.step(s.at, 1, delta))
+	s.moveBy(1, delta)
 	s.finish(Event{Kind: KindIterate, Line: 3, Delta: delta, Vars: Vars{StepLength: 1}}, true)
 }
 
@@ -116,17 +119,9 @@ func (s *newton) stepNewton(delta []float64) {
 		b:      s.obj.scratch(&s.obj.b),
 	}
 	s.linear.Observe = record
-	crawling := s.radius > 0 && s.at.err > s.lastErr/5
 	first := s.damped
 	vars := s.direction(s.ctx, &s.linear, delta, q, s.at.err, s.tolerance()) // lines 5 and 6
 	s.linear.Observe = nil
-	if h, plain := q.h.(*hessian); plain && crawling && vars.Factored && h.secantPays(delta) {
-		h = h.secant(delta)
-		q.h, q.sums = h, h.at.sums
-		again := first
-		again.near = false
-		vars.InnerSteps += again.direction(s.ctx, &s.linear, delta, q, s.at.err, s.tolerance()).InnerSteps
-	}
 	for j, d := range delta { // a loose solve can be wildly off in a column too light for it to see
 		delta[j] = clamp(d, -2*s.radius, 2*s.radius)
 	}

@@ -60,12 +60,12 @@ func (o *objective) scratch(v *[]float64) []float64 {
 }
 
 // origin evaluates x = 0.
-func (o *objective) origin() *point { return o.at(make([]float64, len(o.c))) }
+func (o *objective) origin() *point { return o.at(nil) }
 
 // at evaluates x with no earlier point to borrow a frame from.
 func (o *objective) at(x []float64) *point {
 	p := o.blank()
-	copy(p.x, x)
+	clear(p.x[copy(p.x, x):])
 	if o.signed != nil {
 		return o.evaluateSigned(p, nil)
 	}
@@ -74,7 +74,18 @@ func (o *objective) at(x []float64) *point {
 
 // step evaluates from.x + t·δ.
 func (o *objective) step(from *point, t float64, delta []float64) *point {
-	p := o.blank()
+	return o.stepInto(o.blank(), from, t, delta)
+}
+
+// move is step in place. It returns the x that was, which lasts until the next product.
+func (o *objective) move(p *point, t float64, delta []float64) (was []float64) {
+	from := *p
+	p.x, o.byCol = o.byCol, p.x
+	o.stepInto(p, &from, t, delta)
+	return from.x
+}
+
+func (o *objective) stepInto(p, from *point, t float64, delta []float64) *point {
 	cores.Ranges(len(delta), func(lo, hi int) { floats.AddScaledTo(p.x[lo:hi], from.x[lo:hi], t, delta[lo:hi]) })
 	if o.signed != nil {
 		return o.evaluateSigned(p, from.signed)
@@ -123,7 +134,12 @@ func (o *objective) evaluate(p *point, near *frame) *point {
 
 func (o *objective) sweep(p *point, f *frame) (safe bool) {
 	cores.Ranges(len(p.x), func(from, to int) {
-		vector.Exp(floats.SubTo(p.v[from:to], p.x[from:to], f.center[from:to]))
+		if f.copied {
+			floats.AddScaledTo(p.v[from:to], p.x[from:to], -1, f.center[from:to])
+		} else {
+			copy(p.v[from:to], p.x[from:to])
+		}
+		vector.Exp(p.v[from:to])
 	})
 	p.frame = f
 	f.k.Sweep(&o.work, p.sums, p.dots, p.v, o.r, sparse.Divide)
@@ -134,10 +150,13 @@ func (o *objective) sweep(p *point, f *frame) (safe bool) {
 // value returns f at p: equation (1.1).
 func (o *objective) value(p *point) float64 {
 	if math.IsNaN(p.f) {
-		logs := slices.Clone(p.dots)
-		vector.Log(logs)
-		floats.Add(logs, p.frame.rowShift)
-		p.f = floats.Dot(o.r, logs) - floats.Dot(o.c, p.x)
+		p.f = cores.Sum(len(o.r), func(from, to int) float64 {
+			logs := o.byRow[from:to]
+			copy(logs, p.dots[from:to])
+			vector.Log(logs)
+			p.frame.unshift(logs, from, 1)
+			return floats.Dot(o.r[from:to], logs)
+		}) - floats.Dot(o.c, p.x)
 	}
 	return p.f
 }
@@ -156,7 +175,7 @@ func (o *objective) change(p *point, t float64, delta []float64) (change, noise 
 	}
 	o.growth(o.byRow, p, t, delta, vector.Expm1)
 	var whole []float64
-	if floats.Min(o.byRow) < -0.999 { // 1 + growth would have lost its digits
+	if least, _ := vector.Bounds(o.byRow); least < -0.999 { // 1 + growth would have lost its digits
 		whole = o.growth(make([]float64, len(o.r)), p, t, delta, vector.Exp)
 	}
 	change = cores.Sum(len(o.r), func(from, to int) float64 {
@@ -185,7 +204,7 @@ func (o *objective) growth(
 	cores.Ranges(len(delta), func(from, to int) {
 		grown := floats.ScaleTo(o.byCol[from:to], t, delta[from:to])
 		grow(grown)
-		floats.Mul(grown, p.v[from:to])
+		vector.Mul(grown, grown, p.v[from:to])
 	})
 	p.frame.k.MulVec(dst, o.byCol)
 	o.passes++
@@ -211,7 +230,7 @@ func (o *objective) setLogRowFactors(logs []float64, p *point) {
 				logs[from+k] = math.Log(o.r[from+k]) - math.Log(p.dots[from+k])
 			}
 		}
-		floats.Sub(logs[from:to], p.frame.rowShift[from:to])
+		p.frame.unshift(logs[from:to], from, -1)
 	})
 	if o.rowLift != nil {
 		floats.Sub(logs, o.rowLift)

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/matscale/matscale/engine/internal/flow"
+	"github.com/matscale/matscale/engine/internal/vector"
 	"github.com/matscale/matscale/internal/safelog"
 )
 
@@ -70,7 +71,7 @@ func NewProblem(a *Matrix, r, c []float64) (*Problem, error) {
 	}
 	switch {
 	case r == nil && c == nil:
-		r = slices.Repeat([]float64{1}, d)
+		r = ones(d)
 	case r == nil:
 		r = slices.Repeat([]float64{flow.Total(c) / float64(d)}, d)
 	}
@@ -101,6 +102,9 @@ func checkTargets(side string, targets []float64, want int) error {
 	if targets != nil && len(targets) != want {
 		return fmt.Errorf("%d %s targets for %d %ss", len(targets), side, want, side)
 	}
+	if least, most := vector.Bounds(targets); least >= 0 && most <= math.MaxFloat64 {
+		return nil
+	}
 	for k, t := range targets {
 		if !(t >= 0 && t <= math.MaxFloat64) {
 			return fmt.Errorf("%s target %d is %g; targets must be finite and not negative", side, k, t)
@@ -119,17 +123,16 @@ func (p *Problem) buildCore() error {
 		a = &Matrix{a.stored.Permute(rows, cols), a.logs}
 		p.rows, p.cols = p.rows.reordered(rows), p.cols.reordered(cols)
 	}
-	c := p.cols.pick(p.c)
-	p.unit = p.colTotal / float64(len(c))
+	n := float64(len(p.cols.index))
+	p.unit = p.colTotal / n
 	rowUnit := p.unit
 	if p.totalsAgree() { // exactly, or f would fall for ever along (1, …, 1)
-		rowUnit = p.rowTotal / float64(len(c))
+		rowUnit = p.rowTotal / n
 	}
-	colLift := inUnits(c, p.unit)
+	c, colLift := p.cols.inUnits(p.c, p.unit)
 	r, rowLift := c, colLift
 	if &p.r[0] != &p.c[0] || !slices.Equal(rows, cols) { // equal targets are held once
-		r = p.rows.pick(p.r)
-		rowLift = inUnits(r, rowUnit)
+		r, rowLift = p.rows.inUnits(p.r, rowUnit)
 	}
 	if maxAbs(r) > 1e50 {
 		return errors.New("the row targets are too many orders of magnitude above the column targets")

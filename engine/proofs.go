@@ -34,7 +34,7 @@ func (p *Problem) diagnosis() *diagnosis { return p.diagnoseUntil(context.Backgr
 
 // diagnoseUntil returns nil if ctx ends first.
 func (p *Problem) diagnoseUntil(ctx context.Context) *diagnosis {
-	if p.wantsWitness() {
+	if p.large() && p.mayHaveWitness() {
 		p.seekWitness(ctx)
 	}
 	return p.diagnoseByFlow(ctx)
@@ -54,7 +54,7 @@ func (p *Problem) diagnoseAtSight() *diagnosis {
 		p.proofs.found.Store(d)
 	case a.Dense():
 		p.settleOneBlock(*d)
-	case !flow.DiagonalCarries(a, r, c):
+	case !sameValues(r, c) || !flow.FullDiagonal(a):
 		p.findEmptyLines(d)
 	case p.symmetric() || a.SymmetricPattern():
 		count, block := flow.SymmetricBlocks(a)
@@ -72,7 +72,7 @@ func (p *Problem) diagnoseByFlow(ctx context.Context) *diagnosis {
 	if p.known() != nil {
 		return p.known()
 	}
-	if p.core.a.Nonzeros() < witnessSize { // it takes a moment, so even a run that is cut short gets its verdict
+	if !p.large() { // it takes a moment, so even a run that is cut short gets its verdict
 		ctx = context.WithoutCancel(ctx)
 	}
 	if ctx.Err() != nil {

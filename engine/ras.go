@@ -32,7 +32,7 @@ func (s ras) run() {
 	for s.next() { // line 2
 		s.obj.columnStep(delta, s.at) // line 3
 		s.emit(Event{Kind: KindColumns, Line: 3, Delta: delta, Factors: s.halfStep(delta)})
-		s.moveTo(s.obj.step(s.at, 1, delta)) // line 4: every point has exact rows
+		s.moveBy(1, delta) // line 4: every point has exact rows
 		s.finish(Event{Kind: KindIterate, Line: 4, Delta: delta, Vars: Vars{StepLength: 1}}, true)
 	}
 }

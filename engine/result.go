@@ -65,7 +65,7 @@ func solve(ctx context.Context, p *Problem, o Options) (*Run, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	if o.Algorithm == Newton && p.wantsWitness() {
+	if o.Algorithm == Newton && p.worthTrusting() {
 		if r := p.solveOnTrust(ctx, o); r != nil {
 			return r, nil
 		}
@@ -96,7 +96,7 @@ func (r *Run) interrupted() *Run {
 // Result returns the outcome once Events has ended, or the best so far.
 func (r *Run) Result() Result {
 	p := r.problem
-	obj := newObjective(r.obj.instance)
+	obj := &objective{instance: r.obj.instance, byCol: r.obj.byCol, byRow: r.obj.byRow}
 	at := r.at
 	switch {
 	case at == nil:

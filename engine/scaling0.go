@@ -80,7 +80,7 @@ func (s *scaling0) descend(t int) {
 		s.phase = PhaseDescent
 		change := s.obj.gradientStep(delta, s.at, math.Inf(1))
 		checks := s.checkGradientStep(s.at, delta, change, math.Inf(1))
-		s.moveTo(s.obj.step(s.at, 1, delta))
+		s.moveBy(1, delta)
 		s.finish(Event{
 			Kind: KindIterate, Line: 6, Round: k, Rounds: t, Delta: delta, Checks: checks,
 			Vars: Vars{Change: change, StepLength: 1},

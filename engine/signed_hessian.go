@@ -34,7 +34,7 @@ func (o *objective) laplacian(p *point) sdd.Laplacian {
 
 func (h *signedHessian) Shape() sdd.Shape {
 	k := h.o.a.stored
-	return sdd.Shape{Size: k.Cols, Hubs: k.Rows, Edges: len(k.Val)}
+	return sdd.Shape{Size: k.Cols, Hubs: k.Rows, Edges: len(k.Val), Width: k.Width}
 }
 
 func (h *signedHessian) Apply(dst, u []float64) {

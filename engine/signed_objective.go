@@ -88,12 +88,12 @@ func (s *scaledPart) sweep(f *frame, x []float64) (safe bool) {
 	s.frame = f
 	s.v = make([]float64, len(x))
 	for j := range x {
-		s.v[j] = math.Exp(x[j] - f.center[j])
+		s.v[j] = math.Exp(x[j] - f.center.of(j))
 	}
 	s.dots, s.logDots = make([]float64, f.k.Rows), make([]float64, f.k.Rows)
 	f.k.MulVec(s.dots, s.v)
 	for i, dot := range s.dots {
-		s.logDots[i] = math.Log(dot) + f.rowShift[i]
+		s.logDots[i] = math.Log(dot) + f.rowShift.of(i)
 		if f.k.Start[i] == f.k.Start[i+1] {
 			s.dots[i] = 1
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/matscale/matscale/engine/internal/vector"
 	"github.com/matscale/matscale/internal/safelog"
 )
 
@@ -14,17 +15,14 @@ const leastTarget = 1e-290
 
 // lifts holds the logarithm of the factor by which each target was lifted. It
 // is nil where none was.
-type lifts []float64
+type lifts = offsets
 
-func (l lifts) of(k int) float64 {
-	if l == nil {
-		return 0
+// inUnits divides the targets of the lines that are on by unit, and lifts those that come out too small.
+func (l lines) inUnits(given []float64, unit float64) (targets []float64, lift lifts) {
+	if least, _ := vector.Bounds(given); unit == 1 && l.all() && least >= leastTarget {
+		return given, nil
 	}
-	return l[k]
-}
-
-// inUnits divides the targets by unit, and lifts those that come out too small.
-func inUnits(targets []float64, unit float64) (lift lifts) {
+	targets = l.pick(given)
 	for k, target := range targets {
 		targets[k] /= unit
 		if targets[k] < leastTarget {
@@ -35,7 +33,7 @@ func inUnits(targets []float64, unit float64) (lift lifts) {
 			targets[k] = leastTarget
 		}
 	}
-	return lift
+	return targets, lift
 }
 
 func (in *instance) lifted() bool { return in.rowLift != nil || in.colLift != nil }

@@ -2,10 +2,12 @@ package engine
 
 import (
 	"context"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/matscale/matscale/engine/internal/flow"
+	"github.com/matscale/matscale/engine/internal/vector"
 )
 
 // Any positive matrix on the pattern with the right sums proves that the targets can be met
@@ -14,9 +16,16 @@ import (
 // witnessSize is the number of entries below which the flow takes only a moment.
 const witnessSize = 1 << 17
 
-func (p *Problem) wantsWitness() bool {
+func (p *Problem) large() bool { return p.core.a.Nonzeros() >= witnessSize }
+
+// worthTrusting holds where a flow may well cost more than Newton does. A symmetric problem is quickly solved.
+func (p *Problem) worthTrusting() bool {
+	return (p.large() || p.core.a.Nonzeros() >= witnessSize/64 && p.symmetric()) && p.mayHaveWitness()
+}
+
+func (p *Problem) mayHaveWitness() bool {
 	a := p.core.a.stored
-	if len(a.Val) < witnessSize || p.Signed() || p.core.lifted() || p.known() != nil {
+	if p.Signed() || p.core.lifted() || p.known() != nil {
 		return false
 	}
 	for i := range a.Rows {
@@ -93,28 +102,51 @@ func (r *Run) testify() {
 	}
 }
 
+// heavyEntriesConnect first grows one group from row 0, which on most patterns takes in every
+// column. Only the rows that it could not reach in their turn need a union-find forest.
 func (in *instance) heavyEntriesConnect(p *point, threshold float64) bool {
-	groups := flow.NewGroups(len(p.v))
-	count := len(p.v)
-	for i, dot := range p.dots {
+	lowest, _ := vector.Bounds(p.v) // spares most entries a look at their column
+	var columns []int32
+	heavy := func(i int) []int32 {
 		js, ks := p.frame.k.Row(i)
-		if count == 1 && in.r[i] > threshold*float64(len(js)) { // so its largest entry is heavy
-			continue
-		}
-		least := threshold * dot / in.r[i]
-		first := int32(-1)
+		least := threshold * p.dots[i] / in.r[i]
+		columns = columns[:0]
 		for k, j := range js {
-			switch {
-			case !(ks[k]*p.v[j] > least):
-			case first < 0:
-				first = j
-			case groups.Join(j, first):
-				count--
+			if ks[k]*lowest > least || ks[k]*p.v[j] > least {
+				columns = append(columns, j)
 			}
 		}
-		if first < 0 {
+		return columns
+	}
+	reached := make([]bool, len(p.v))
+	var later []int
+	for i := range p.dots {
+		switch js := heavy(i); {
+		case len(js) == 0:
 			return false
+		case i == 0 || slices.ContainsFunc(js, func(j int32) bool { return reached[j] }):
+			for _, j := range js {
+				reached[j] = true
+			}
+		default:
+			later = append(later, i)
 		}
 	}
-	return count == 1
+	groups, apart := flow.NewGroups(len(reached)), len(reached)
+	first := int32(slices.Index(reached, true))
+	for j, isReached := range reached {
+		if isReached {
+			groups[j] = first
+			apart--
+		}
+	}
+	for k := 0; k < len(later) && apart > 0; k++ {
+		js := heavy(later[k])
+		for _, j := range js[1:] {
+			if groups.Join(js[0], j) {
+				apart--
+			}
+		}
+	}
+	return apart == 0
 }

@@ -43,6 +43,9 @@ func (s *Setup) Behind(side Side, lines []int) []int {
 }
 
 func (s *draftSide) unknown() (lines []int) {
+	if !math.IsNaN(floats.Sum(s.targets)) {
+		return nil
+	}
 	for k, target := range s.targets {
 		if math.IsNaN(target) {
 			lines = append(lines, k)

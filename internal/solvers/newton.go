@@ -67,6 +67,8 @@ func narrateNewton(s *scene.Scene) string {
 		return "A RAS step, which is cheap and gains quickly here. " + errorNow(s)
 	case e.Line == 3:
 		return "The entries span a huge range, so this step comes from solving a blunter matrix. " + errorNow(s)
+	case e.Line == 6:
+		return "On a long chain, one step is several solves, which settle what each link carries. " + errorNow(s)
 	}
 	return narrateMove(s)
 }

@@ -3,6 +3,7 @@
 package cores
 
 import (
+	"math/bits"
 	"runtime"
 	"slices"
 	"sync/atomic"
@@ -94,7 +95,8 @@ func Each(count int, task func(k int)) {
 	posted.CompareAndSwap(j, nil)
 }
 
-func parts(n int) int { return max(1, min(MaxParts, n/minRange)) }
+// parts is a power of two, which most machines share out evenly.
+func parts(n int) int { return min(MaxParts, 1<<bits.Len(uint(n/minRange/2))) }
 
 // Ranges covers 0…n-1 with disjoint calls of task.
 func Ranges(n int, task func(from, to int)) {
@@ -139,4 +141,10 @@ func results[T float64 | bool](n int, task func(from, to int) T) []T {
 	all := make([]T, parts(n))
 	Each(len(all), func(k int) { all[k] = task(n*k/len(all), n*(k+1)/len(all)) })
 	return all
+}
+
+// Both runs two tasks at once.
+func Both(first, second func()) {
+	tasks := [...]func(){first, second}
+	Each(len(tasks), func(k int) { tasks[k]() })
 }

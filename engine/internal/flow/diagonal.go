@@ -7,12 +7,8 @@ import (
 	"github.com/matscale/matscale/engine/internal/sparse"
 )
 
-// DiagonalCarries reports the usual square case in which the diagonal alone
-// can carry the targets, so that no flow need be found.
-func DiagonalCarries(a *sparse.Matrix, r, c []float64) bool {
-	if !slices.Equal(r, c) {
-		return false
-	}
+// FullDiagonal reports whether the diagonal alone can carry equal targets, so that no flow need be found.
+func FullDiagonal(a *sparse.Matrix) bool {
 	var missing atomic.Bool
 	a.RowRanges(func(from, to int) {
 		for i := from; i < to; i++ {
@@ -46,11 +42,14 @@ func SymmetricBlocks(a *sparse.Matrix) (count int, block []int32) {
 	}
 	for i := int32(0); int(i) < a.Rows && count > 1; i++ {
 		js, _ := a.Row(int(i))
+		own := groups.find(i)
+		groups[i] = own
 		for _, j := range js {
 			if j >= i {
 				break
 			}
-			if groups[j] != groups[i] && groups.Join(i, j) {
+			if groups[j] != own && groups.Join(i, j) {
+				own = groups[i]
 				count--
 			}
 		}

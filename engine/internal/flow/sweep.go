@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/matscale/matscale/engine/internal/sparse"
 )
 
 // On a long, thin pattern, pushing and relabelling moves the last few excesses far, a short way
@@ -38,12 +40,21 @@ type sweeper struct {
 
 // sweep settles what it can of a long pattern, and does nothing to any other.
 func (f *Flow) sweep(ctx context.Context) {
-	order, depth := f.breadthFirst()
+	order, depth := sparse.BreadthFirst(len(f.excess), len(f.excess), func(v int32, room []int32) []int32 {
+		for u := range f.neighbours(v) {
+			room = append(room, u)
+		}
+		return room
+	})
 	if depth < longPattern {
 		return
 	}
 	s := &sweeper{Flow: f, progress: make([]progress, len(order)), seenBy: make([]int, len(order))}
-	s.budget = sweepBudget * (2*len(f.along) + len(order))
+	passes := sweepBudget
+	if width := len(order) / depth; depth > 4*width { // however many it takes, they do not grow with the length
+		passes += 4 * width
+	}
+	s.budget = passes * (2*len(f.along) + len(order))
 	for _, v := range slices.Backward(order) {
 		s.progress[v] = settled
 		for s.progress[v] == settled && (f.overflows(v) || f.hasRoom(v)) {
@@ -53,30 +64,6 @@ func (f *Flow) sweep(ctx context.Context) {
 			s.handOn(v)
 		}
 	}
-}
-
-// breadthFirst lists the vertices by their distance from the first of their component, and returns the greatest.
-func (f *Flow) breadthFirst() (order []int32, depth int32) {
-	order = make([]int32, 0, len(f.excess))
-	distance := slices.Repeat([]int32{-1}, len(f.excess))
-	for root := range int32(len(distance)) {
-		if distance[root] >= 0 {
-			continue
-		}
-		distance[root] = 0
-		order = append(order, root)
-		for at := len(order) - 1; at < len(order); at++ {
-			v := order[at]
-			depth = max(depth, distance[v])
-			for u := range f.neighbours(v) {
-				if distance[u] < 0 {
-					distance[u] = distance[v] + 1
-					order = append(order, u)
-				}
-			}
-		}
-	}
-	return order, depth
 }
 
 // handOn moves as much of v's excess, of either sign, as one shortest path will take.

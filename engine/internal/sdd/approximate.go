@@ -13,11 +13,11 @@ import (
 // expectation stands in for it, so the graph never grows. Finding the order and the trees
 // is the dear part. So a plan is kept while the weights drift, and only its numbers are fitted anew.
 type plan struct {
-	pattern *sparse.Matrix
-	coarse  bool // its vertices are clusters
+	pattern  *sparse.Matrix
+	clusters *clusters // if set, their graph is what is factored
 
-	position []int32 // of each of the Laplacian's vertices, in the order of elimination
-	slot     []int32 // of each of the pattern's entries in index, or -1
+	position []int32 // of each vertex but the hubs, in the order of elimination
+	slot     []int32 // of each edge in index, or -1
 
 	// Pivot k's neighbours are index[start[k]:start[k+1]], from the lightest up.
 	// Each hands its edge on to the place that target gives.
@@ -63,7 +63,7 @@ func (p *plan) newFactor() *approximateFactor {
 	return &approximateFactor{p, make([]float64, len(p.index)), make([]float64, p.pivots())}
 }
 
-func (f *approximateFactor) size() int { return len(f.share) + len(f.inverse) }
+func (f *approximateFactor) nonzeros() int { return len(f.share) + len(f.inverse) }
 
 // fit computes the numbers for a network of the plan's pattern. Like the dense
 // factor it adds up weights and the diagonal's excess over them, so nothing cancels.
@@ -71,29 +71,37 @@ func (f *approximateFactor) fit(n Network, shift []float64) {
 	weight, excess := f.share, f.inverse // each becomes the other when its pivot is reached
 	cores.Ranges(len(weight), func(from, to int) { clear(weight[from:to]) })
 	clear(excess)
-	addRows := func(from, to int) {
-		for i := from; i < to; i++ {
-			js, ks := n.K.Row(i)
-			for at, slot := range f.slot[n.K.Start[i]:][:len(js)] {
-				if slot >= 0 {
-					weight[slot] += ks[at] * n.Vertex[js[at]] * n.Hub[i]
-				}
+	if c := f.clusters; c != nil {
+		for edge, w := range c.weigh(n) {
+			if slot := f.slot[edge]; slot >= 0 {
+				weight[slot] += w
 			}
 		}
-	}
-	if f.coarse { // entries share their slots
-		addRows(0, n.K.Rows)
+		totals := make([]float64, c.count)
+		c.addUp(totals, shift)
+		shift = totals
 	} else {
-		n.K.RowRanges(addRows)
+		n.K.RowRanges(func(from, to int) { f.weighRows(n, from, to) })
 	}
 	for j, k := range f.position {
-		excess[k] += shift[j]
+		excess[k] = shift[j]
 	}
 	f.upward(func(from, to int) {
 		for k := from; k < to; k++ {
 			f.fitPivot(k)
 		}
 	})
+}
+
+func (f *approximateFactor) weighRows(n Network, from, to int) {
+	for i := from; i < to; i++ {
+		js, ks := n.K.Row(i)
+		for at, slot := range f.slot[n.K.Start[i]:][:len(js)] {
+			if slot >= 0 {
+				f.share[slot] = ks[at] * n.Vertex[js[at]] * n.Hub[i]
+			}
+		}
+	}
 }
 
 func (f *approximateFactor) fitPivot(k int) {
@@ -125,11 +133,25 @@ func (f *approximateFactor) fitPivot(k int) {
 }
 
 func (f *approximateFactor) solve(x, b []float64, scratch *[]float64) {
-	*scratch = slices.Grow((*scratch)[:0], f.pivots())[:f.pivots()]
-	y := *scratch
+	size := f.pivots()
+	c := f.clusters
+	if c == nil {
+		*scratch = slices.Grow((*scratch)[:0], size)[:size]
+		f.substitute(x, b, *scratch)
+		return
+	}
+	*scratch = slices.Grow((*scratch)[:0], 2*size)[:2*size]
+	byCluster := (*scratch)[size:]
+	c.addUp(byCluster, b)
+	f.substitute(byCluster, byCluster, (*scratch)[:size])
+	c.spread(x, byCluster)
+}
+
+// substitute goes forward through the pivots and back again, in y.
+func (f *approximateFactor) substitute(x, b, y []float64) {
 	clear(y)
 	for j, value := range b {
-		y[f.position[j]] += value
+		y[f.position[j]] = value
 	}
 	f.upward(func(from, to int) {
 		start, index, share := f.start, f.index, f.share[:len(f.index)]

@@ -2,160 +2,110 @@ package sdd
 
 import (
 	"context"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/matscale/matscale/engine/internal/cores"
+	"github.com/matscale/matscale/engine/internal/sparse"
 )
 
 // A large mesh is not worth factoring whole. The diagonal deals with whatever varies from one
 // vertex to the next, and what is left is nearly constant on small clusters. So only the graph
 // of those clusters is factored. This is aggregation multigrid with two levels.
 
-const (
-	largestJoin = 4
-	mostVolume  = 10 // of a vertex that may join others, over the weight of its edges
-)
+// clusters maps a network onto the graph of its clusters.
+type clusters struct {
+	count, edges     int
+	ofVertex, ofEdge []int32
+
+	// The vertices and the hubs of each part. No two parts share a cluster or one of its edges.
+	vertices, hubs sparse.Buckets
+}
+
+const clusterParts = 8
 
 // newCoarsePlan returns nil if the graph will not shrink, or if ctx ends first.
 func newCoarsePlan(ctx context.Context, n Network, diagonal []float64, seed [2]uint64) *plan {
 	g := n.withoutHubs(diagonal)
-	var ofVertex, ofEdge []int32
+	home := g.home
+	c := new(clusters)
+	c.edges = g.edges()
 	// Each round leaves about a third of the vertices. In three dimensions the edges shrink more slowly.
-	for round := 0; round < 2 || round < 4 && g.edges() > len(n.K.Val)>>round; round++ {
+	for round := 0; round < 2 || round < 4 && c.edges-c.count > len(n.K.Val)>>round; round++ {
 		group, volume := g.join()
 		var into []int32
 		g, into = g.contract(group, volume)
-		ofVertex = compose(ofVertex, group)
-		ofEdge = compose(ofEdge, into)
+		c.ofVertex = compose(c.ofVertex, group)
+		c.ofEdge = compose(c.ofEdge, into)
+		c.count, c.edges = len(volume), g.edges()
 	}
-	if 3*g.edges() > len(n.K.Val) {
+	if 3*(c.edges-c.count) > len(n.K.Val) {
 		return nil
 	}
-	p := eliminate(ctx, len(g.volume), g.edges(), g.each, seed)
+	share := c.count/clusterParts + 1
+	partOf := make([]uint8, c.count)
+	for cluster := range partOf {
+		partOf[cluster] = uint8(cluster / share)
+	}
+	part := func(v int) int32 { return int32(partOf[c.ofVertex[v]]) }
+	cores.Both(
+		func() { c.vertices = sparse.Bucket(clusterParts, n.K.Cols, part) },
+		func() {
+			c.hubs = sparse.Bucket(clusterParts, n.K.Rows, func(i int) int32 { return part(int(home[i])) })
+		},
+	)
+	p := eliminate(ctx, c.count, c.edges, g.each, seed)
 	if p != nil {
 		p.pattern = n.K
-		p.coarse = true
-		p.position = compose(ofVertex, p.position)
-		p.slot = compose(ofEdge, p.slot)
+		p.clusters = c
 	}
 	return p
 }
 
-// compose follows first by second, in place. A nil first is the identity, and -1 stays.
+// compose follows first by second, in place. A nil first is the identity.
 func compose(first, second []int32) []int32 {
 	if first == nil {
 		return second
 	}
 	cores.Ranges(len(first), func(from, to int) {
-		for k := from; k < to; k++ {
-			if first[k] >= 0 {
-				first[k] = second[first[k]]
-			}
+		for k, step := range first[from:to] {
+			first[from+k] = second[step]
 		}
 	})
 	return first
 }
 
-// level is a graph whose edges come in bundles. All those of one bundle leave the same vertex.
-type level struct {
-	volume []float64 // by vertex: the Laplacian's diagonal, added up
-	home   []int32   // by bundle: that vertex
-	start  []int32   // by bundle: the number of its first edge
-
-	// bundle may write the weights in room.
-	bundle func(i int, room *[]float64) (to []int32, weights []float64)
+// addUp sets each cluster's total of the values.
+func (c *clusters) addUp(totals, values []float64) {
+	clear(totals)
+	cores.Each(clusterParts, func(part int) {
+		totals, values, ofVertex := totals, values, c.ofVertex
+		for _, v := range c.vertices.Of(part) {
+			totals[ofVertex[v]] += values[v]
+		}
+	})
 }
 
-func (g *level) edges() int { return int(g.start[len(g.home)]) }
-
-// each is an edgeList, if no edge is a loop.
-func (g *level) each(visit func(u, v int32, w float64)) {
-	var room []float64
-	for i, u := range g.home {
-		to, weights := g.bundle(i, &room)
-		for k, v := range to {
-			visit(u, v, weights[k])
+// spread gives each vertex its cluster's value.
+func (c *clusters) spread(values, byCluster []float64) {
+	cores.Ranges(len(values), func(from, to int) {
+		values, byCluster := values[from:to], byCluster
+		for v, cluster := range c.ofVertex[from:to] {
+			values[v] = byCluster[cluster]
 		}
-	}
+	})
 }
 
-// withoutHubs moves each hub onto its heaviest neighbour.
-func (n Network) withoutHubs(diagonal []float64) *level {
-	g := &level{volume: diagonal, home: make([]int32, n.K.Rows), start: n.K.Start}
-	g.bundle = func(i int, room *[]float64) ([]int32, []float64) {
-		js, ks := n.K.Row(i)
-		*room = slices.Grow((*room)[:0], len(js))[:len(js)]
-		weights, hub := *room, n.Hub[i]
-		for k, j := range js {
-			weights[k] = ks[k] * n.Vertex[j] * hub
-		}
-		return js, weights
-	}
-	n.K.RowRanges(func(from, to int) {
-		var room []float64
-		for i := from; i < to; i++ {
-			if js, weights := g.bundle(i, &room); len(js) > 0 {
-				g.home[i] = js[floats.MaxIdx(weights)]
+// weigh returns the weights of the clusters' edges.
+func (c *clusters) weigh(n Network) []float64 {
+	weights := make([]float64, c.edges)
+	cores.Each(clusterParts, func(part int) {
+		weights, vertex := weights, n.Vertex
+		for _, i := range c.hubs.Of(part) {
+			js, ks := n.K.Row(int(i))
+			hub := n.Hub[i]
+			for at, edge := range c.ofEdge[n.K.Start[i]:][:len(js)] {
+				weights[edge] += ks[at] * vertex[js[at]] * hub
 			}
 		}
 	})
-	return g
-}
-
-// ties is how a vertex is held.
-type ties struct {
-	total, most float64
-	to          int32
-}
-
-func (t *ties) add(to int32, w float64) {
-	t.total += w
-	if w > t.most {
-		t.most = w
-		t.to = to
-	}
-}
-
-// join puts each vertex with its heaviest neighbour. One that is held together much more
-// strongly than it is held to the rest stays alone, as the diagonal could not move it against its group.
-func (g *level) join() (group []int32, volume []float64) {
-	tied := make([]ties, len(g.volume))
-	var room []float64
-	for i, u := range g.home {
-		to, weights := g.bundle(i, &room)
-		for k, v := range to {
-			if v != u {
-				tied[u].add(v, weights[k])
-				tied[v].add(u, weights[k])
-			}
-		}
-	}
-	group = slices.Repeat([]int32{-1}, len(tied))
-	var sizes []int32
-	put := func(v int32, into int) {
-		if into == len(sizes) {
-			sizes = append(sizes, 0)
-			volume = append(volume, 0)
-		}
-		group[v] = int32(into)
-		sizes[into]++
-		volume[into] += g.volume[v]
-	}
-	for v := range int32(len(tied)) {
-		switch t := tied[v]; {
-		case group[v] >= 0:
-		case !(g.volume[v] < mostVolume*t.total):
-			put(v, len(sizes))
-		case group[t.to] < 0:
-			put(v, len(sizes))
-			put(t.to, len(sizes)-1)
-		case sizes[group[t.to]] < largestJoin:
-			put(v, int(group[t.to]))
-		default:
-			put(v, len(sizes))
-		}
-	}
-	return group, volume
+	return weights
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // contract returns the graph of the groups, with a bundle for each, and where each edge
-// went in it. That is -1 for one inside a group.
+// went in it. Those inside a group become a loop.
 func (g *level) contract(group []int32, volume []float64) (coarse *level, into []int32) {
 	const parts = 8
 	groups := len(volume)
@@ -18,7 +18,7 @@ func (g *level) contract(group []int32, volume []float64) (coarse *level, into [
 	cores.Each(parts, func(part int) {
 		m := merger{group: group, place: make([]int32, groups)}
 		for own := groups * part / parts; own < groups*(part+1)/parts; own++ {
-			m.begin(int32(own))
+			m.begin()
 			for _, i := range bundles.Of(own) {
 				ends, ws := g.bundle(int(i), &m.room)
 				m.add(ends, ws, into[g.start[i]:])
@@ -37,14 +37,14 @@ func (g *level) contract(group []int32, volume []float64) (coarse *level, into [
 			first := coarse.start[group[g.home[i]]]
 			places := into[g.start[i]:g.start[i+1]]
 			for k, place := range places {
-				places[k] = (first + place) | place>>31 // which keeps -1
+				places[k] = first + place
 			}
 		}
 	})
 	return coarse, into
 }
 
-// merger adds up the parallel edges of one bundle after another. The first place of each is for its loops.
+// merger adds up the parallel edges of one bundle after another.
 type merger struct {
 	group []int32
 	place []int32 // by group: its latest place, counted through all the bundles
@@ -55,16 +55,14 @@ type merger struct {
 	room    []float64
 }
 
-func (m *merger) begin(own int32) {
+func (m *merger) begin() {
 	if min(cap(m.to), cap(m.weights)) < 64 {
 		m.to, m.weights = make([]int32, 0, 4096), make([]float64, 0, 4096)
 	}
-	m.first++
-	m.place[own] = m.first
-	m.to, m.weights = m.to[:1], m.weights[:1]
+	m.first++ // past the 0 that every place begins with
 }
 
-// add notes each edge's place among the bundle's other edges in into. Whether an edge is new cannot be
+// add notes each edge's place in the bundle in into. Whether an edge is new cannot be
 // foreseen, so there is no branch on that: the room behind the bundle is still all zeros.
 func (m *merger) add(ends []int32, ws []float64, into []int32) {
 	size := int32(len(m.to))
@@ -79,14 +77,14 @@ func (m *merger) add(ends []int32, ws []float64, into []int32) {
 		m.place[g] = m.first + at
 		to[at] = g
 		weights[at] += ws[k]
-		into[k] = at - 1
+		into[k] = at
 	}
 	m.to, m.weights = to[:size], weights[:size]
 }
 
 // finish hands over the bundle. The next one goes behind it, so that few allocations are needed.
 func (m *merger) finish() (to []int32, weights []float64) {
-	to, weights = m.to[1:], m.weights[1:]
+	to, weights = m.to, m.weights
 	m.first += int32(len(to))
 	m.to, m.weights = to[len(to):], weights[len(to):]
 	return to, weights

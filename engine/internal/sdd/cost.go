@@ -13,6 +13,9 @@ type costs struct {
 
 	// With a fresh factor, CG needs about this many iterations per digit.
 	perDigit float64
+
+	// With the diagonal, it needs at least so many for news to cross the graph.
+	crossing float64
 }
 
 // method is a kind of factor.
@@ -21,41 +24,50 @@ type method uint8
 const (
 	sampled   method = iota // a plan of the whole graph
 	clustered               // a plan of its clusters
-	exact                   // dense
+	exact                   // of a band
 )
 
 const (
-	maxDense     = 2500    // vertices
-	minClustered = 100_000 // edges
+	maxBand      = 2500 * 2500 // weights, unless the edges are as many
+	minClustered = 100_000     // edges
 )
 
 func estimate(s Shape, wholeOnly bool) costs {
+	c := cheapest(s, wholeOnly)
+	c.crossing = float64(s.Size) / float64(max(s.Width, 1))
+	return c
+}
+
+func cheapest(s Shape, wholeOnly bool) costs {
 	n := float64(s.Size)
 	vertices := float64(s.Size + s.Hubs)
 	edges := float64(s.Edges)
 	product := 2*edges + 6*float64(s.Hubs)
 	if s.Dense {
-		product = edges / 2
+		product = edges / 3
 	}
 	step := product + 8*n
 	whole := costs{
 		method: sampled, jacobiStep: step, factoredStep: step + 6*edges + 12*vertices,
 		build: (60+25*math.Log2(1+edges/vertices))*edges + 100*vertices, perDigit: 5,
 	}
-	form := 8*edges + edges*edges/float64(max(s.Hubs, 1))/2
+	form := 4*edges + edges*edges/float64(max(s.Hubs, 1))/2
 	if s.Hubs == 0 {
 		form = 2 * edges
 	} else if s.Dense {
-		form = 8*edges + (form-8*edges)/3
+		form = 3*edges + (form-4*edges)/6
 	}
-	dense := costs{
-		method: exact, jacobiStep: step, factoredStep: step + n*n/2 + 20*n,
-		build: form + n*n*n/12 + 8*n*n, perDigit: 0.5,
+	width := float64(s.Width)
+	held := n*width - width*width/2
+	band := costs{
+		method: exact, jacobiStep: step, factoredStep: step + held + 12*n,
+		build: form + (n-2*width/3)*width*width/12 + 6*held + 10*n, perDigit: 0.5,
 	}
-	total := func(c costs) float64 { return c.build + 4*c.perDigit*c.factoredStep }
+	// As the weights drift, a band is built again and again, and a plan only refitted.
+	total := func(c costs, builds float64) float64 { return builds*c.build + 4*c.perDigit*c.factoredStep }
 	switch {
-	case s.Size <= maxDense && total(dense) < total(whole):
-		return dense
+	case n*width <= max(maxBand, 4*edges) && total(band, 3) < total(whole, 1):
+		return band
 	case s.Hubs == 0 || s.Edges < minClustered || s.FewCycles():
 		return whole
 	case wholeOnly: // a large graph with no clusters fills in, and outgrows the cache
@@ -70,12 +82,23 @@ func (c costs) allowance(ratio float64) float64 {
 	return max(1, c.perDigit*math.Log10(ratio)) * c.factoredStep
 }
 
-// foreseeLoss reports whether the diagonal, at the rate it has just shown,
-// would cost more for the digits still wanted than a few fresh factors.
-func (c costs) foreseeLoss(iterations int, residual, digits float64) bool {
-	if iterations < 6 {
+// buildIsDue reports whether a new factor would pay, after so many iterations have left this relative residual.
+func (s *Solver) buildIsDue(iterations int, residual, digits float64) bool {
+	c := &s.costs
+	switch {
+	case iterations == 0 && s.factor == nil && digits > 2 && c.crossing*c.jacobiStep > c.build:
+		return true
+	case iterations == 0 && s.factor != nil && c.method == exact && c.build < 3*c.factoredStep:
+		return true
+	case digits == 0 || s.factor != nil:
+		return s.debt > c.build
+	case iterations < 6: // too few to show the diagonal's rate
 		return false
 	}
-	perDigit := float64(iterations) / max(-math.Log10(residual), 0.5)
-	return perDigit*digits*c.jacobiStep > 2*c.build+c.perDigit*digits*c.factoredStep
+	gained := max(-math.Log10(residual), 0.5)
+	perDigit := float64(iterations) / gained * c.jacobiStep
+	if s.debt > c.build {
+		return perDigit*max(digits-gained, 0.5) > c.build/2 || iterations > 200
+	}
+	return (perDigit-c.perDigit*c.factoredStep)*digits > 2*c.build
 }

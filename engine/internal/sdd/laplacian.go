@@ -26,6 +26,7 @@ type Shape struct {
 	Size  int  // vertices 0…Size-1 are the operator's
 	Hubs  int  // further vertices, each joined only to the first Size
 	Edges int  // at most this many
+	Width int  // no two neighbours of a hub are further apart in number
 	Dense bool // Apply runs on the vector kernels
 }
 
@@ -45,7 +46,9 @@ type Graph struct {
 }
 
 // Shape implements Laplacian.
-func (g Graph) Shape() Shape { return Shape{Size: g.Vertices, Edges: len(g.List)} }
+func (g Graph) Shape() Shape {
+	return Shape{Size: g.Vertices, Edges: len(g.List), Width: g.Vertices - 1}
+}
 
 // Network implements Laplacian. It puts a hub in the middle of each edge.
 func (g Graph) Network() Network {

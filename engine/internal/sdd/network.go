@@ -22,6 +22,17 @@ func Plain(k *sparse.Matrix) Network {
 	return Network{K: k, Hub: ones, Vertex: ones}
 }
 
+// star returns hub i's vertices and the weights of its edges, which it writes in room.
+func (n Network) star(i int, room []float64) (vertices []int32, weights []float64) {
+	js, ks := n.K.Row(i)
+	weights = slices.Grow(room[:0], len(js))[:len(js)]
+	hub := n.Hub[i]
+	for at, j := range js {
+		weights[at] = ks[at] * n.Vertex[j] * hub
+	}
+	return js, weights
+}
+
 // edgeList visits some edges, in the same order each time. One of weight 0 keeps its place, and joins nothing.
 type edgeList func(visit func(u, v int32, w float64))
 

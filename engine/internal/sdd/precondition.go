@@ -3,6 +3,7 @@ package sdd
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/matscale/matscale/engine/internal/cores"
 )
@@ -10,7 +11,7 @@ import (
 // factor approximates the inverse of one shifted Laplacian.
 type factor interface {
 	solve(x, b []float64, scratch *[]float64)
-	size() int // nonzeros
+	nonzeros() int
 }
 
 // kept is what a Solver carries from one Laplacian to the next.
@@ -29,7 +30,7 @@ type kept struct {
 
 func (s *Solver) isCoarse() bool {
 	f, ok := s.factor.(*approximateFactor)
-	return ok && f.coarse
+	return ok && f.clusters != nil
 }
 
 // A cluster that moves as one is stiffer than its vertices would be, so its factor falls short by about this.
@@ -45,7 +46,7 @@ func (s *Solver) precondition(shift []float64) float64 {
 	if s.isCoarse() {
 		s.smooth(shift, coarseWeight)
 	}
-	s.Work += 2 * float64(s.factor.size())
+	s.Work += 2 * float64(s.factor.nonzeros())
 	return s.costs.factoredStep
 }
 
@@ -97,23 +98,20 @@ func (s *Solver) fit(f *approximateFactor, n Network, shift []float64) {
 	s.factor = f
 	s.factorIsShared = false
 	s.sinceFit = 0
-	s.Work += float64(len(n.K.Val) + f.size())
+	s.Work += float64(len(n.K.Val) + f.nonzeros())
 }
 
 // build makes a new factor. It leaves none if ctx ends first, or if the graph has no clusters to
 // factor: the whole graph then has its own price.
 func (s *Solver) build(ctx context.Context, shift []float64) {
+	old, _ := s.factor.(*bandFactor)
 	s.factor = nil // a large one is better not held twice
 	s.builds++
 	seed := [2]uint64{s.Seed, s.builds}
 	var p *plan
 	switch s.costs.method {
 	case exact:
-		if s.weights == nil {
-			s.weights = denseWeights(s.laplacian)
-		}
-		s.factor = newDenseFactor(ctx, s.weights, shift)
-		s.Work += float64(s.laplacian.Shape().Edges + 2*s.FactorSize())
+		s.buildExact(ctx, old, shift)
 	case clustered:
 		diagonal := s.currentDiagonal() // first, as a product may spoil the network
 		p = newCoarsePlan(ctx, s.laplacian.Network(), diagonal, seed)
@@ -125,11 +123,34 @@ func (s *Solver) build(ctx context.Context, shift []float64) {
 	}
 	if p != nil {
 		s.fit(p.newFactor(), s.laplacian.Network(), shift)
-		s.Work += float64(len(p.slot) + len(p.index))
+		s.Work += float64(s.laplacian.Shape().Edges + len(p.index))
 	}
 	if s.factor != nil {
 		s.debt = 0
 	}
+}
+
+// buildExact takes over the old factor's memory, if it may.
+func (s *Solver) buildExact(ctx context.Context, f *bandFactor, shift []float64) {
+	shape := s.laplacian.Shape()
+	if f == nil || s.factorIsShared || f.size != shape.Size || f.width != shape.Width {
+		f = &bandFactor{band: newBand(shape.Size, shape.Width)}
+	}
+	switch {
+	case s.weights != nil:
+		copy(f.weights, s.weights)
+	case s.formed: // so the shift keeps changing
+		f.form(s.laplacian.Network())
+		s.weights = slices.Clone(f.weights)
+	default:
+		f.form(s.laplacian.Network())
+		s.formed = true
+	}
+	if f.eliminate(ctx, shift) {
+		s.factor = f
+		s.factorIsShared = false
+	}
+	s.Work += float64(shape.Edges + 2*s.FactorSize())
 }
 
 func (s *Solver) giveUpClusters() {

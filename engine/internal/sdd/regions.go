@@ -25,7 +25,12 @@ func (g *shrinking) regions(count int) [][]int32 {
 		groups[0] = sparse.Identity(len(g.arcs))
 		return groups
 	}
-	order := g.breadthFirst()
+	order, _ := sparse.BreadthFirst(len(g.arcs), len(g.arcs), func(v int32, room []int32) []int32 {
+		for _, a := range g.arcs[v] {
+			room = append(room, a.to)
+		}
+		return room
+	})
 	slab := make([]uint8, len(order))
 	for k, v := range order {
 		slab[v] = uint8(k * count / len(order))
@@ -44,26 +49,4 @@ func (g *shrinking) regions(count int) [][]int32 {
 	})
 	groups[count] = slices.Concat(borders...)
 	return groups
-}
-
-// breadthFirst lists the vertices by their distance from the first of their component.
-func (g *shrinking) breadthFirst() []int32 {
-	order := make([]int32, 0, len(g.arcs))
-	seen := make([]bool, len(g.arcs))
-	for root := range g.arcs {
-		if seen[root] {
-			continue
-		}
-		seen[root] = true
-		order = append(order, int32(root))
-		for at := len(order) - 1; at < len(order); at++ {
-			for _, a := range g.arcs[order[at]] {
-				if !seen[a.to] {
-					seen[a.to] = true
-					order = append(order, a.to)
-				}
-			}
-		}
-	}
-	return order
 }

@@ -30,7 +30,8 @@ type Solver struct {
 type current struct {
 	laplacian Laplacian
 	costs     costs
-	weights   []float64 // computed when first needed
+	formed    bool      // into a band
+	weights   []float64 // that band, kept once it is needed a second time
 
 	r, z, p, q, scratch []float64
 }
@@ -45,15 +46,20 @@ func (s *Solver) Use(l Laplacian) {
 func (s *Solver) Follow(l Laplacian) {
 	shape := l.Shape()
 	if n := shape.Size; len(s.r) != n {
-		for _, v := range []*[]float64{&s.r, &s.z, &s.p, &s.q} {
+		for _, v := range []*[]float64{&s.r, &s.z, &s.p} {
 			*v = make([]float64, n)
 		}
+		s.q = s.z // which is spent by the time that q is due
 	}
 	s.laplacian = l
 	s.costs = estimate(shape, s.wholeOnly)
+	s.formed = false
 	s.weights = nil
 	s.sinceFit = math.Inf(1)
 }
+
+// Release lets go of the Laplacian in use, which may be large.
+func (s *Solver) Release() { s.laplacian = nil }
 
 // Fork returns a solver that will behave as s would after the next Use or Follow.
 func (s *Solver) Fork() Solver {
@@ -68,7 +74,7 @@ func (s *Solver) FactorSize() int {
 	if s.factor == nil {
 		return 0
 	}
-	return s.factor.size()
+	return s.factor.nonzeros()
 }
 
 // System is one right-hand side and how well it must be solved.
@@ -97,12 +103,15 @@ func (s *Solver) Solve(ctx context.Context, x []float64, sys System) (iterations
 	}
 	residual := s.restart(x, sys) / scale
 	s.refit(sys.Shift)
+	if _, isExact := s.factor.(*bandFactor); isExact && residual < sys.Tolerance && residual > 1e-8 {
+		sys.Tolerance = residual / 2 // a guess can be far off across a weak link, with little residual to show it
+	}
 	allowed := s.costs.allowance(residual / sys.Tolerance)
 	builtAt := -1
 	rz := 0.0
 
 	for residual > sys.Tolerance && ctx.Err() == nil {
-		due := s.debt > s.costs.build || s.factor == nil && s.costs.foreseeLoss(iterations, residual, sys.Digits)
+		due := s.buildIsDue(iterations, residual, sys.Digits)
 		if due && builtAt >= 0 && s.isCoarse() { // even fresh, it is too slow
 			s.giveUpClusters()
 			builtAt = -1

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/matscale/matscale/engine/internal/sparse"
 )
 
 // grids returns disconnected square grids whose weights drift over the given decades.
@@ -83,7 +85,7 @@ func TestFactorsInvertWhereTheyAreExact(t *testing.T) {
 	for _, g := range []Graph{grid, tree} {
 		s := system(random, g, 0)
 		x := make([]float64, g.Vertices)
-		f := newDenseFactor(t.Context(), denseWeights(g), s.Shift)
+		var f factor = factorBand(t, g.Network(), s.Shift)
 		if g.Vertices == tree.Vertices {
 			n := g.Network()
 			sampled := newPlan(t.Context(), n, [2]uint64{1, 1}).newFactor()
@@ -163,5 +165,65 @@ func TestAPlanFitsOtherWeights(t *testing.T) {
 	f.solve(x, s.B, new([]float64))
 	if got := residual(ring, s, x); !(got < 1e-8) || len(f.cuts) < 3 {
 		t.Errorf("residual %g with the cuts %v", got, f.cuts)
+	}
+}
+
+func factorBand(t *testing.T, n Network, shift []float64) *bandFactor {
+	f := &bandFactor{band: newBand(n.K.Cols, n.K.Width)}
+	f.form(n)
+	if !f.eliminate(t.Context(), shift) {
+		t.Fatal("the elimination gave up")
+	}
+	return f
+}
+
+// randomBand has rows of every density, whose entries lie within reach of the diagonal.
+func randomBand(random *rand.Rand, rows, cols, reach int) *sparse.Matrix {
+	start := []int32{0}
+	var col []int32
+	var val []float64
+	for i := range rows {
+		middle := i * cols / rows
+		density := []float64{1, 1, 1, 0.6, 0.1}[random.IntN(5)]
+		for j := max(middle-reach, 0); j <= min(middle+reach, cols-1); j++ {
+			if random.Float64() < density {
+				col = append(col, int32(j))
+				val = append(val, math.Exp(2*random.NormFloat64()))
+			}
+		}
+		start = append(start, int32(len(col)))
+	}
+	return sparse.NewCSR(rows, cols, start, col, val)
+}
+
+func TestABandOfAnyWidthIsFactoredExactly(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	for _, size := range [][3]int{
+		{1, 1, 0}, {9, 9, 0}, {50, 50, 1}, {50, 41, 5}, {70, 90, 6}, {90, 61, 9}, {13, 13, 13},
+		{99, 102, 30}, {40, 301, 300},
+	} {
+		k := randomBand(random, size[0], size[1], size[2])
+		shift, b, x := make([]float64, k.Cols), make([]float64, k.Cols), make([]float64, k.Cols)
+		for j := range b {
+			shift[j] = 1e-3 * random.Float64()
+			b[j] = random.NormFloat64()
+		}
+		factorBand(t, Plain(k), shift).solve(x, b, nil)
+
+		// A hub stands at the weighted mean of its neighbours, and pulls each towards it.
+		got := floats.MulTo(make([]float64, k.Cols), shift, x)
+		for i := range k.Rows {
+			js, ws := k.Row(i)
+			mean := 0.0
+			for at, j := range js {
+				mean += ws[at] * x[j] / floats.Sum(ws)
+			}
+			for at, j := range js {
+				got[j] += ws[at] * (x[j] - mean)
+			}
+		}
+		if !floats.EqualApprox(got, b, 1e-7) {
+			t.Errorf("%v: off by %g", size, floats.Distance(got, b, math.Inf(1)))
+		}
 	}
 }

@@ -2,96 +2,6 @@
 
 #include "textflag.h"
 
-// ROWS points R8…R11 at four rows that lie stride values apart, from R8.
-#define ROWS(stride) \
-	LEAQ (R8)(stride*8), R9  \
-	LEAQ (R9)(stride*8), R10 \
-	LEAQ (R10)(stride*8), R11
-
-// func dot4AVX2(rows *float64, stride int, v *float64, n int, dots *[4]float64)
-// n is a positive multiple of 4.
-TEXT ·dot4AVX2(SB), NOSPLIT, $0-40
-	MOVQ   rows+0(FP), R8
-	MOVQ   stride+8(FP), BX
-	MOVQ   v+16(FP), DX
-	MOVQ   n+24(FP), CX
-	MOVQ   dots+32(FP), DI
-	ROWS(BX)
-	XORQ   AX, AX
-	VXORPD Y0, Y0, Y0
-	VXORPD Y1, Y1, Y1
-	VXORPD Y2, Y2, Y2
-	VXORPD Y3, Y3, Y3
-
-loop:
-	VMOVUPD     (DX)(AX*8), Y4
-	VFMADD231PD (R8)(AX*8), Y4, Y0
-	VFMADD231PD (R9)(AX*8), Y4, Y1
-	VFMADD231PD (R10)(AX*8), Y4, Y2
-	VFMADD231PD (R11)(AX*8), Y4, Y3
-	ADDQ        $4, AX
-	CMPQ        AX, CX
-	JLT         loop
-
-	VHADDPD    Y1, Y0, Y0
-	VHADDPD    Y3, Y2, Y2
-	VPERM2F128 $0x20, Y2, Y0, Y1
-	VPERM2F128 $0x31, Y2, Y0, Y3
-	VADDPD     Y3, Y1, Y0
-	VMOVUPD    Y0, (DI)
-	VZEROUPPER
-	RET
-
-// func axpy4AVX2(rows *float64, stride int, sums *float64, n int, multiples *[4]float64)
-// n is a positive multiple of 4.
-TEXT ·axpy4AVX2(SB), NOSPLIT, $0-40
-	MOVQ         rows+0(FP), R8
-	MOVQ         stride+8(FP), BX
-	MOVQ         sums+16(FP), DI
-	MOVQ         n+24(FP), CX
-	MOVQ         multiples+32(FP), SI
-	ROWS(BX)
-	XORQ         AX, AX
-	VBROADCASTSD (SI), Y0
-	VBROADCASTSD 8(SI), Y1
-	VBROADCASTSD 16(SI), Y2
-	VBROADCASTSD 24(SI), Y3
-
-loop:
-	VMOVUPD     (DI)(AX*8), Y4
-	VFMADD231PD (R8)(AX*8), Y0, Y4
-	VFMADD231PD (R9)(AX*8), Y1, Y4
-	VFMADD231PD (R10)(AX*8), Y2, Y4
-	VFMADD231PD (R11)(AX*8), Y3, Y4
-	VMOVUPD     Y4, (DI)(AX*8)
-	ADDQ        $4, AX
-	CMPQ        AX, CX
-	JLT         loop
-	VZEROUPPER
-	RET
-
-// func addSquaresAVX2(sums, row, v *float64, n int, scale float64)
-// n is a positive multiple of 4.
-TEXT ·addSquaresAVX2(SB), NOSPLIT, $0-40
-	MOVQ         sums+0(FP), DI
-	MOVQ         row+8(FP), SI
-	MOVQ         v+16(FP), DX
-	MOVQ         n+24(FP), CX
-	VBROADCASTSD scale+32(FP), Y0
-	XORQ         AX, AX
-
-loop:
-	VMOVUPD     (SI)(AX*8), Y1
-	VMULPD      (DX)(AX*8), Y1, Y1
-	VMULPD      Y0, Y1, Y1
-	VFMADD213PD (DI)(AX*8), Y1, Y1
-	VMOVUPD     Y1, (DI)(AX*8)
-	ADDQ        $4, AX
-	CMPQ        AX, CX
-	JLT         loop
-	VZEROUPPER
-	RET
-
 // FOUR loads the columns of entries AX…AX+3 into R10…R13.
 #define FOUR \
 	MOVL (BX)(AX*4), R10  \
@@ -106,6 +16,18 @@ loop:
 	VMOVHPD (base)(R11*8), X2, X2 \
 	VMOVSD  (base)(R12*8), X3     \
 	VMOVHPD (base)(R13*8), X3, X3
+
+// IF_RUN jumps if the entries AX…CX-1 are at least 16, in adjacent columns. R10 is then the first column.
+#define IF_RUN(label) \
+	LEAQ -1(CX), R11        \
+	SUBQ AX, R11            \
+	CMPQ R11, $15           \
+	JLT  6(PC)              \
+	MOVL (BX)(AX*4), R10    \
+	ADDQ R10, R11           \
+	MOVL -4(BX)(CX*4), R12  \
+	CMPQ R11, R12           \
+	JEQ  label
 
 // func sweepAVX2(start, col *int32, val, v, weight, dots, sums *float64, lo, rows int, multiply bool)
 // start, weight and dots begin at the first row, and sums at column lo. rows > 0.
@@ -129,6 +51,7 @@ row:
 	VXORPD X1, X1, X1
 	CMPQ   AX, R9
 	JGE    dotTail
+	IF_RUN(dotRun)
 
 dotFour:
 	FOUR
@@ -139,8 +62,10 @@ dotFour:
 	CMPQ        AX, R9
 	JLT         dotFour
 	VADDPD      X1, X0, X0
-	VUNPCKHPD   X0, X0, X1
-	VADDSD      X1, X0, X0
+
+dotPair:
+	VUNPCKHPD X0, X0, X1
+	VADDSD    X1, X0, X0
 
 dotTail:
 	CMPQ AX, CX
@@ -175,6 +100,7 @@ scatter:
 	MOVL     (R10)(R8*4), AX
 	CMPQ     AX, R9
 	JGE      scatterTail
+	IF_RUN(scatterRun)
 
 scatterFour:
 	FOUR
@@ -206,4 +132,37 @@ next:
 	INCQ R8
 	CMPQ R8, rows+64(FP)
 	JLT  row
+	VZEROUPPER
 	RET
+
+dotRun:
+	SUBQ AX, R10
+	LEAQ (DX)(R10*8), R10
+	LEAQ -7(CX), R11
+
+dotEight:
+	VMOVUPD      (R10)(AX*8), Y2
+	VMOVUPD      32(R10)(AX*8), Y3
+	VFMADD231PD  (SI)(AX*8), Y2, Y0
+	VFMADD231PD  32(SI)(AX*8), Y3, Y1
+	ADDQ         $8, AX
+	CMPQ         AX, R11
+	JLT          dotEight
+	VADDPD       Y1, Y0, Y0
+	VEXTRACTF128 $1, Y0, X1
+	VADDPD       X1, X0, X0
+	JMP          dotPair
+
+scatterRun:
+	SUBQ         AX, R10
+	LEAQ         (DI)(R10*8), R10
+	VBROADCASTSD X0, Y0
+
+scatterRunFour:
+	VMOVUPD     (R10)(AX*8), Y2
+	VFMADD231PD (SI)(AX*8), Y0, Y2
+	VMOVUPD     Y2, (R10)(AX*8)
+	ADDQ        $4, AX
+	CMPQ        AX, R9
+	JLT         scatterRunFour
+	JMP         scatterTail

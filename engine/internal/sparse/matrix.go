@@ -11,6 +11,7 @@ type Matrix struct {
 	Rows, Cols int
 	Start      []int32 // row i is Val[Start[i]:Start[i+1]]
 	Val        []float64
+	Width      int // the most that a row's last column is beyond its first
 
 	// col has one index per value. A dense matrix stores 0…Cols-1 just once.
 	col    []int32
@@ -22,7 +23,7 @@ type Matrix struct {
 
 // NewDense wraps values stored row by row.
 func NewDense(rows, cols int, val []float64) *Matrix {
-	m := &Matrix{Rows: rows, Cols: cols, Val: val, dense: true}
+	m := &Matrix{Rows: rows, Cols: cols, Val: val, Width: cols - 1, dense: true}
 	m.Start = make([]int32, rows+1)
 	m.col = make([]int32, cols)
 	for i := range m.Start {
@@ -46,6 +47,9 @@ func NewCSR(rows, cols int, start, col []int32, val []float64) *Matrix {
 		js, _ := m.Row(i)
 		if _, ok := run(js); ok {
 			adjacent += len(js)
+		}
+		if len(js) > 0 {
+			m.Width = max(m.Width, int(js[len(js)-1]-js[0]))
 		}
 	}
 	m.banded = 2*adjacent > len(val)

@@ -31,7 +31,11 @@ func (m *Matrix) LocalOrder() (rows, cols []int32) {
 		}
 		return Bucket(m.Cols, m.Rows, middle).items, nil
 	case m.Rows == m.Cols && m.mostRows(func(i int, js []int32) bool { return slices.Contains(js, int32(i)) }):
-		order := m.breadthFirst()
+		// Row i leads to the rows of its columns. A wide front would bring nothing together.
+		order, _ := BreadthFirst(m.Rows, m.Rows/12, func(i int32, _ []int32) []int32 {
+			js, _ := m.Row(int(i))
+			return js
+		})
 		return order, order
 	}
 	return nil, nil
@@ -48,33 +52,6 @@ func (m *Matrix) mostRows(holds func(i int, js []int32) bool) bool {
 		}
 	}
 	return balance > 0
-}
-
-// breadthFirst takes row i to lead to the rows of its columns. It returns nil if the
-// front grows so wide that the order would bring nothing together.
-func (m *Matrix) breadthFirst() []int32 {
-	order := make([]int32, 0, m.Rows)
-	seen := make([]bool, m.Rows)
-	for root := range m.Rows {
-		if seen[root] {
-			continue
-		}
-		seen[root] = true
-		order = append(order, int32(root))
-		for at := len(order) - 1; at < len(order); at++ {
-			if len(order)-at > m.Rows/12 {
-				return nil
-			}
-			js, _ := m.Row(int(order[at]))
-			for _, j := range js {
-				if !seen[j] {
-					seen[j] = true
-					order = append(order, j)
-				}
-			}
-		}
-	}
-	return order
 }
 
 // Permute returns the matrix whose k-th row and column are rows[k] and cols[k]. A nil cols leaves them be.

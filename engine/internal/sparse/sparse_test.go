@@ -70,20 +70,38 @@ func TestProductsMatchGonum(t *testing.T) {
 	}
 }
 
-// A matrix this wide and scattered is swept in tiles; the plain products are not.
-func TestTiledSweepMatchesPlainProducts(t *testing.T) {
+// A matrix this wide and scattered is worked on in tiles.
+func TestTilesMatchPlainLoops(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	m := scattered(random, 400_000, 5)
+	m := scattered(random, 600_000, 5)
 	v, weight := randomVector(random, m.Cols), randomVector(random, m.Rows)
-	out, wantOut := make([]float64, m.Cols), make([]float64, m.Cols)
-	dots, wantDots := make([]float64, m.Rows), make([]float64, m.Rows)
+	wantDots, wantOut, wantSquares := make([]float64, m.Rows), make([]float64, m.Cols), make([]float64, m.Cols)
+	for i := range m.Rows {
+		js, vs := m.Row(i)
+		for k, j := range js {
+			wantDots[i] += vs[k] * v[j]
+		}
+		for k, j := range js {
+			share := vs[k] / wantDots[i]
+			wantOut[j] += weight[i] * share
+			wantSquares[j] += weight[i] * share * v[j] * share * v[j]
+		}
+	}
+	check := func(what string, got, want []float64) {
+		if !floats.EqualApprox(got, want, 1e-13) {
+			t.Errorf("%s differs", what)
+		}
+		clear(got)
+	}
+	out, dots := make([]float64, m.Cols), make([]float64, m.Rows)
 	var work sparse.Work
 	m.Sweep(&work, out, dots, v, weight, sparse.Divide)
-	m.MulVec(wantDots, v)
-	m.MulTransVec(&work, wantOut, floats.DivTo(weight, weight, wantDots))
-	if !floats.EqualApprox(dots, wantDots, 1e-13) || !floats.EqualApprox(out, wantOut, 1e-13) {
-		t.Error("the sweep differs from the two products")
-	}
+	check("the sweep's dots", dots, wantDots)
+	check("the sweep", out, wantOut)
+	m.MulVec(dots, v)
+	check("MulVec", dots, wantDots)
+	m.Squares(&work, out, wantDots, v, weight)
+	check("Squares", out, wantSquares)
 }
 
 func scattered(random *rand.Rand, n, perRow int) *sparse.Matrix {

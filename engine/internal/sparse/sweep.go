@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/matscale/matscale/engine/internal/vector"
 )
 
 // Combine says how a sweep turns a row's weight and dot product into the
@@ -46,10 +48,8 @@ func (m *Matrix) sweep(from, to, lo int, sums, dots, v, weight []float64, combin
 		m.sweepTiles(from, lo, sums, dots, v, weight, combine)
 	case m.dense:
 		m.sweepDense(from, to, sums, dots, v, weight, combine)
-	case m.banded:
-		m.sweepRows(from, to, lo, sums, dots, v, weight, combine)
 	default:
-		m.sweepScattered(from, to, lo, sums, dots, v, weight, combine)
+		m.sweepSparse(from, to, lo, sums, dots, v, weight, combine)
 	}
 }
 
@@ -71,12 +71,12 @@ func (m *Matrix) sweepRows(from, to, lo int, sums, dots, v, weight []float64, co
 func (m *Matrix) sweepDense(from, to int, sums, dots, v, weight []float64, combine Combine) {
 	for ; from+4 <= to; from += 4 {
 		rows := m.Val[from*m.Cols:][:4*m.Cols]
-		multiples := dot4(rows, v)
+		multiples := vector.Dot4(rows, v)
 		for k, dot := range multiples {
 			dots[from+k] = dot
 			multiples[k] = combine.of(weight[from+k], dot)
 		}
-		axpy4(rows, sums, multiples)
+		vector.Add4(sums, rows, m.Cols, &multiples)
 	}
 	m.sweepRows(from, to, 0, sums, dots, v, weight, combine)
 }
@@ -84,14 +84,18 @@ func (m *Matrix) sweepDense(from, to int, sums, dots, v, weight []float64, combi
 // MulVec sets out = M·v.
 func (m *Matrix) MulVec(out, v []float64) {
 	m.RowRanges(func(from, to int) {
-		if !m.Vectorised() {
-			m.gatherScattered(from, to, out, v)
-			return
+		switch {
+		case from == to:
+		case m.tiles != nil:
+			m.eachTile(from, func(t *tile, d *desk) { t.gather(d, out, v) })
+		case m.dense:
+			for ; from+4 <= to; from += 4 {
+				*(*[4]float64)(out[from:]) = vector.Dot4(m.Val[from*m.Cols:][:4*m.Cols], v)
+			}
+			m.gatherRows(from, to, out, v)
+		default:
+			m.gatherSparse(from, to, out, v)
 		}
-		for ; m.dense && from+4 <= to; from += 4 {
-			*(*[4]float64)(out[from:]) = dot4(m.Val[from*m.Cols:][:4*m.Cols], v)
-		}
-		m.gatherRows(from, to, out, v)
 	})
 }
 
@@ -109,11 +113,15 @@ func (m *Matrix) gatherRows(from, to int, out, v []float64) {
 // Squares sets out[j] to the sum over i of weight[i]·(Mᵢⱼ·v[j]/dots[i])².
 func (m *Matrix) Squares(w *Work, out, dots, v, weight []float64) {
 	m.Accumulate(w, out, func(from, to, lo int, sums []float64) {
+		if m.tiles != nil && from < to {
+			m.squareTiles(from, lo, sums, dots, v, weight)
+			return
+		}
 		for i := from; i < to; i++ {
 			js, vs := m.Row(i)
 			scale := math.Sqrt(weight[i]) / dots[i]
 			if first, ok := run(js); ok {
-				addSquares(sums[first-lo:][:len(vs)], scale, vs, v[first:][:len(vs)])
+				vector.AddSquares(sums[first-lo:][:len(vs)], scale, vs, v[first:][:len(vs)])
 				continue
 			}
 			for k, j := range js {
@@ -122,13 +130,6 @@ func (m *Matrix) Squares(w *Work, out, dots, v, weight []float64) {
 			}
 		}
 	})
-}
-
-func addSquaresFrom(first int, sums []float64, scale float64, row, v []float64) {
-	for j := first; j < len(sums); j++ {
-		b := row[j] * v[j] * scale
-		sums[j] += b * b
-	}
 }
 
 // MulTransVec sets out = Mᵀ·u.
@@ -178,25 +179,12 @@ func dot(a, b []float64) float64 { return floats.Dot(a, b) }
 
 func axpy(dst []float64, a float64, x []float64) { floats.AddScaled(dst, a, x) }
 
-// dot4From is the portable dot4, for the columns from first on.
-func dot4From(first int, rows, v []float64, dots *[4]float64) {
-	n := len(v)
-	r0, r1, r2, r3 := rows[:n], rows[n:][:n], rows[2*n:][:n], rows[3*n:][:n]
-	d0, d1, d2, d3 := dots[0], dots[1], dots[2], dots[3]
-	for j := first; j < n; j++ {
-		d0 += r0[j] * v[j]
-		d1 += r1[j] * v[j]
-		d2 += r2[j] * v[j]
-		d3 += r3[j] * v[j]
-	}
-	*dots = [4]float64{d0, d1, d2, d3}
-}
-
-// axpy4From is the portable axpy4, for the columns from first on.
-func axpy4From(first int, rows, sums []float64, a [4]float64) {
-	n := len(sums)
-	r0, r1, r2, r3 := rows[:n], rows[n:][:n], rows[2*n:][:n], rows[3*n:][:n]
-	for j := first; j < n; j++ {
-		sums[j] += a[0]*r0[j] + a[1]*r1[j] + (a[2]*r2[j] + a[3]*r3[j])
-	}
+// ColumnSums sets out = Mᵀ·1.
+func (m *Matrix) ColumnSums(w *Work, out []float64) {
+	m.Accumulate(w, out, func(from, to, lo int, sums []float64) {
+		for i := from; i < to; i++ {
+			js, vs := m.Row(i)
+			scatter(js, vs, lo, sums, 1)
+		}
+	})
 }

@@ -1,6 +1,7 @@
 package sparse
 
 import (
+	"math"
 	"sync"
 
 	"github.com/matscale/matscale/engine/internal/cores"
@@ -8,23 +9,21 @@ import (
 
 // When a vector outgrows the cache and the columns jump about in it, every
 // entry costs a whole cache line from memory, twice. Tiles cure that: a block
-// of rows few enough to stay in cache has its entries sorted by column, so the
-// long vector is only ever streamed.
+// of rows few enough to stay in cache has its entries sorted into windows of
+// columns, so the long vector is only ever streamed.
 const (
-	tileRows   = 1 << 16
-	tileWindow = 6       // entries are sorted by column to within 2^tileWindow
+	windowBits = 14
+	window     = 1 << windowBits
+	tileRows   = 1 << (32 - windowBits)
 	farJump    = 1 << 17 // rows that span more columns than this defeat the cache
 )
 
 // tile is a block of rows.
 type tile struct {
 	from, to int
-	entries  []tileEntry
-}
-
-type tileEntry struct {
-	val      float64
-	row, col int32 // the row counts from the tile's first
+	start    []int32  // of each window's entries
+	place    []uint32 // the row within the tile, and in the low bits the column within the window
+	val      []float64
 }
 
 // tiles holds each part's tiles, by its first row. They are built when first used.
@@ -60,40 +59,110 @@ func newTiles(m *Matrix) tiles {
 }
 
 func (m *Matrix) newTile(from, to int) tile {
-	next := make([]int32, m.Cols>>tileWindow+2)
-	for _, j := range m.col[m.Start[from]:m.Start[to]] {
-		next[j>>tileWindow+1]++
+	next := make([]int32, (m.Cols-1)/window+3)
+	cols := m.col[m.Start[from]:m.Start[to]]
+	for _, j := range cols {
+		next[j/window+2]++
 	}
-	for k := 1; k < len(next); k++ {
+	for k := 2; k < len(next); k++ {
 		next[k] += next[k-1]
 	}
-	t := tile{from, to, make([]tileEntry, m.Start[to]-m.Start[from])}
+	t := tile{from, to, next[:len(next)-1], make([]uint32, len(cols)), make([]float64, len(cols))}
 	for i := from; i < to; i++ {
 		js, vs := m.Row(i)
 		for k, j := range js {
-			t.entries[next[j>>tileWindow]] = tileEntry{vs[k], int32(i - from), j}
-			next[j>>tileWindow]++
+			at := &next[j/window+1]
+			t.place[*at] = uint32(i-from)<<windowBits | uint32(j%window)
+			t.val[*at] = vs[k]
+			*at++
 		}
 	}
 	return t
 }
 
-var multiples = sync.Pool{New: func() any { return new([tileRows]float64) }}
+// desk is where one tile is worked on. A window is copied to it in order, which is far
+// quicker than fetching its values as they are wanted.
+type desk struct {
+	rows [tileRows]float64
+	cols [window]float64
+}
+
+// Inlined, these two loops would run out of registers.
+
+//go:noinline
+func (d *desk) intoRows(place []uint32, val []float64) {
+	for k, v := range val[:len(place)] {
+		d.rows[place[k]/window] += v * d.cols[place[k]%window]
+	}
+}
+
+//go:noinline
+func (d *desk) intoColumns(place []uint32, val []float64) {
+	for k, v := range val[:len(place)] {
+		d.cols[place[k]%window] += v * d.rows[place[k]/window]
+	}
+}
+
+var desks = sync.Pool{New: func() any { return new(desk) }}
+
+// eachTile works on the tiles of the part that begins at a row.
+func (m *Matrix) eachTile(from int, work func(t *tile, d *desk)) {
+	d, _ := desks.Get().(*desk)
+	defer desks.Put(d)
+	for _, t := range m.tiles()[from] {
+		work(&t, d)
+	}
+}
+
+// gather sets the dots of the tile's rows.
+func (t *tile) gather(d *desk, dots, v []float64) {
+	clear(d.rows[:t.to-t.from])
+	for w, end := range t.start[1:] {
+		copy(d.cols[:], v[w*window:])
+		d.intoRows(t.place[t.start[w]:end], t.val[t.start[w]:end])
+	}
+	copy(dots[t.from:t.to], d.rows[:])
+}
+
+// scatter adds the multiples of the rows that lie on the desk to sums, which begin at column lo.
+// If v is given, it adds each term's product with v, squared.
+func (t *tile) scatter(d *desk, sums []float64, lo int, v []float64) {
+	for w, end := range t.start[1:] {
+		place := t.place[t.start[w]:end]
+		val := t.val[t.start[w]:][:len(place)]
+		if len(place) == 0 {
+			continue
+		}
+		first := max(w*window, lo)
+		own := sums[first-lo : min((w+1)*window-lo, len(sums))]
+		copy(d.cols[first%window:], own)
+		if v == nil {
+			d.intoColumns(place, val)
+		} else {
+			for k, p := range place {
+				b := val[k] * v[w*window+int(p%window)] * d.rows[p/window]
+				d.cols[p%window] += b * b
+			}
+		}
+		copy(own, d.cols[first%window:])
+	}
+}
 
 func (m *Matrix) sweepTiles(from, lo int, sums, dots, v, weight []float64, combine Combine) {
-	multiple, _ := multiples.Get().(*[tileRows]float64)
-	defer multiples.Put(multiple)
-	for _, t := range m.tiles()[from] {
-		clear(multiple[:])
-		for _, e := range t.entries {
-			multiple[e.row&(tileRows-1)] += e.val * v[e.col]
+	m.eachTile(from, func(t *tile, d *desk) {
+		t.gather(d, dots, v)
+		for i, w := range weight[t.from:t.to] {
+			d.rows[i] = combine.of(w, d.rows[i])
 		}
-		for i := t.from; i < t.to; i++ {
-			dots[i] = multiple[i-t.from]
-			multiple[i-t.from] = combine.of(weight[i], dots[i])
+		t.scatter(d, sums, lo, nil)
+	})
+}
+
+func (m *Matrix) squareTiles(from, lo int, sums, dots, v, weight []float64) {
+	m.eachTile(from, func(t *tile, d *desk) {
+		for i, w := range weight[t.from:t.to] {
+			d.rows[i] = math.Sqrt(w) / dots[t.from+i]
 		}
-		for _, e := range t.entries {
-			sums[int(e.col)-lo] += e.val * multiple[e.row&(tileRows-1)]
-		}
-	}
+		t.scatter(d, sums, lo, v)
+	})
 }

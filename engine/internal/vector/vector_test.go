@@ -6,6 +6,8 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/matscale/matscale/engine/internal/vector"
 	"github.com/matscale/matscale/internal/safelog"
 )
@@ -34,6 +36,28 @@ func TestEachAgreesWithPackageMath(t *testing.T) {
 			agrees := got[k] == want || math.Abs(got[k]/want-1) < 1e-15 || math.IsNaN(got[k]) && math.IsNaN(want)
 			if !agrees || math.Float64bits(alone[0]) != math.Float64bits(got[k]) {
 				t.Fatalf("%s(%g) = %g, or %g alone; want %g", name, v, got[k], alone[0], want)
+			}
+		}
+	}
+}
+
+func TestMulAndBoundsSeeEveryPlace(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for n := 1; n < 20; n++ {
+		for place := range n {
+			x := make([]float64, n)
+			for k := range x {
+				x[k] = random.NormFloat64()
+			}
+			if got := vector.Mul(make([]float64, n), x, x)[place]; got != x[place]*x[place] {
+				t.Fatalf("the square of %g is %g", x[place], got)
+			}
+			for _, odd := range []float64{-9, 9, math.Inf(1), math.NaN()} {
+				x[place] = odd
+				least, most := vector.Bounds(x)
+				if !floats.Same([]float64{least, most}, []float64{slices.Min(x), slices.Max(x)}) {
+					t.Fatalf("the bounds of %v are %g and %g", x, least, most)
+				}
 			}
 		}
 	}
