@@ -1,8 +1,6 @@
 package engine
 
 import (
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/matscale/matscale/engine/internal/cores"
 	"github.com/matscale/matscale/engine/internal/sdd"
 	"github.com/matscale/matscale/engine/internal/sparse"
@@ -33,8 +31,8 @@ func (o *objective) hessianWith(p *point, rowSums []float64) *hessian {
 
 func (h *hessian) weigh() {
 	cores.Ranges(len(h.weight), func(from, to int) {
-		weight := floats.DivTo(h.weight[from:to], h.rowSums[from:to], h.at.dots[from:to])
-		floats.Div(weight, h.at.dots[from:to])
+		weight := vector.Div(h.weight[from:to], h.rowSums[from:to], h.at.dots[from:to])
+		vector.Div(weight, weight, h.at.dots[from:to])
 	})
 }
 
@@ -50,10 +48,8 @@ func (h *hessian) Apply(dst, u []float64) {
 	p.frame.k.Sweep(&o.work, dst, o.byRow, o.byCol, h.weight, sparse.Multiply)
 	o.passes += 2
 	cores.Ranges(len(u), func(from, to int) {
-		dst, sums, v, u := dst[from:to], p.sums[from:to], p.v[from:to], u[from:to]
-		for j := range dst {
-			dst[j] = sums[j]*u[j] - v[j]*dst[j]
-		}
+		dst := dst[from:to]
+		vector.Blend(vector.Mul(dst, dst, p.v[from:to]), -1, p.sums[from:to], u[from:to])
 	})
 }
 
@@ -72,7 +68,7 @@ func (h *hessian) Diagonal(dst []float64) {
 // Network is valid until the next product.
 func (h *hessian) Network() sdd.Network {
 	p := h.at
-	hub := floats.DivTo(h.o.byRow, h.rowSums, p.dots)
+	hub := vector.Div(h.o.byRow, h.rowSums, p.dots)
 	return sdd.Network{K: p.frame.k, Hub: hub, Vertex: p.v, HubTotal: h.rowSums, VertexTotal: p.sums}
 }
 

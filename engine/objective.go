@@ -118,14 +118,10 @@ func (o *objective) evaluate(p *point, near *frame) *point {
 		o.sweep(p, newFrame(o.a, p.x))
 		o.passes++
 	}
-	squares := cores.Sum(len(p.v), func(from, to int) (squares float64) {
-		sums, grad, c, inverseC := p.sums[from:to], p.grad[from:to], o.c[from:to], o.inverseC[from:to]
-		for j, v := range p.v[from:to] {
-			sums[j] *= v
-			grad[j] = sums[j] - c[j]
-			squares += grad[j] * inverseC[j] * grad[j]
-		}
-		return squares
+	squares := cores.Sum(len(p.v), func(from, to int) float64 {
+		sums := vector.Mul(p.sums[from:to], p.sums[from:to], p.v[from:to])
+		grad := floats.AddScaledTo(p.grad[from:to], sums, -1, o.c[from:to])
+		return vector.Squares(grad, o.inverseC[from:to])
 	})
 	p.err = math.Sqrt(min(squares, math.MaxFloat64))
 	p.f = math.NaN()
@@ -208,8 +204,7 @@ func (o *objective) growth(
 	})
 	p.frame.k.MulVec(dst, o.byCol)
 	o.passes++
-	floats.Div(dst, p.dots)
-	return dst
+	return vector.Div(dst, dst, p.dots)
 }
 
 // logRowFactors returns the logarithms that make the rows exact at p.
@@ -224,7 +219,7 @@ func (o *objective) logRowFactors(p *point) []float64 {
 
 func (o *objective) setLogRowFactors(logs []float64, p *point) {
 	cores.Ranges(len(logs), func(from, to int) {
-		vector.Log(floats.DivTo(logs[from:to], o.r[from:to], p.dots[from:to]))
+		vector.Log(vector.Div(logs[from:to], o.r[from:to], p.dots[from:to]))
 		for k, log := range logs[from:to] {
 			if !(log > -600 && log < 600) { // the quotient may have lost digits
 				logs[from+k] = math.Log(o.r[from+k]) - math.Log(p.dots[from+k])

@@ -7,8 +7,6 @@ import (
 	"slices"
 	"sync"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/matscale/matscale/engine/internal/flow"
 	"github.com/matscale/matscale/engine/internal/vector"
 	"github.com/matscale/matscale/internal/safelog"
@@ -58,7 +56,7 @@ func (in *instance) logColTarget(j int) float64 { return math.Log(in.c[j]) - in.
 
 func newInstance(a *Matrix, r, c []float64) *instance {
 	in := &instance{a: a, r: r, c: c, inverseC: ones(len(c))}
-	floats.Div(in.inverseC, c)
+	vector.Div(in.inverseC, in.inverseC, c)
 	return in
 }
 

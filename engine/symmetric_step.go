@@ -39,7 +39,7 @@ func (s *newton) stepSymmetric(delta []float64) bool {
 	} else {
 		record, residuals := s.recordResiduals()
 		tolerance := clamp(0.2*s.tolerance()/p.err, 0.1*size, 0.1)
-		e.Vars.InnerSteps = o.symmetricCG(delta, p, sums, ratios, tolerance, record)
+		e.Vars.InnerSteps = o.symmetricCG(delta, p, sums, tolerance, record)
 		s.asymmetric = e.Vars.InnerSteps == maxSymmetricCG
 		if s.asymmetric {
 			return false
@@ -68,73 +68,75 @@ func (o *objective) symmetricLogRatios(dst []float64, p *point) []float64 {
 func (o *objective) symmetricSums(sums, ratios []float64, p *point) {
 	if p.frame.copied || o.lifted() {
 		vector.Exp(o.symmetricLogRatios(ratios, p))
-		floats.DivTo(sums, o.r, ratios)
+		vector.Div(sums, o.r, ratios)
 		return
 	}
 	cores.Ranges(len(sums), func(from, to int) {
-		floats.DivTo(ratios[from:to], o.r[from:to], vector.Mul(sums[from:to], p.v[from:to], p.dots[from:to]))
+		vector.Div(ratios[from:to], o.r[from:to], vector.Mul(sums[from:to], p.v[from:to], p.dots[from:to]))
 	})
 }
 
-// symmetricCG solves (I + B)·δ = ratios − 1, and overwrites ratios. B is self-adjoint in
-// the inner product weighted by the sums.
+// symmetricCG solves (I + B)·δ = r/sums − 1, and overwrites sums. In u = v∘δ that is
+// (diag(sums/v²) + K)·u = (r − sums)/v, whose products need no scaling.
 func (o *objective) symmetricCG(
-	delta []float64, p *point, sums, ratios []float64, tolerance float64, record func(float64),
+	delta []float64, p *point, sums []float64, tolerance float64, record func(float64),
 ) (steps int) {
-	miss, search, product := ratios, o.scratch(&o.shift), o.byRow
-	floats.AddConst(-1, miss)
-	copy(search, miss)
-	clear(delta)
-	first := cores.Sum(len(miss), func(from, to int) float64 {
-		return floats.Dot(vector.Mul(product[from:to], sums[from:to], miss[from:to]), miss[from:to])
+	n := len(delta)
+	u, diagonal, inverse := delta, sums, o.byCol
+	miss, search, product := o.scratch(&o.b), o.scratch(&o.shift), o.byRow
+	first := cores.Sum(n, func(from, to int) float64 {
+		v, sums, miss, product := p.v[from:to], sums[from:to], miss[from:to], product[from:to]
+		vector.Div(miss, floats.AddScaledTo(miss, o.r[from:to], -1, sums), v)
+		// The sweep that made the rows exact has done the first product already.
+		vector.Div(product, floats.AddScaledTo(product, p.sums[from:to], -1, sums), v)
+		square := vector.Mul(u[from:to], v, v)
+		vector.Div(inverse[from:to], square, sums)
+		vector.Div(diagonal[from:to], sums, square)
+		clear(u[from:to])
+		return floats.Dot(vector.Mul(search[from:to], inverse[from:to], miss), miss)
 	})
 	for left, previous := first, first; left > tolerance*tolerance*first && steps < maxSymmetricCG; steps++ {
-		if steps == 0 { // the sweep that made the rows exact has multiplied by the ratios already
-			floats.DivTo(product, p.sums, sums)
-			floats.AddConst(-1, product)
-			vector.Mul(product, product, p.dots)
-		} else {
-			cores.Ranges(len(miss), func(from, to int) {
-				floats.AddScaledTo(search[from:to], miss[from:to], left/previous, search[from:to])
-				vector.Mul(o.byCol[from:to], p.v[from:to], search[from:to])
+		if steps > 0 {
+			cores.Ranges(n, func(from, to int) {
+				vector.Blend(search[from:to], left/previous, inverse[from:to], miss[from:to])
 			})
-			p.frame.k.MulVec(product, o.byCol)
-			o.passes++
+			o.symmetricProduct(product, p, diagonal, search)
 		}
-		length := left / cores.Sum(len(miss), func(from, to int) (curvature float64) {
-			product, dots, sums := product[from:to], p.dots[from:to], sums[from:to]
-			for i, s := range search[from:to] {
-				product[i] = s + product[i]/dots[i]
-				curvature += sums[i] * s * product[i]
-			}
-			return curvature
+		length := left / cores.Sum(n, func(from, to int) float64 {
+			return vector.Blend(product[from:to], 1, diagonal[from:to], search[from:to])
 		})
 		if !(length > 0 && length < 1e6) {
 			return maxSymmetricCG
 		}
 		previous = left
-		left = cores.Sum(len(miss), func(from, to int) (squares float64) {
-			delta, miss, product, sums := delta[from:to], miss[from:to], product[from:to], sums[from:to]
-			for i, s := range search[from:to] {
-				delta[i] += length * s
-				miss[i] -= length * product[i]
-				squares += sums[i] * miss[i] * miss[i]
-			}
-			return squares
+		left = cores.Sum(n, func(from, to int) float64 {
+			search, product := search[from:to], product[from:to]
+			return vector.Advance(u[from:to], miss[from:to], length, search, product, inverse[from:to])
 		})
 		if record != nil {
 			record(math.Sqrt(left / first))
 		}
 	}
-	// That met the ratios to first order. This takes δ to about log(ratio)/(ratio − 1) of itself.
-	cores.Ranges(len(delta), func(from, to int) {
-		delta, r := delta[from:to], o.r[from:to]
-		for i, sum := range sums[from:to] {
-			delta[i] *= 2 * sum / (sum + r[i])
-		}
+	// That met the targets to first order. 2·sum/(sum + r) is about log(ratio)/(ratio − 1), which does better.
+	cores.Ranges(n, func(from, to int) {
+		perU := vector.Mul(diagonal[from:to], diagonal[from:to], p.v[from:to])
+		both := vector.Mul(miss[from:to], perU, p.v[from:to])
+		floats.Add(both, o.r[from:to])
+		floats.Scale(2, vector.Mul(delta[from:to], u[from:to], vector.Div(perU, perU, both)))
 	})
 	if !(maxAbs(delta) <= 4) {
 		return maxSymmetricCG
 	}
 	return steps
+}
+
+// symmetricProduct sets dst = K·u. A frame that is not A itself has its rows brought back into symmetry.
+func (o *objective) symmetricProduct(dst []float64, p *point, diagonal, u []float64) {
+	p.frame.k.MulVec(dst, u)
+	o.passes++
+	if p.frame.copied || o.lifted() {
+		for i, v := range p.v {
+			dst[i] = dst[i] / p.dots[i] * (diagonal[i] * v)
+		}
+	}
 }

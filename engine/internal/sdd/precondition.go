@@ -5,7 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/matscale/matscale/engine/internal/cores"
+	"github.com/matscale/matscale/engine/internal/vector"
 )
 
 // factor approximates the inverse of one shifted Laplacian.
@@ -36,18 +39,18 @@ func (s *Solver) isCoarse() bool {
 // A cluster that moves as one is stiffer than its vertices would be, so its factor falls short by about this.
 const coarseWeight = 1.3
 
-// precondition sets z from r and returns the cost of the iteration.
-func (s *Solver) precondition(shift []float64) float64 {
+// precondition sets z from r, and returns r·z and the cost of the iteration.
+func (s *Solver) precondition(shift []float64) (rz, cost float64) {
 	if s.factor == nil {
-		s.smooth(shift, 0)
-		return s.costs.jacobiStep
+		return s.smooth(shift, 0), s.costs.jacobiStep
 	}
 	s.factor.solve(s.z, s.r, &s.scratch)
-	if s.isCoarse() {
-		s.smooth(shift, coarseWeight)
-	}
 	s.Work += 2 * float64(s.factor.nonzeros())
-	return s.costs.factoredStep
+	if s.isCoarse() {
+		return s.smooth(shift, coarseWeight), s.costs.factoredStep
+	}
+	rz = cores.Sum(len(s.r), func(from, to int) float64 { return floats.Dot(s.r[from:to], s.z[from:to]) })
+	return rz, s.costs.factoredStep
 }
 
 func (s *Solver) currentDiagonal() []float64 {
@@ -62,16 +65,26 @@ func (s *Solver) currentDiagonal() []float64 {
 	return s.diagonal
 }
 
-// smooth sets z to r over the diagonal, plus a multiple of itself.
-func (s *Solver) smooth(shift []float64, keep float64) {
-	diagonal := s.currentDiagonal()
-	cores.Ranges(len(s.z), func(from, to int) {
-		z, r, diagonal, shift := s.z[from:to], s.r[from:to], diagonal[from:to], shift[from:to]
+// smooth sets z to r over the diagonal, plus a multiple of itself, and returns r·z.
+func (s *Solver) smooth(shift []float64, keep float64) float64 {
+	if len(s.inverse) == 0 {
+		s.invertDiagonal(shift)
+	}
+	return cores.Sum(len(s.z), func(from, to int) float64 {
 		if keep == 0 {
-			clear(z) // of what may be infinite
+			clear(s.z[from:to]) // of what may be infinite
 		}
-		for j := range z {
-			z[j] = keep*z[j] + r[j]*reciprocal(diagonal[j]+shift[j])
+		return vector.Blend(s.z[from:to], keep, s.inverse[from:to], s.r[from:to])
+	})
+}
+
+func (s *Solver) invertDiagonal(shift []float64) {
+	diagonal := s.currentDiagonal()
+	s.inverse = slices.Grow(s.inverse, len(shift))[:len(shift)]
+	cores.Ranges(len(shift), func(from, to int) {
+		inverse := floats.AddTo(s.inverse[from:to], diagonal[from:to], shift[from:to])
+		for j, pivot := range inverse {
+			inverse[j] = reciprocal(pivot)
 		}
 	})
 }

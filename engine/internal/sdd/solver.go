@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/matscale/matscale/engine/internal/cores"
+	"github.com/matscale/matscale/engine/internal/vector"
 )
 
 // Solver solves a sequence of similar systems. It keeps a factor from one to
@@ -34,6 +35,7 @@ type current struct {
 	weights   []float64 // that band, kept once it is needed a second time
 
 	r, z, p, q, scratch []float64
+	inverse             []float64 // of the shifted diagonal; empty until a solve needs it
 }
 
 // Use selects the Laplacian for the solves that follow.
@@ -108,7 +110,8 @@ func (s *Solver) Solve(ctx context.Context, x []float64, sys System) (iterations
 	}
 	allowed := s.costs.allowance(residual / sys.Tolerance)
 	builtAt := -1
-	rz := 0.0
+	previous := math.Inf(1) // r·z, or this while there is no direction to be conjugate to
+	s.inverse = s.inverse[:0]
 
 	for residual > sys.Tolerance && ctx.Err() == nil {
 		due := s.buildIsDue(iterations, residual, sys.Digits)
@@ -118,7 +121,7 @@ func (s *Solver) Solve(ctx context.Context, x []float64, sys System) (iterations
 		}
 		if due && builtAt < 0 {
 			s.build(ctx, sys.Shift)
-			rz = 0
+			previous = math.Inf(1)
 			if s.factor != nil {
 				allowed = 3 * s.costs.allowance(residual/sys.Tolerance)
 				builtAt = iterations
@@ -127,14 +130,15 @@ func (s *Solver) Solve(ctx context.Context, x []float64, sys System) (iterations
 		if builtAt >= 0 && iterations-builtAt >= maxFactoredIterations {
 			break
 		}
-		step := s.precondition(sys.Shift)
+		rz, step := s.precondition(sys.Shift)
 		s.sinceFit += step
 		allowed -= step
 		if allowed < 0 && (builtAt < 0 || s.isCoarse()) {
 			s.debt += step
 		}
 
-		rz = s.turn(rz)
+		s.turn(rz / previous)
+		previous = rz
 		curvature := s.apply(s.q, s.p, sys.Shift)
 		if !(curvature > 0 && rz > 0) || math.IsInf(rz/curvature, 0) {
 			break // only rounding is left
@@ -158,50 +162,34 @@ func (s *Solver) restart(x []float64, sys System) float64 {
 	return norm(s.r, sys.Metric)
 }
 
-// turn makes z conjugate to the last direction, unless the last r·z is given as 0, and returns the new r·z.
-func (s *Solver) turn(previous float64) (rz float64) {
-	rz = cores.Sum(len(s.r), func(from, to int) float64 { return floats.Dot(s.r[from:to], s.z[from:to]) })
+// turn makes z conjugate to the last direction, by adding a multiple of that.
+func (s *Solver) turn(multiple float64) {
 	cores.Ranges(len(s.r), func(from, to int) {
-		if previous == 0 {
+		if multiple == 0 {
 			copy(s.p[from:to], s.z[from:to])
 		} else {
-			floats.AddScaledTo(s.p[from:to], s.z[from:to], rz/previous, s.p[from:to])
+			floats.AddScaledTo(s.p[from:to], s.z[from:to], multiple, s.p[from:to])
 		}
 	})
-	return rz
 }
 
 // apply sets dst = (L + shift)·v and returns v·dst.
 func (s *Solver) apply(dst, v, shift []float64) float64 {
 	s.laplacian.Apply(dst, v)
-	return cores.Sum(len(v), func(from, to int) (product float64) {
-		dst, shift := dst[from:to], shift[from:to]
-		for j, vj := range v[from:to] {
-			dst[j] += shift[j] * vj
-			product += dst[j] * vj
-		}
-		return product
+	return cores.Sum(len(v), func(from, to int) float64 {
+		return vector.Blend(dst[from:to], 1, shift[from:to], v[from:to])
 	})
 }
 
 // advance moves x along p and returns the norm of the new residual.
 func (s *Solver) advance(x []float64, length float64, metric []float64) float64 {
-	return math.Sqrt(cores.Sum(len(x), func(from, to int) (sum float64) {
-		x, r, p, q, metric := x[from:to], s.r[from:to], s.p[from:to], s.q[from:to], metric[from:to]
-		for j := range x {
-			x[j] += length * p[j]
-			r[j] -= length * q[j]
-			sum += r[j] * metric[j] * r[j]
-		}
-		return sum
+	return math.Sqrt(cores.Sum(len(x), func(from, to int) float64 {
+		return vector.Advance(x[from:to], s.r[from:to], length, s.p[from:to], s.q[from:to], metric[from:to])
 	}))
 }
 
 func norm(v, metric []float64) float64 {
-	return math.Sqrt(cores.Sum(len(v), func(from, to int) (sum float64) {
-		for j := from; j < to; j++ {
-			sum += v[j] * metric[j] * v[j]
-		}
-		return sum
+	return math.Sqrt(cores.Sum(len(v), func(from, to int) float64 {
+		return vector.Squares(v[from:to], metric[from:to])
 	}))
 }

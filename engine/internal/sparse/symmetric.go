@@ -27,10 +27,7 @@ func (m *Matrix) mirrors(mask uint64) bool {
 		var sum uint64
 		for i := from; i < to; i++ {
 			js, vs := m.Row(i)
-			vs = vs[:len(js)]
-			for k, j := range js {
-				sum += signedHash(int64(i), int64(j), math.Float64bits(vs[k])&mask)
-			}
+			sum += hashRow(uint64(i), js, vs, mask)
 		}
 		balance.Add(sum)
 	})
@@ -38,11 +35,20 @@ func (m *Matrix) mirrors(mask uint64) bool {
 }
 
 // signedHash changes its sign with i and j exchanged, and is 0 on the diagonal. It has no branch to mispredict.
-func signedHash(i, j int64, value uint64) uint64 {
-	below, above := (j-i)>>63, (i-j)>>63
-	place := uint64((i+j)<<32|((j-i)^below-below))*0x9e3779b97f4a7c15 | 1
-	high, low := bits.Mul64(place, value^0xd6e8feb86659fd93)
-	return (high ^ low) * uint64(below-above)
+func signedHash(i, j, value uint64) uint64 {
+	const offset = 0x9e3779b97f4a7c15
+	high, low := bits.Mul64((i+offset)*(j+offset), value^0xd6e8feb86659fd93)
+	return (high ^ low) * (j - i)
+}
+
+// Inlined, hashRow would run out of registers.
+//
+//go:noinline
+func hashRow(i uint64, js []int32, vs []float64, mask uint64) (sum uint64) {
+	for k, v := range vs[:len(js)] {
+		sum += signedHash(i, uint64(js[k]), math.Float64bits(v)&mask)
+	}
+	return sum
 }
 
 func (m *Matrix) mirrorsRow(i int, mask uint64) bool {

@@ -15,3 +15,11 @@ func addSquaresByFours(_ []float64, _ float64, _, _ []float64) (done int) { retu
 func mulByFours(_, _, _ []float64) (done int) { return 0 }
 
 func boundsByFours([]float64) (least, most float64, done int) { return math.Inf(1), math.Inf(-1), 0 }
+
+func divByFours(_, _, _ []float64) int { return 0 }
+
+func blendByFours(_ []float64, _ float64, _, _ []float64) (float64, int) { return 0, 0 }
+
+func advanceByFours(_, _ []float64, _ float64, _, _, _ []float64) (float64, int) { return 0, 0 }
+
+func squaresByFours(_, _ []float64) (float64, int) { return 0, 0 }

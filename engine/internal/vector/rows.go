@@ -38,6 +38,15 @@ func Mul(dst, a, b []float64) []float64 {
 	return dst
 }
 
+// Div sets dst[j] = a[j]/b[j], and returns dst.
+func Div(dst, a, b []float64) []float64 {
+	a, b = a[:len(dst)], b[:len(dst)]
+	for j := divByFours(dst, a, b); j < len(dst); j++ {
+		dst[j] = a[j] / b[j]
+	}
+	return dst
+}
+
 // Bounds returns the least and the greatest value, with NaN for both if there is one.
 func Bounds(x []float64) (least, most float64) {
 	least, most, done := boundsByFours(x)

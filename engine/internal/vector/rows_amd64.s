@@ -8,6 +8,23 @@
 	LEAQ (R9)(stride*8), R10 \
 	LEAQ (R10)(stride*8), R11
 
+// PAIRWISE is the body of a function of (dst, a, b *float64, n int), where n is a positive multiple of 4.
+#define PAIRWISE(op) \
+	MOVQ    dst+0(FP), DI      \
+	MOVQ    a+8(FP), SI        \
+	MOVQ    b+16(FP), DX       \
+	MOVQ    n+24(FP), CX       \
+	XORQ    AX, AX             \
+loop:                              \
+	VMOVUPD (SI)(AX*8), Y0     \
+	op      (DX)(AX*8), Y0, Y0 \
+	VMOVUPD Y0, (DI)(AX*8)     \
+	ADDQ    $4, AX             \
+	CMPQ    AX, CX             \
+	JLT     loop               \
+	VZEROUPPER                 \
+	RET
+
 // func dot4AVX2(rows *float64, stride int, v *float64, n int, dots *[4]float64)
 // n is a positive multiple of 4.
 TEXT ·dot4AVX2(SB), NOSPLIT, $0-40
@@ -92,24 +109,11 @@ loop:
 	VZEROUPPER
 	RET
 
-// func mulAVX2(dst, a, b *float64, n int)
-// n is a positive multiple of 4.
 TEXT ·mulAVX2(SB), NOSPLIT, $0-32
-	MOVQ dst+0(FP), DI
-	MOVQ a+8(FP), SI
-	MOVQ b+16(FP), DX
-	MOVQ n+24(FP), CX
-	XORQ AX, AX
+	PAIRWISE(VMULPD)
 
-loop:
-	VMOVUPD (SI)(AX*8), Y0
-	VMULPD  (DX)(AX*8), Y0, Y0
-	VMOVUPD Y0, (DI)(AX*8)
-	ADDQ    $4, AX
-	CMPQ    AX, CX
-	JLT     loop
-	VZEROUPPER
-	RET
+TEXT ·divAVX2(SB), NOSPLIT, $0-32
+	PAIRWISE(VDIVPD)
 
 // ACROSS folds a register's four values into its first.
 #define ACROSS(fold, y, x) \
@@ -144,5 +148,87 @@ loop:
 	VMOVSD    X0, least+16(FP)
 	VMOVSD    X1, most+24(FP)
 	MOVQ      AX, unordered+32(FP)
+	VZEROUPPER
+	RET
+
+// func blendAVX2(dst, weight, v *float64, n int, keep float64) (product float64)
+// n is a positive multiple of 4.
+TEXT ·blendAVX2(SB), NOSPLIT, $0-48
+	MOVQ         dst+0(FP), DI
+	MOVQ         weight+8(FP), SI
+	MOVQ         v+16(FP), DX
+	MOVQ         n+24(FP), CX
+	VBROADCASTSD keep+32(FP), Y1
+	VXORPD       Y0, Y0, Y0
+	XORQ         AX, AX
+
+loop:
+	VMOVUPD     (DX)(AX*8), Y2
+	VMULPD      (DI)(AX*8), Y1, Y3
+	VFMADD231PD (SI)(AX*8), Y2, Y3
+	VMOVUPD     Y3, (DI)(AX*8)
+	VMULPD      Y2, Y3, Y3
+	VADDPD      Y3, Y0, Y0
+	ADDQ        $4, AX
+	CMPQ        AX, CX
+	JLT         loop
+
+	ACROSS(VADDPD, Y0, X0)
+	VMOVSD X0, product+40(FP)
+	VZEROUPPER
+	RET
+
+// func advanceAVX2(x, r, p, q, metric *float64, n int, length float64) (squares float64)
+// n is a positive multiple of 4.
+TEXT ·advanceAVX2(SB), NOSPLIT, $0-64
+	MOVQ         x+0(FP), DI
+	MOVQ         r+8(FP), SI
+	MOVQ         p+16(FP), R8
+	MOVQ         q+24(FP), R9
+	MOVQ         metric+32(FP), DX
+	MOVQ         n+40(FP), CX
+	VBROADCASTSD length+48(FP), Y1
+	VXORPD       Y0, Y0, Y0
+	XORQ         AX, AX
+
+loop:
+	VMOVUPD      (DI)(AX*8), Y2
+	VFMADD231PD  (R8)(AX*8), Y1, Y2
+	VMOVUPD      (SI)(AX*8), Y3
+	VFNMADD231PD (R9)(AX*8), Y1, Y3
+	VMULPD       (DX)(AX*8), Y3, Y4
+	VMOVUPD      Y2, (DI)(AX*8)
+	VMOVUPD      Y3, (SI)(AX*8)
+	VMULPD       Y3, Y4, Y4
+	VADDPD       Y4, Y0, Y0
+	ADDQ         $4, AX
+	CMPQ         AX, CX
+	JLT          loop
+
+	ACROSS(VADDPD, Y0, X0)
+	VMOVSD X0, squares+56(FP)
+	VZEROUPPER
+	RET
+
+// func squaresAVX2(v, metric *float64, n int) (squares float64)
+// n is a positive multiple of 4.
+TEXT ·squaresAVX2(SB), NOSPLIT, $0-32
+	MOVQ   v+0(FP), SI
+	MOVQ   metric+8(FP), DX
+	MOVQ   n+16(FP), CX
+	VXORPD Y0, Y0, Y0
+	XORQ   AX, AX
+
+loop:
+	VMOVUPD (SI)(AX*8), Y1
+	VMULPD  (DX)(AX*8), Y1, Y2
+	VMULPD  Y1, Y2, Y2
+	VADDPD  Y2, Y0, Y0
+	ADDQ    $4, AX
+	CMPQ    AX, CX
+	JLT     loop
+
+	ACROSS(VADDPD, Y0, X0)
+	VMOVSD X0, squares+24(FP)
 	VZEROUPPER
 	RET

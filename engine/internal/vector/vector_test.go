@@ -63,6 +63,33 @@ func TestMulAndBoundsSeeEveryPlace(t *testing.T) {
 	}
 }
 
+func TestStepsMatchTheirFormulas(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	for n := 1; n < 20; n++ {
+		var v [5][]float64
+		for k := range 5 * n {
+			v[k%5] = append(v[k%5], random.NormFloat64())
+		}
+		x, r, p, q, metric := v[0], v[1], v[2], v[3], v[4]
+		fresh := func() []float64 { return make([]float64, n) }
+		check := func(what string, got, want []float64) {
+			if !floats.EqualApprox(got, want, 1e-13) {
+				t.Fatalf("%s of %d values gives %v, want %v", what, n, got, want)
+			}
+		}
+		check("Div", vector.Div(fresh(), p, q), floats.DivTo(fresh(), p, q))
+
+		wantX, wantR := floats.AddScaledTo(fresh(), x, 0.7, p), floats.AddScaledTo(fresh(), r, -0.7, q)
+		squares := floats.Dot(floats.MulTo(fresh(), wantR, wantR), metric)
+		got := []float64{vector.Advance(x, r, 0.7, p, q, metric), vector.Squares(r, metric)}
+		check("Advance", slices.Concat(x, r, got), slices.Concat(wantX, wantR, []float64{squares, squares}))
+
+		want := floats.AddScaledTo(fresh(), floats.MulTo(fresh(), p, q), -1.3, x)
+		product := vector.Blend(x, -1.3, p, q)
+		check("Blend", append(x, product), append(want, floats.Dot(want, q)))
+	}
+}
+
 func BenchmarkExpAndLog(b *testing.B) {
 	x := slices.Repeat([]float64{0.3}, 1000)
 	for b.Loop() {
