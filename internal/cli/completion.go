@@ -11,20 +11,12 @@ import (
 	"github.com/matscale/matscale/internal/setup"
 	"github.com/matscale/matscale/internal/solvers"
 	"github.com/matscale/matscale/internal/study"
-	"github.com/matscale/matscale/internal/tour"
 	"github.com/matscale/matscale/samples"
 )
 
 func sampleNames(prefix string) (names []string) {
 	for _, s := range samples.All() {
 		names = append(names, prefix+s.Name)
-	}
-	return names
-}
-
-func lessonNames() (names []string) {
-	for _, l := range tour.Lessons() {
-		names = append(names, l.Name)
 	}
 	return names
 }

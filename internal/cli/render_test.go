@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/matscale/matscale/internal/panes"
+	"github.com/matscale/matscale/internal/tour"
 )
 
 // rendered runs render, and returns the file that the last word names.
@@ -89,7 +90,8 @@ func TestRenderRefusesWithoutWriting(t *testing.T) {
 func TestEveryLessonsPageIsSmallAndSelfContained(t *testing.T) {
 	inFolder(t)
 	outside := regexp.MustCompile(`\b(src|href)=|url\(|@import`)
-	for _, name := range append(lessonNames(), "all") {
+	names, _ := tour.Contents()
+	for _, name := range append(names, "all") {
 		page := rendered(t, "--theme light --lesson "+name+" -o a.html")
 		if len(page) > 2_000_000 || outside.MatchString(page) || !strings.Contains(page, "page 1 of") {
 			t.Errorf("lesson %s takes %d bytes, and refers to %q", name, len(page), outside.FindString(page))

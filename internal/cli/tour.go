@@ -18,8 +18,9 @@ import (
 
 func (a *app) tourCommand(look *canvas.Look) *cobra.Command {
 	long := "Guided lessons that drive the real solvers. LESSON is a Markdown file of your own, a number or a name:\n"
-	for k, l := range tour.Lessons() {
-		long += fmt.Sprintf("\n  %2d  %-11s %s", k+1, l.Name, l.Title)
+	names, titles := tour.Contents()
+	for k, name := range names {
+		long += fmt.Sprintf("\n  %2d  %-11s %s", k+1, name, titles[k])
 	}
 	var source, check bool
 	cmd := &cobra.Command{
@@ -27,7 +28,7 @@ func (a *app) tourCommand(look *canvas.Look) *cobra.Command {
 		Example: "  matscale tour\n  matscale tour mwufull\n  matscale tour by-hand --source > mine.md\n" +
 			"  matscale tour mine.md",
 		Args:              cobra.MaximumNArgs(1),
-		ValidArgsFunction: cobra.FixedCompletions(lessonNames(), cobra.ShellCompDirectiveDefault),
+		ValidArgsFunction: cobra.FixedCompletions(names, cobra.ShellCompDirectiveDefault),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			opening := scene.Opening{Look: *look}
 			l, err := a.chooseLesson(cmd.Context(), append(args, "1")[0], &opening)

@@ -17,6 +17,9 @@ func Tune() {
 		debug.SetGCPercent(15)
 		ballast = make([]byte, 64<<20)
 	}
+	if ballast != nil && adviseHuge != nil {
+		adviseHuge(ballast[len(ballast)-1:]) // for what is allocated next
+	}
 }
 
 // Expect asks for huge pages under what reading and scaling a file will allocate, where the
@@ -26,7 +29,7 @@ func Expect(path string) {
 	if err != nil || ballast == nil || adviseHuge == nil {
 		return
 	}
-	const timesFile, least, most = 8, 16 << 20, 1 << 30
+	const timesFile, least, most = 8, 3 << 20, 1 << 30
 	adviseHuge(make([]byte, min(least+timesFile*info.Size(), most)))
 	runtime.GC() // which frees that span, still untouched, for what follows
 }

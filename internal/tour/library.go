@@ -29,11 +29,28 @@ var Lessons = sync.OnceValue(func() (lessons []*Lesson) {
 		if err != nil {
 			panic(err) // the tests play every one
 		}
-		_, l.Name, _ = strings.Cut(strings.TrimSuffix(path, ".md"), "-")
+		l.Name = nameOf(path)
 		lessons = append(lessons, l)
 	}
 	return lessons
 })
+
+// Contents returns the names and titles of Lessons. Every command lists them, so it reads only their first lines.
+func Contents() (names, titles []string) {
+	paths, _ := fs.Glob(files, "lessons/*.md")
+	for _, path := range paths {
+		source, _ := files.ReadFile(path)
+		first, _, _ := strings.Cut(string(source), "\n")
+		names = append(names, nameOf(path))
+		titles = append(titles, strings.TrimSpace(strings.TrimPrefix(first, "#")))
+	}
+	return names, titles
+}
+
+func nameOf(path string) string {
+	_, name, _ := strings.Cut(strings.TrimSuffix(path, ".md"), "-")
+	return name
+}
 
 // Find returns the number, from 1, of the built-in lesson with that name or number.
 func Find(name string) (int, error) {

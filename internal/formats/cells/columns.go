@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/matscale/matscale/internal/formats/message"
 	"github.com/matscale/matscale/internal/formats/naming"
@@ -129,12 +130,16 @@ func (f *frame) parseColumns(spec string) (c entryFields, err error) {
 	return c, nil
 }
 
-var plainWord = regexp.MustCompile(`^\pL[\pL\d_.]{0,39}$`)
+var word = regexp.MustCompile(`^\pL[\pL\d_.]*$`)
+
+func isPlainWord(name string) bool {
+	return word.MatchString(name) && utf8.RuneCountInString(name) <= 40
+}
 
 // spellColumn returns a name that finds column j and needs no quotes in a shell, or else "".
 func (f *frame) spellColumn(j int) string {
 	for _, name := range []string{f.heading(j), reading.ColumnName(j), strings.ToLower(reading.ColumnName(j))} {
-		if found, err := f.findColumn(name); err == nil && found == j && plainWord.MatchString(name) {
+		if found, err := f.findColumn(name); err == nil && found == j && isPlainWord(name) {
 			return name
 		}
 	}
