@@ -29,3 +29,22 @@ func (m *Matrix) gatherSparse(from, to int, out, v []float64) {
 	_, _ = v[m.Cols-1], out[to-1]
 	sweepAVX2(&m.Start[from], &m.col[0], &m.Val[0], &v[0], nil, &out[from], nil, 0, to-from, false)
 }
+
+//go:noescape
+func intoRowsAVX2(d *desk, place *uint32, val *float64, n int)
+
+//go:noescape
+func intoColumnsAVX2(d *desk, place *uint32, val *float64, n int)
+
+// byFours does the start of the loop of desk.add, and returns how many entries it did.
+func (d *desk) byFours(to side, place []uint32, val []float64) (done int) {
+	switch done = len(place) &^ 3; {
+	case !hasAVX2 || done == 0:
+		return 0
+	case to == toRows:
+		intoRowsAVX2(d, &place[0], &val[0], done)
+	default:
+		intoColumnsAVX2(d, &place[0], &val[0], done)
+	}
+	return done
+}

@@ -7,3 +7,5 @@ func (m *Matrix) sweepSparse(from, to, lo int, sums, dots, v, weight []float64, 
 }
 
 func (m *Matrix) gatherSparse(from, to int, out, v []float64) { m.gatherRows(from, to, out, v) }
+
+func (*desk) byFours(side, []uint32, []float64) (done int) { return 0 }

@@ -15,7 +15,7 @@ const (
 	windowBits = 14
 	window     = 1 << windowBits
 	tileRows   = 1 << (32 - windowBits)
-	farJump    = 1 << 17 // rows that span more columns than this defeat the cache
+	farJump    = 1 << 16 // rows that span more columns than this defeat the cache
 )
 
 // tile is a block of rows.
@@ -31,7 +31,7 @@ type tiles func() map[int][]tile
 
 // newTiles returns nil for a matrix that would not gain by them.
 func newTiles(m *Matrix) tiles {
-	if m.dense || m.Cols < 3*farJump {
+	if m.dense || m.Cols < 2*farJump {
 		return nil
 	}
 	far := 0
@@ -87,19 +87,21 @@ type desk struct {
 	cols [window]float64
 }
 
-// Inlined, these two loops would run out of registers.
+// side is where on the desk the products go.
+type side bool
 
-//go:noinline
-func (d *desk) intoRows(place []uint32, val []float64) {
-	for k, v := range val[:len(place)] {
-		d.rows[place[k]/window] += v * d.cols[place[k]%window]
-	}
-}
+const toRows, toColumns side = false, true
 
-//go:noinline
-func (d *desk) intoColumns(place []uint32, val []float64) {
-	for k, v := range val[:len(place)] {
-		d.cols[place[k]%window] += v * d.rows[place[k]/window]
+// add multiplies each entry by its value on the other side, and adds that to its own.
+func (d *desk) add(to side, place []uint32, val []float64) {
+	val = val[:len(place)]
+	for k := d.byFours(to, place, val); k < len(place); k++ {
+		row, col := &d.rows[place[k]/window], &d.cols[place[k]%window]
+		if to == toRows {
+			*row += val[k] * *col
+		} else {
+			*col += val[k] * *row
+		}
 	}
 }
 
@@ -119,7 +121,7 @@ func (t *tile) gather(d *desk, dots, v []float64) {
 	clear(d.rows[:t.to-t.from])
 	for w, end := range t.start[1:] {
 		copy(d.cols[:], v[w*window:])
-		d.intoRows(t.place[t.start[w]:end], t.val[t.start[w]:end])
+		d.add(toRows, t.place[t.start[w]:end], t.val[t.start[w]:end])
 	}
 	copy(dots[t.from:t.to], d.rows[:])
 }
@@ -137,7 +139,7 @@ func (t *tile) scatter(d *desk, sums []float64, lo int, v []float64) {
 		own := sums[first-lo : min((w+1)*window-lo, len(sums))]
 		copy(d.cols[first%window:], own)
 		if v == nil {
-			d.intoColumns(place, val)
+			d.add(toColumns, place, val)
 		} else {
 			for k, p := range place {
 				b := val[k] * v[w*window+int(p%window)] * d.rows[p/window]
