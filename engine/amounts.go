@@ -51,6 +51,7 @@ func (s *newton) stepAmounts(delta []float64) bool {
 		clear(delta)
 	}
 	was := o.move(p, 1, delta)
+	o.spareValues = nil
 	vars.Change = o.value(p) - f
 	s.amountsFailed = !(vars.Change < 0 && p.err < err/10)
 	if !(vars.Change < 0) {
@@ -84,7 +85,7 @@ func (s *newton) settleAmounts(delta []float64) (steps int) {
 		if miss < s.tolerance()/2 || idle == 4 {
 			break
 		}
-		a.weigh()
+		a.weight = nil
 		floats.ScaleTo(system.Shift, ridge, a.at.sums)
 		clear(move)
 		s.linear.Use(a.hessian)
@@ -93,6 +94,7 @@ func (s *newton) settleAmounts(delta []float64) (steps int) {
 		floats.Add(delta, move)
 		a.follow(move)
 	}
+	o.spareValues = a.w.Val
 	return steps
 }
 
@@ -115,7 +117,7 @@ func (o *objective) amountsOver(p *point) *amounts {
 		p.v[j] = 1
 	}
 	own := &point{frame: &frame{k: w}, v: p.v, dots: p.dots, sums: p.sums}
-	return &amounts{o.hessianWith(own, own.dots), w, make([]float64, len(k.Val))}
+	return &amounts{&hessian{o: o, at: own, rowSums: own.dots}, w, make([]float64, len(k.Val))}
 }
 
 // measure adds up the amounts, sets b to what the columns lack in the model, and returns its norm.

@@ -44,10 +44,13 @@ func (f *frame) unshift(logs []float64, first int, sign float64) {
 	}
 }
 
-// newFrame centres on x, where every row's largest entry is then 1.
-func newFrame(a *Matrix, x []float64) *frame {
+// newFrame centres on x, where every row's largest entry is then 1. It writes in values, unless that is nil.
+func newFrame(a *Matrix, x, values []float64) *frame {
+	if values == nil {
+		values = make([]float64, a.Nonzeros())
+	}
 	f := &frame{
-		k:        a.stored.With(make([]float64, a.Nonzeros())),
+		k:        a.stored.With(values),
 		center:   slices.Clone(x),
 		rowShift: make([]float64, a.stored.Rows),
 		copied:   true,

@@ -14,22 +14,17 @@ type hessian struct {
 	o       *objective
 	at      *point
 	rowSums []float64
-	weight  []float64 // rᵢ/dotsᵢ²
+	weight  []float64 // rᵢ/dotsᵢ², once a product has needed it
 }
 
 // ridge times a column's sum is the rounding error of a product with the
 // Hessian, several hundred times over. Adding it keeps every system definite.
 const ridge = 1e-13
 
-func (o *objective) hessian(p *point) *hessian { return o.hessianWith(p, o.r) }
-
-func (o *objective) hessianWith(p *point, rowSums []float64) *hessian {
-	h := &hessian{o: o, at: p, rowSums: rowSums, weight: make([]float64, len(o.r))}
-	h.weigh()
-	return h
-}
+func (o *objective) hessian(p *point) *hessian { return &hessian{o: o, at: p, rowSums: o.r} }
 
 func (h *hessian) weigh() {
+	h.weight = make([]float64, len(h.rowSums))
 	cores.Ranges(len(h.weight), func(from, to int) {
 		weight := vector.Div(h.weight[from:to], h.rowSums[from:to], h.at.dots[from:to])
 		vector.Div(weight, weight, h.at.dots[from:to])
@@ -44,6 +39,9 @@ func shapeOf(k *sparse.Matrix) sdd.Shape {
 
 func (h *hessian) Apply(dst, u []float64) {
 	o, p := h.o, h.at
+	if h.weight == nil {
+		h.weigh()
+	}
 	cores.Ranges(len(u), func(from, to int) { vector.Mul(o.byCol[from:to], p.v[from:to], u[from:to]) })
 	p.frame.k.Sweep(&o.work, dst, o.byRow, o.byCol, h.weight, sparse.Multiply)
 	o.passes += 2

@@ -52,6 +52,8 @@ func (s *newton) run() {
 		s.emit(Event{Kind: KindBlocks, Line: 1})
 	}
 	s.iterate()
+	s.linear = sdd.Solver{Work: s.linear.Work} // which makes room for the result
+	s.obj.metric, s.obj.shift, s.obj.b = nil, nil, nil
 }
 
 func (s *newton) iterate() {

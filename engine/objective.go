@@ -38,10 +38,11 @@ type objective struct {
 	*instance
 	passes float64
 
-	work  sparse.Work
-	spare []*point
-	byCol []float64
-	byRow []float64
+	work        sparse.Work
+	spare       []*point
+	spareValues []float64 // one for each entry, which the next frame may take
+	byCol       []float64
+	byRow       []float64
 
 	forward, backward []float64 // for the first-order steps
 	metric, shift, b  []float64 // for Newton's
@@ -115,7 +116,8 @@ func (o *objective) release(p *point) { o.spare = append(o.spare, p) }
 // evaluate fills in p from p.x, in the frame near if that one is safe there.
 func (o *objective) evaluate(p *point, near *frame) *point {
 	if !near.serves(p.x) || !o.sweep(p, near) {
-		o.sweep(p, newFrame(o.a, p.x))
+		o.sweep(p, newFrame(o.a, p.x, o.spareValues))
+		o.spareValues = nil
 		o.passes++
 	}
 	squares := cores.Sum(len(p.v), func(from, to int) float64 {

@@ -60,7 +60,7 @@ func (o *objective) evaluateSigned(p *point, near *signedPoint) *point {
 		}
 		x := floats.ScaleTo(make([]float64, len(p.x)), signs[k], p.x)
 		if !f.serves(x) || !s.parts[k].sweep(f, x) {
-			s.parts[k].sweep(newFrame(a, x), x)
+			s.parts[k].sweep(newFrame(a, x, nil), x)
 			o.passes++
 		}
 		floats.AddConst(-o.signed.logUnit, s.parts[k].logDots)

@@ -14,8 +14,8 @@ var ballast []byte
 // pointers, which are cheap to collect and dear to hold twice.
 func Tune() {
 	if os.Getenv("GOGC") == "" && ballast == nil {
-		debug.SetGCPercent(15)
-		ballast = make([]byte, 64<<20)
+		debug.SetGCPercent(5)
+		ballast = make([]byte, 128<<20)
 	}
 	if ballast != nil && adviseHuge != nil {
 		adviseHuge(ballast[len(ballast)-1:]) // for what is allocated next

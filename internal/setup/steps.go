@@ -121,7 +121,19 @@ func (s *Setup) Pose(ctx context.Context) (err error) {
 		return err
 	}
 	s.Problem, err = d.newProblem(d.rows.targets, d.cols.targets)
+	if err == nil {
+		rows, cols := s.Problem.Targets()
+		holdOnce(&s.source.rows, rows)
+		holdOnce(&s.source.cols, cols)
+	}
 	return err
+}
+
+// holdOnce lets given share the memory of an equal vector, as neither is ever written to.
+func holdOnce(given *[]float64, other []float64) {
+	if slices.Equal(*given, other) {
+		*given = other
+	}
 }
 
 // replaceValues gives the engine value(k) for each position k of the table that is not left out.

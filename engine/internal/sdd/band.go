@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/matscale/matscale/engine/internal/cores"
 )
 
 // band is a graph in which no edge leads more than width places on. Eliminating its vertices in
@@ -31,10 +33,18 @@ func (b *band) after(k int) []float64 { return b.weights[k*b.stride:][:min(b.wid
 
 // form sets the band to a network with its hubs eliminated.
 func (b *band) form(n Network) {
-	clear(b.weights)
+	cores.Ranges(len(b.weights), func(from, to int) { clear(b.weights[from:to]) })
+	if b.width < wide {
+		n.K.RowRangesApart(func(from, to int) { b.joinHubs(n, from, to) })
+	} else { // a quartet spreads its own work
+		b.joinHubs(n, 0, n.K.Rows)
+	}
+}
+
+func (b *band) joinHubs(n Network, from, to int) {
 	var spokes []float64
 	q := quartet{band: b}
-	for i := range n.K.Rows {
+	for i := from; i < to; i++ {
 		var js []int32
 		js, spokes = n.star(i, spokes)
 		if len(js) < 2 {

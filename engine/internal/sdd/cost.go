@@ -16,6 +16,8 @@ type costs struct {
 
 	// With the diagonal, it needs at least so many for news to cross the graph.
 	crossing float64
+
+	direct bool // a large system is solved by its exact factor alone, built anew each time
 }
 
 // method is a kind of factor.
@@ -30,13 +32,17 @@ const (
 const (
 	maxBand      = 2500 * 2500 // weights, unless the edges are as many
 	minClustered = 100_000     // edges
+	minDirect    = 2500        // vertices
 )
 
 func estimate(s Shape, wholeOnly bool) costs {
 	c := cheapest(s, wholeOnly)
 	c.crossing = float64(s.Size) / float64(max(s.Width, 1))
+	c.direct = c.worthRenewing() && s.Size > minDirect
 	return c
 }
+
+func (c costs) worthRenewing() bool { return c.method == exact && c.build < 3*c.factoredStep }
 
 func cheapest(s Shape, wholeOnly bool) costs {
 	n := float64(s.Size)
@@ -88,7 +94,7 @@ func (s *Solver) buildIsDue(iterations int, residual, digits float64) bool {
 	switch {
 	case iterations == 0 && s.factor == nil && digits > 2 && c.crossing*c.jacobiStep > c.build:
 		return true
-	case iterations == 0 && s.factor != nil && c.method == exact && c.build < 3*c.factoredStep:
+	case iterations == 0 && s.factor != nil && c.worthRenewing():
 		return true
 	case digits == 0 || s.factor != nil:
 		return s.debt > c.build

@@ -46,22 +46,15 @@ func (s *Solver) Use(l Laplacian) {
 
 // Follow is Use for a Laplacian so like the last that the old diagonal will do.
 func (s *Solver) Follow(l Laplacian) {
-	shape := l.Shape()
-	if n := shape.Size; len(s.r) != n {
-		for _, v := range []*[]float64{&s.r, &s.z, &s.p} {
-			*v = make([]float64, n)
-		}
-		s.q = s.z // which is spent by the time that q is due
-	}
 	s.laplacian = l
-	s.costs = estimate(shape, s.wholeOnly)
+	s.costs = estimate(l.Shape(), s.wholeOnly)
 	s.formed = false
 	s.weights = nil
 	s.sinceFit = math.Inf(1)
 }
 
-// Release lets go of the Laplacian in use, which may be large.
-func (s *Solver) Release() { s.laplacian = nil }
+// Release lets go of the Laplacian in use and the vectors for it, which may be large.
+func (s *Solver) Release() { s.current = current{} }
 
 // Fork returns a solver that will behave as s would after the next Use or Follow.
 func (s *Solver) Fork() Solver {
@@ -102,6 +95,9 @@ func (s *Solver) Solve(ctx context.Context, x []float64, sys System) (iterations
 	if scale == 0 {
 		clear(x)
 		return 0
+	}
+	if s.costs.direct && s.buildIsDue(0, 1, sys.Digits) {
+		return s.solveDirectly(ctx, x, sys)
 	}
 	residual := s.restart(x, sys) / scale
 	s.refit(sys.Shift)
@@ -152,8 +148,25 @@ func (s *Solver) Solve(ctx context.Context, x []float64, sys System) (iterations
 	return iterations
 }
 
+// solveDirectly needs no iteration to mend its answer, and so no vectors of its own.
+func (s *Solver) solveDirectly(ctx context.Context, x []float64, sys System) (iterations int) {
+	s.build(ctx, sys.Shift)
+	if s.factor == nil {
+		return 0
+	}
+	s.factor.solve(x, sys.B, nil)
+	s.Work += 2 * float64(s.factor.nonzeros())
+	return 1
+}
+
 // restart sets r = B - (L + shift)·x and returns its norm.
 func (s *Solver) restart(x []float64, sys System) float64 {
+	if len(s.r) != len(x) {
+		for _, v := range []*[]float64{&s.r, &s.z, &s.p} {
+			*v = make([]float64, len(x))
+		}
+		s.q = s.z // which is spent by the time that q is due
+	}
 	copy(s.r, sys.B)
 	if floats.Norm(x, 1) > 0 {
 		s.apply(s.q, x, sys.Shift)

@@ -63,6 +63,21 @@ func (m *Matrix) RowRanges(task func(from, to int)) {
 	cores.Each(len(m.parts), func(k int) { task(m.parts[k].from, m.parts[k].to) })
 }
 
+// RowRangesApart is RowRanges for tasks that write by column. Runs that share a column never go at once.
+func (m *Matrix) RowRangesApart(task func(from, to int)) {
+	reach := 0
+	for k := 2; k < len(m.parts); k++ {
+		reach = max(reach, m.parts[k-2].hi)
+		if m.parts[k].lo < reach {
+			task(0, m.Rows)
+			return
+		}
+	}
+	for turn := range min(2, len(m.parts)) {
+		cores.Each((len(m.parts)+1)/2, func(k int) { task(m.parts[2*k+turn].from, m.parts[2*k+turn].to) })
+	}
+}
+
 // Work is scratch space for one goroutine's products. Its zero value is ready.
 type Work struct{ sums []float64 }
 

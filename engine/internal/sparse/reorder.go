@@ -56,7 +56,7 @@ func (m *Matrix) mostRows(holds func(i int, js []int32) bool) bool {
 
 // Permute returns the matrix whose k-th row and column are rows[k] and cols[k]. A nil cols leaves them be.
 func (m *Matrix) Permute(rows, cols []int32) *Matrix {
-	renumber := Identity(m.Cols)
+	renumber := make([]int32, len(cols))
 	for k, j := range cols {
 		renumber[j] = int32(k)
 	}
@@ -69,6 +69,11 @@ func (m *Matrix) Permute(rows, cols []int32) *Matrix {
 		var keys []int64 // a new column, and the entry's place in its old row
 		for k := from; k < to; k++ {
 			js, vs := m.Row(int(rows[k]))
+			if cols == nil {
+				copy(col[start[k]:], js)
+				copy(val[start[k]:], vs)
+				continue
+			}
 			keys = keys[:0]
 			for at, j := range js {
 				keys = append(keys, int64(renumber[j])<<32|int64(at))

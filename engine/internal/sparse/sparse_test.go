@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"sync"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -102,6 +103,37 @@ func TestTilesMatchPlainLoops(t *testing.T) {
 	check("MulVec", dots, wantDots)
 	m.Squares(&work, out, wantDots, v, weight)
 	check("Squares", out, wantSquares)
+}
+
+func TestRunsThatGoAtOnceShareNoColumn(t *testing.T) {
+	const n = 200_000
+	for _, reach := range []int{1, n / 20, n / 3} {
+		start, col := make([]int32, n+1), []int32(nil)
+		for i := range n {
+			col = append(col, int32(i), int32(i+reach))
+			start[i+1] = int32(len(col))
+		}
+		m := sparse.NewCSR(n, n+reach, start, col, make([]float64, len(col)))
+		var turns sync.Mutex
+		var runs [][2]int
+		m.RowRangesApart(func(from, to int) {
+			turns.Lock()
+			defer turns.Unlock()
+			runs = append(runs, [2]int{from, to})
+		})
+		rows := 0
+		for k, run := range runs {
+			rows += run[1] - run[0]
+			for _, other := range runs[k-k%max(len(runs)/2, 1) : k] { // of the same turn
+				if max(run[0], other[0]) < min(run[1], other[1])+reach {
+					t.Errorf("at a reach of %d, the rows %v and %v go at once", reach, run, other)
+				}
+			}
+		}
+		if rows != n || (len(runs) > 2) != (reach < n/8) {
+			t.Errorf("at a reach of %d, %d runs cover %d rows", reach, len(runs), rows)
+		}
+	}
 }
 
 func scattered(random *rand.Rand, n, perRow int) *sparse.Matrix {

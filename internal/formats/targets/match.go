@@ -145,6 +145,9 @@ func isShuffled(labels []string) bool {
 
 // byPosition serves when the labels are 1 to n, or 0 to n-1, in any order.
 func (t targets) byPosition() ([]float64, bool) {
+	if t.Labels == nil {
+		return nil, false
+	}
 	base := 1
 	if slices.Contains(t.Labels, "0") {
 		base = 0
@@ -159,7 +162,7 @@ func (t targets) byPosition() ([]float64, bool) {
 		values[i] = t.Values[k]
 		seen[i] = true
 	}
-	return values, t.Labels != nil
+	return values, true
 }
 
 func (t targets) byLabel(labels []string) ([]float64, error) {
