@@ -36,8 +36,8 @@ func (s *Solver) isCoarse() bool {
 	return ok && f.clusters != nil
 }
 
-// A cluster that moves as one is stiffer than its vertices would be, so its factor falls short by about this.
-const coarseWeight = 1.3
+// The clusters' factor and the diagonal overlap in what they mend. With this share of the former, CG is quickest.
+const coarseWeight = 0.7
 
 // precondition sets z from r, and returns r·z and the cost of the iteration.
 func (s *Solver) precondition(shift []float64) (rz, cost float64) {

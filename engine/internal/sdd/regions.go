@@ -9,8 +9,9 @@ import (
 
 // slabsFor chooses the number of slabs. It grows slowly, as their borders are left to one core.
 func slabsFor(edges int) int {
+	const leastShared = 25_000 // edges; below this, waking another core costs more than it saves
 	count := 1
-	for count < cores.MaxParts && edges > 10_000*count*count*count {
+	for count < cores.MaxParts && edges > max(leastShared, 10_000*count*count*count) {
 		count *= 2
 	}
 	return count
