@@ -39,8 +39,8 @@ func partition(m *Matrix) []part {
 			p.offset = spans
 			spans += p.hi - p.lo
 		}
-		// Merging the private sums must stay cheap beside the sweep itself.
-		if spans <= size/4+m.Cols {
+		// Merging the private sums must stay cheap beside the sweep itself, which is dearer in tiles.
+		if spans <= size/4+m.Cols || spans <= size && m.Rows/count > tileRows*3/4 {
 			return parts
 		}
 	}
