@@ -65,7 +65,7 @@ func (s *newton) iterate() {
 		case !s.asymmetric && s.problem.symmetric() && s.stepSymmetric(delta): // line 4
 		case s.rasPays(): // line 3
 			s.stepRAS(delta)
-		case s.amountsPay() && s.stepAmounts(delta):
+		case s.amountsPay() && s.stepAmounts(delta): // lines 5 to 8
 		default:
 			s.stepNewton(delta)
 		}
@@ -110,7 +110,30 @@ func (s *newton) metric() []float64 {
 // stepNewton is lines 5 to 8.
 func (s *newton) stepNewton(delta []float64) {
 	s.phase = PhaseNewton
-	record, residuals := s.recordResiduals()
+	// A stretched step that doubled the error served lines too light to count in it.
+	mayStretch := !s.stretched || s.at.err <= 2*s.lastErr
+	vars, residuals := s.solveDamped(delta) // lines 5 and 6
+	if !s.live() {
+		return
+	}
+	s.emit(Event{Kind: KindSolve, Line: 6, Delta: delta, Residuals: residuals, Vars: vars})
+
+	vars.StepLength, vars.Change = s.searchAlong(delta, mayStretch) // line 7
+	switch {
+	case vars.StepLength > 0:
+		s.adapt(vars.StepLength, delta) // line 8
+		e := s.take(delta, vars.StepLength, vars.Change, 7)
+		e.Vars = vars
+		e.Residuals = residuals
+		s.finish(e, true)
+	case s.at.signed != nil: // the lines that miss are too light for f to show
+		s.stepRAS(delta)
+	default:
+		s.retryShorter(delta)
+	}
+}
+
+func (s *newton) solveDamped(delta []float64) (Vars, []float64) {
 	q := quadratic{
 		h:      s.obj.laplacian(s.at),
 		grad:   s.at.grad,
@@ -120,41 +143,29 @@ func (s *newton) stepNewton(delta []float64) {
 		shift:  s.obj.scratch(&s.obj.shift),
 		b:      s.obj.scratch(&s.obj.b),
 	}
+	record, residuals := s.recordResiduals()
 	s.linear.Observe = record
-	first := s.damped
-	vars := s.direction(s.ctx, &s.linear, delta, q, s.at.err, s.tolerance()) // lines 5 and 6
+	vars := s.direction(s.ctx, &s.linear, delta, q, s.at.err, s.tolerance())
 	s.linear.Observe = nil
 	for j, d := range delta { // a loose solve can be wildly off in a column too light for it to see
 		delta[j] = clamp(d, -2*s.radius, 2*s.radius)
 	}
-	if !s.live() {
-		return
-	}
-	s.emit(Event{Kind: KindSolve, Line: 6, Delta: delta, Residuals: *residuals, Vars: vars})
+	return vars, *residuals
+}
 
-	vars.StepLength = 1
-	if maxAbs(delta) > safeStep { // line 7
-		longest := s.longest(delta)
-		if first.stretched && s.at.err > 2*first.lastErr { // that served lines too light to count in the error
-			longest = 1
+// searchAlong returns a length of 0 if f will not fall.
+func (s *newton) searchAlong(delta []float64, mayStretch bool) (length, change float64) {
+	if maxAbs(delta) > safeStep {
+		longest := 1.0
+		if mayStretch {
+			longest = s.longest(delta)
 		}
-		vars.StepLength, vars.Change = s.searchFrom(delta, longest)
-	} else if s.watched() {
-		s.free(func() { vars.Change, _ = s.obj.change(s.at, 1, delta) })
+		return s.searchFrom(delta, longest)
 	}
-	if vars.StepLength == 0 && s.at.signed != nil { // the lines that miss are too light for f to show
-		s.stepRAS(delta)
-		return
+	if s.watched() {
+		s.free(func() { change, _ = s.obj.change(s.at, 1, delta) })
 	}
-	if vars.StepLength == 0 {
-		s.retryShorter(delta)
-		return
-	}
-	s.adapt(vars.StepLength, delta) // line 8
-	e := s.take(delta, vars.StepLength, vars.Change, 7)
-	e.Vars = vars
-	e.Residuals = *residuals
-	s.finish(e, true)
+	return 1, change
 }
 
 // retryShorter follows a failed line search. With little damping, rounding can send δ far along a

@@ -55,8 +55,11 @@ func (in *instance) logRowTarget(i int) float64 { return math.Log(in.r[i]) - in.
 func (in *instance) logColTarget(j int) float64 { return math.Log(in.c[j]) - in.colLift.of(j) }
 
 func newInstance(a *Matrix, r, c []float64) *instance {
-	in := &instance{a: a, r: r, c: c, inverseC: ones(len(c))}
-	vector.Div(in.inverseC, in.inverseC, c)
+	in := &instance{a: a, r: r, c: c, inverseC: c}
+	if least, most := vector.Bounds(c); least != 1 || most != 1 {
+		in.inverseC = ones(len(c))
+		vector.Div(in.inverseC, in.inverseC, c)
+	}
 	return in
 }
 
@@ -67,19 +70,11 @@ func NewProblem(a *Matrix, r, c []float64) (*Problem, error) {
 	if err := errors.Join(checkTargets("row", r, d), checkTargets("column", c, n)); err != nil {
 		return nil, err
 	}
-	switch {
-	case r == nil && c == nil:
-		r = ones(d)
-	case r == nil:
-		r = slices.Repeat([]float64{flow.Total(c) / float64(d)}, d)
-	}
-	if c == nil {
-		c = slices.Repeat([]float64{flow.Total(r) / float64(n)}, n)
-	}
-	p := &Problem{matrix: a, c: slices.Clone(c), colTotal: flow.Total(c), cols: linesOn(c)}
-	p.r, p.rowTotal, p.rows = p.c, p.colTotal, p.cols
-	if !slices.Equal(r, c) {
-		p.r, p.rowTotal, p.rows = slices.Clone(r), flow.Total(r), linesOn(r)
+	r, c = ownTargets(r, c, d, n)
+	p := &Problem{matrix: a, r: r, c: c, colTotal: flow.Total(c), cols: linesOn(c)}
+	p.rowTotal, p.rows = p.colTotal, p.cols
+	if !sameValues(r, c) {
+		p.rowTotal, p.rows = flow.Total(r), linesOn(r)
 	}
 	switch {
 	case p.rowTotal == 0 && p.colTotal == 0:
@@ -94,6 +89,25 @@ func NewProblem(a *Matrix, r, c []float64) (*Problem, error) {
 	p.prepareProofs()
 	p.symmetric = sync.OnceValue(func() bool { return p.core.symmetric() })
 	return p, p.buildCore()
+}
+
+// ownTargets copies the targets and fills in the defaults. Equal sides share their memory.
+func ownTargets(r, c []float64, d, n int) (rows, cols []float64) {
+	switch {
+	case r != nil:
+		rows = slices.Clone(r)
+	case c != nil:
+		rows = slices.Repeat([]float64{flow.Total(c) / float64(d)}, d)
+	default:
+		rows = ones(d)
+	}
+	switch {
+	case r == nil && c == nil && d == n, slices.Equal(rows, c):
+		return rows, rows
+	case c == nil:
+		return rows, slices.Repeat([]float64{flow.Total(rows) / float64(n)}, n)
+	}
+	return rows, slices.Clone(c)
 }
 
 func checkTargets(side string, targets []float64, want int) error {
