@@ -98,6 +98,11 @@ scatter:
 	VMOVDDUP X0, X0
 	MOVQ     start+0(FP), R10
 	MOVL     (R10)(R8*4), AX
+
+	// A large matrix comes from memory, and the processor does not look far enough ahead by itself.
+	PREFETCHT0 2048(SI)(AX*8)
+	PREFETCHT0 1024(BX)(AX*4)
+
 	CMPQ     AX, R9
 	JGE      scatterTail
 	IF_RUN(scatterRun)
