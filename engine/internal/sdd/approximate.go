@@ -65,7 +65,7 @@ func (p *plan) newFactor() *approximateFactor {
 
 func (f *approximateFactor) nonzeros() int { return len(f.share) + len(f.inverse) }
 
-// fit computes the numbers for a network of the plan's pattern. Like the dense
+// fit computes the numbers for a network of the plan's pattern. Like the band
 // factor it adds up weights and the diagonal's excess over them, so nothing cancels.
 func (f *approximateFactor) fit(n Network, shift []float64) {
 	weight, excess := f.share, f.inverse // each becomes the other when its pivot is reached
