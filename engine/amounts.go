@@ -21,6 +21,9 @@ import (
 const (
 	leastGrowth  = 0.2 // of an amount in one round, which keeps it positive
 	amountRounds = 30
+
+	// Early rounds can be wild, and leave a constant in their sum. One above this would cost x digits that it needs.
+	largeMove = 1e4
 )
 
 // amounts are entries that no factors need give.
@@ -46,6 +49,9 @@ func (s *newton) stepAmounts(delta []float64) bool {
 	f, err, frame := o.value(p), p.err, p.frame
 	vars := Vars{StepLength: 1, Factored: true, InnerSteps: s.settleAmounts(delta)}
 	s.linear.Release()
+	if maxAbs(delta) > largeMove {
+		levelApart(delta, frame.k)
+	}
 	vars.Radius = maxAbs(delta)
 	if !(vars.Radius < maxLog) {
 		clear(delta)

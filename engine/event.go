@@ -58,7 +58,7 @@ func (e Event) Routine() Routine { return e.Stack[len(e.Stack)-1] }
 type Vars struct {
 	Norm     float64 // ‖x‖∞
 	Diameter float64 // N, if there is one
-	Radius   float64 // the box's half-width R, or Newton's trust radius
+	Radius   float64 // the box's half-width R, or how far Newton trusts its model
 
 	Tau, Rate float64 // linear coupling's τ and α
 
@@ -75,10 +75,10 @@ type Vars struct {
 	Slope, Curvature float64 // ⟨∇,v⟩ and vᵀHv, which line 9 tests
 
 	StepLength float64 // x moved by this multiple of δ
-	Change     float64 // in f, computed without cancellation
+	Change     float64 // in f; that of a short step is computed without cancellation
 
 	Damping    float64 // Newton's s
-	InnerSteps int     // of CG or accelerated descent
+	InnerSteps int     // of CG or accelerated descent; an exact solve counts as one
 	Factored   bool    // CG has a Cholesky factor in place of the diagonal
 	Symmetric  bool    // the step is Newton's for X = Y
 

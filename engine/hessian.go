@@ -63,7 +63,7 @@ func (h *hessian) Diagonal(dst []float64) {
 	})
 }
 
-// Network is valid until the next product.
+// Network is valid until the objective is next used.
 func (h *hessian) Network() sdd.Network {
 	p := h.at
 	hub := vector.Div(h.o.byRow, h.rowSums, p.dots)

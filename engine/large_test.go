@@ -12,8 +12,6 @@ import (
 	"sync"
 	"testing"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/matscale/matscale/engine"
 	"github.com/matscale/matscale/samples"
 )
@@ -318,44 +316,4 @@ func TestRenumberingStaysInside(t *testing.T) {
 			t.Errorf("%s: the certificate is %+v", name, short)
 		}
 	}
-}
-
-// With a line search alone, each takes about 17.
-func TestLongChainsTakeFewIterations(t *testing.T) {
-	for seed := range uint64(4) {
-		d := unevenChain(seed, 60_000)
-		r := must(engine.Solve(t.Context(), must(d.Problem()), engine.Options{}))
-		if miss := largestMiss(d, r); r.Status != engine.Converged || r.Iterations > 8 || !(miss < 1e-7) {
-			t.Errorf("seed %d: %v after %d iterations, and a sum is off by %g", seed, r.Status, r.Iterations, miss)
-		}
-	}
-}
-
-// Here some links must carry next to nothing, and others are far too weak.
-func TestWildChainsConverge(t *testing.T) {
-	for seed := range uint64(12) {
-		random := rand.New(rand.NewPCG(seed, 9))
-		spread := float64(1 + seed%4*2)
-		d := band(random, 4000, 1+int(seed%3), func() float64 { return math.Exp(-spread * random.ExpFloat64()) })
-		for k, value := range d.Values {
-			d.Values[k] = math.Pow(value, spread)
-		}
-		r := must(engine.Solve(t.Context(), must(d.Problem()), engine.Options{}))
-		if miss := largestMiss(d, r); r.Status != engine.Converged || !(miss < 1e-7) {
-			t.Errorf("seed %d: %v after %d iterations, and a sum is off by %g", seed, r.Status, r.Iterations, miss)
-		}
-	}
-}
-
-// largestMiss scales the entries one by one, and compares each sum with its target.
-func largestMiss(d samples.Data, r engine.Result) float64 {
-	rows, cols := slices.Clone(d.RowTargets), slices.Clone(d.ColTargets)
-	for i := range rows {
-		for k := d.RowStart[i]; k < d.RowStart[i+1]; k++ {
-			entry := d.Values[k] * math.Exp(r.LogRowFactors[i]+r.LogColFactors[d.Col[k]])
-			rows[i] -= entry
-			cols[d.Col[k]] -= entry
-		}
-	}
-	return floats.Norm(slices.Concat(rows, cols), math.Inf(1))
 }

@@ -4,6 +4,9 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/matscale/matscale/engine/internal/flow"
+	"github.com/matscale/matscale/engine/internal/sparse"
 )
 
 // netTotal returns Σb, or 0 if that is only the rounding of sums with the given total.
@@ -19,5 +22,25 @@ func netTotal(b []float64, mass float64) float64 {
 func level(y, shift []float64, total float64) {
 	if weight := floats.Sum(shift); weight > 0 {
 		floats.AddConst((total-floats.Dot(shift, y))/weight, y)
+	}
+}
+
+// levelApart gives y the mean 0 on each set of columns that the rows of k tie together. f is blind to all those means.
+func levelApart(y []float64, k *sparse.Matrix) {
+	groups := flow.NewGroups(k.Cols)
+	for i := range k.Rows {
+		js, _ := k.Row(i)
+		for _, j := range js {
+			groups.Join(js[0], j)
+		}
+	}
+	sums, counts := make([]float64, k.Cols), make([]int32, k.Cols)
+	for j := range groups {
+		groups[j] = groups[groups[j]] // a parent comes before its children
+		sums[groups[j]] += y[j]
+		counts[groups[j]]++
+	}
+	for j, root := range groups {
+		y[j] -= sums[root] / float64(counts[root])
 	}
 }

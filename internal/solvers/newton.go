@@ -76,6 +76,8 @@ func narrateNewton(s *scene.Scene) string {
 func narrateCG(v engine.Vars) string {
 	helper := "the diagonal"
 	switch {
+	case v.Factored && v.InnerSteps == 1:
+		return "One solve with a Cholesky factor finds Newton's direction"
 	case v.Symmetric:
 		helper = "symmetry"
 	case v.Factored:

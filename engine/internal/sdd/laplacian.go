@@ -5,6 +5,7 @@
 // factorisation would be cheaper. Unlike the solvers in the theorem, the
 // approximate factorisation used here has no proven running time: it samples
 // far less than the analysis asks, and CG makes up the difference.
+// A long, narrow band needs no CG, as its exact factor is cheap.
 package sdd
 
 import "github.com/matscale/matscale/engine/internal/sparse"

@@ -20,7 +20,7 @@ type Solver struct {
 	// Work grows by the nonzeros touched outside of Laplacian.Apply.
 	Work float64
 
-	// Observe, if set, is told the relative residual after each iteration.
+	// Observe, if set, is told the relative residual after each iteration. A direct solve has none.
 	Observe func(residual float64)
 
 	kept
@@ -89,7 +89,7 @@ type System struct {
 const maxFactoredIterations = 400
 
 // Solve improves the guess x in place and returns the iterations it took. It
-// returns early, with the best x so far, if ctx ends.
+// returns early, with the best x so far, if ctx ends. A long, narrow band is solved directly, which counts as one.
 func (s *Solver) Solve(ctx context.Context, x []float64, sys System) (iterations int) {
 	scale := norm(sys.B, sys.Metric)
 	if scale == 0 {

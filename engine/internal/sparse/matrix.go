@@ -61,7 +61,7 @@ func NewCSR(rows, cols int, start, col []int32, val []float64) *Matrix {
 // Dense reports whether every entry is stored.
 func (m *Matrix) Dense() bool { return m.dense }
 
-// Vectorised reports whether most entries go through the vector kernels.
+// Vectorised reports whether most entries lie side by side, where a product is quickest.
 func (m *Matrix) Vectorised() bool { return m.dense || m.banded }
 
 // Columns returns the column of each value, unless the matrix is dense.

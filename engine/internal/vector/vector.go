@@ -1,6 +1,6 @@
-// Package vector has the loops that gain most by vector instructions: those over dense rows, and the
-// exponentials and logarithms of whole slices. A solver takes one or two of these for each line at
-// each step, which on a sparse matrix costs more than a product with it.
+// Package vector has the loops that gain most by vector instructions: those over dense rows, those of
+// conjugate gradients, and the exponentials and logarithms of whole slices. A solver takes one or two of the last
+// for each line at each step, which on a sparse matrix costs more than a product with it.
 package vector
 
 import (

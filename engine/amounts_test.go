@@ -1,0 +1,80 @@
+package engine_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/matscale/matscale/engine"
+	"github.com/matscale/matscale/samples"
+)
+
+// With a line search alone, each takes about 17.
+func TestLongChainsTakeFewIterations(t *testing.T) {
+	for seed := range uint64(4) {
+		d := unevenChain(seed, 60_000)
+		r := must(engine.Solve(t.Context(), must(d.Problem()), engine.Options{}))
+		if miss := largestMiss(d, r); r.Status != engine.Converged || r.Iterations > 8 || !(miss < 1e-7) {
+			t.Errorf("seed %d: %v after %d iterations, and a sum is off by %g", seed, r.Status, r.Iterations, miss)
+		}
+	}
+}
+
+// Here some links must carry next to nothing, and others are far too weak.
+func TestWildChainsConverge(t *testing.T) {
+	for seed := range uint64(12) {
+		random := rand.New(rand.NewPCG(seed, 9))
+		spread := float64(1 + seed%4*2)
+		d := band(random, 4000, 1+int(seed%3), func() float64 { return math.Exp(-spread * random.ExpFloat64()) })
+		for k, value := range d.Values {
+			d.Values[k] = math.Pow(value, spread)
+		}
+		r := must(engine.Solve(t.Context(), must(d.Problem()), engine.Options{}))
+		if miss := largestMiss(d, r); r.Status != engine.Converged || !(miss < 1e-7) {
+			t.Errorf("seed %d: %v after %d iterations, and a sum is off by %g", seed, r.Status, r.Iterations, miss)
+		}
+	}
+}
+
+// Each piece has a constant that f cannot see. Were it to drift, x would have too few digits left to reach ε.
+func TestPiecesOfAChainKeepTheirDigits(t *testing.T) {
+	const rows, cols, piece = 2400, 3600, 1200
+	for seed := range uint64(8) {
+		random := rand.New(rand.NewPCG(seed, 10))
+		d := samples.Data{
+			Entries:    engine.Entries{Rows: rows, Cols: cols, RowStart: []int32{0}},
+			RowTargets: make([]float64, rows), ColTargets: make([]float64, cols),
+		}
+		for i := range rows {
+			middle := i * cols / rows
+			first := middle / piece * piece
+			for j := max(middle-1, first); j <= min(middle+1, first+piece-1); j++ {
+				d.Col = append(d.Col, int32(j))
+				d.Values = append(d.Values, math.Exp(8*random.NormFloat64()))
+				d.RowTargets[i]++
+				d.ColTargets[j]++
+			}
+			d.RowStart = append(d.RowStart, int32(len(d.Col)))
+		}
+		r := must(engine.Solve(t.Context(), must(d.Problem()), engine.Options{}))
+		if miss := largestMiss(d, r); r.Status != engine.Converged || !(miss < 1e-7) {
+			t.Errorf("seed %d: %v after %d iterations, and a sum is off by %g", seed, r.Status, r.Iterations, miss)
+		}
+	}
+}
+
+// largestMiss scales the entries one by one, and compares each sum with its target.
+func largestMiss(d samples.Data, r engine.Result) float64 {
+	rows, cols := slices.Clone(d.RowTargets), slices.Clone(d.ColTargets)
+	for i := range rows {
+		for k := d.RowStart[i]; k < d.RowStart[i+1]; k++ {
+			entry := d.Values[k] * math.Exp(r.LogRowFactors[i]+r.LogColFactors[d.Col[k]])
+			rows[i] -= entry
+			cols[d.Col[k]] -= entry
+		}
+	}
+	return floats.Norm(slices.Concat(rows, cols), math.Inf(1))
+}
