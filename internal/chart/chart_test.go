@@ -49,3 +49,18 @@ func TestContoursOfAConeAreWholeCircles(t *testing.T) {
 		}
 	}
 }
+
+func TestSqueezeKeepsTheDigitsThatFit(t *testing.T) {
+	for _, c := range []struct {
+		value float64
+		width int
+		want  string
+	}{
+		{233_930, 5, "2.3e5"}, {233_930, 4, "2e5"}, {-98_765, 5, "-1e5"}, {1768, 5, "1768"},
+		{0.018, 4, ".018"}, {3e15, 3, "e15"},
+	} {
+		if got := chart.Squeeze(c.value, c.width); got != c.want {
+			t.Errorf("%g in %d cells is %q, want %q", c.value, c.width, got, c.want)
+		}
+	}
+}

@@ -26,6 +26,9 @@ func Squeeze(v float64, width int) string {
 		if len(text) > width && digits <= 2 && strings.HasPrefix(text, "0.") {
 			text = text[1:]
 		}
+		if len(text) > width && math.Abs(v) >= 1000 {
+			text = shortExponent.Replace(fmt.Sprintf("%.*e", digits-1, v))
+		}
 		if len(text) <= width {
 			return text
 		}
