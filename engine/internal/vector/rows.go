@@ -3,21 +3,26 @@ package vector
 // Dot4 returns the products with v of four rows that lie one behind the other.
 func Dot4(rows, v []float64) (dots [4]float64) {
 	n := len(v)
-	for j := dot4ByFours(rows, v, &dots); j < n; j++ {
-		dots[0] += rows[j] * v[j]
-		dots[1] += rows[n+j] * v[j]
-		dots[2] += rows[2*n+j] * v[j]
-		dots[3] += rows[3*n+j] * v[j]
+	done := dot4ByFours(rows, v, &dots)
+	r0, r1, r2, r3 := rows[:n], rows[n:][:n], rows[2*n:][:n], rows[3*n:][:n]
+	d0, d1, d2, d3 := dots[0], dots[1], dots[2], dots[3] // an array would not stay in registers
+	for j := done; j < n; j++ {
+		d0 += r0[j] * v[j]
+		d1 += r1[j] * v[j]
+		d2 += r2[j] * v[j]
+		d3 += r3[j] * v[j]
 	}
-	return dots
+	return [4]float64{d0, d1, d2, d3}
 }
 
 // Add4 adds multiples of four rows to sums. The rows begin stride values apart.
 func Add4(sums, rows []float64, stride int, multiples *[4]float64) {
-	for j := add4ByFours(sums, rows, stride, multiples); j < len(sums); j++ {
-		first := multiples[0]*rows[j] + multiples[1]*rows[stride+j]
-		second := multiples[2]*rows[2*stride+j] + multiples[3]*rows[3*stride+j]
-		sums[j] += first + second
+	n := len(sums)
+	done := add4ByFours(sums, rows, stride, multiples)
+	r0, r1, r2, r3 := rows[:n], rows[stride:][:n], rows[2*stride:][:n], rows[3*stride:][:n]
+	m0, m1, m2, m3 := multiples[0], multiples[1], multiples[2], multiples[3]
+	for j := done; j < n; j++ {
+		sums[j] += m0*r0[j] + m1*r1[j] + (m2*r2[j] + m3*r3[j])
 	}
 }
 
