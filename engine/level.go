@@ -34,13 +34,13 @@ func levelApart(y []float64, k *sparse.Matrix) {
 			groups.Join(js[0], j)
 		}
 	}
-	sums, counts := make([]float64, k.Cols), make([]int32, k.Cols)
-	for j := range groups {
-		groups[j] = groups[groups[j]] // a parent comes before its children
-		sums[groups[j]] += y[j]
-		counts[groups[j]]++
+	count, group := groups.Number()
+	sums, sizes := make([]float64, count), make([]float64, count)
+	for j, g := range group {
+		sums[g] += y[j]
+		sizes[g]++
 	}
-	for j, root := range groups {
-		y[j] -= sums[root] / float64(counts[root])
+	for j, g := range group {
+		y[j] -= sums[g] / sizes[g]
 	}
 }

@@ -162,10 +162,15 @@ func (s *newton) searchAlong(delta []float64, mayStretch bool) (length, change f
 		}
 		return s.searchFrom(delta, longest)
 	}
+	return 1, s.shownChange(delta)
+}
+
+// shownChange is the change in f along a whole step that needs no search. Only a watcher wants it.
+func (s *newton) shownChange(delta []float64) (change float64) {
 	if s.watched() {
 		s.free(func() { change, _ = s.obj.change(s.at, 1, delta) })
 	}
-	return 1, change
+	return change
 }
 
 // retryShorter follows a failed line search. With little damping, rounding can send δ far along a

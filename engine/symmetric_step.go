@@ -49,9 +49,7 @@ func (s *newton) stepSymmetric(delta []float64) bool {
 	}
 	e.Kind = KindIterate
 	e.Vars.StepLength = 1
-	if s.watched() {
-		s.free(func() { e.Vars.Change, _ = o.change(p, 1, delta) })
-	}
+	e.Vars.Change = s.shownChange(delta)
 	s.moveBy(1, delta)
 	s.finish(e, true)
 	return true

@@ -13,11 +13,12 @@ var ballast []byte
 // Tune collects often, unless GOGC says otherwise. The heap is mostly arrays with no
 // pointers, which are cheap to collect and dear to hold twice.
 func Tune() {
-	if os.Getenv("GOGC") == "" && ballast == nil {
-		debug.SetGCPercent(5)
-		ballast = make([]byte, 128<<20)
+	if os.Getenv("GOGC") != "" || ballast != nil {
+		return
 	}
-	if ballast != nil && adviseHuge != nil {
+	debug.SetGCPercent(5)
+	ballast = make([]byte, 128<<20)
+	if adviseHuge != nil {
 		adviseHuge(ballast[len(ballast)-1:]) // for what is allocated next
 	}
 }

@@ -54,14 +54,5 @@ func SymmetricBlocks(a *sparse.Matrix) (count int, block []int32) {
 			}
 		}
 	}
-	next := int32(0)
-	for i, parent := range groups { // a parent comes before its children
-		if int(parent) == i {
-			groups[i] = next
-			next++
-		} else {
-			groups[i] = groups[parent]
-		}
-	}
-	return count, groups
+	return groups.Number()
 }

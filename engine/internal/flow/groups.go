@@ -23,3 +23,16 @@ func (g Groups) Join(u, v int32) bool {
 	g[a], g[b], g[u], g[v] = root, root, root, root
 	return a != b
 }
+
+// Number spends the forest. It returns each vertex's group, numbered in the order of their first vertices.
+func (g Groups) Number() (count int, group []int32) {
+	for v, parent := range g { // a parent comes before its children
+		if int(parent) == v {
+			g[v] = int32(count)
+			count++
+		} else {
+			g[v] = g[parent]
+		}
+	}
+	return count, g
+}

@@ -149,14 +149,13 @@ func (s *Solver) buildExact(ctx context.Context, f *bandFactor, shift []float64)
 	if f == nil || s.factorIsShared || f.size != shape.Size || f.width != shape.Width {
 		f = &bandFactor{band: newBand(shape.Size, shape.Width)}
 	}
-	switch {
-	case s.weights != nil:
+	if s.weights != nil {
 		copy(f.weights, s.weights)
-	case s.formed: // so the shift keeps changing
+	} else {
 		f.form(s.laplacian.Network())
-		s.weights = slices.Clone(f.weights)
-	default:
-		f.form(s.laplacian.Network())
+		if s.formed { // before, so the shift keeps changing
+			s.weights = slices.Clone(f.weights)
+		}
 		s.formed = true
 	}
 	if f.eliminate(ctx, shift) {
