@@ -1,5 +1,0 @@
-//go:build !linux
-
-package heap
-
-var adviseHuge func(span []byte)
