@@ -76,6 +76,15 @@ func (p *Problem) DiagnoseContext(ctx context.Context) (Diagnosis, error) {
 	return Diagnosis{}, ctx.Err()
 }
 
+// Verdict is the verdict of DiagnoseContext, which alone can take less work.
+func (p *Problem) Verdict(ctx context.Context) (Verdict, error) {
+	if p.plainlyExact() {
+		return Exact, nil
+	}
+	d, err := p.DiagnoseContext(ctx)
+	return d.Verdict, err
+}
+
 // checkNoEmptyLine returns an error for a problem on which f is not defined,
 // or has a coordinate that moves nothing.
 func (p *Problem) checkNoEmptyLine() error {

@@ -89,6 +89,23 @@ func TestSymmetricProblemsGetOneFactor(t *testing.T) {
 	}
 }
 
+func TestVerdictAloneAgreesWithTheDiagnosis(t *testing.T) {
+	random := rand.New(rand.NewPCG(22, 22))
+	seen := map[engine.Verdict]int{}
+	for range 2000 {
+		d := symmetricData(random)
+		d.RowTargets[random.IntN(d.Rows)] += float64(random.IntN(3)) // which may leave no way to meet them
+		want := must(d.Problem()).Diagnose().Verdict
+		seen[want]++
+		if got := must(must(d.Problem()).Verdict(t.Context())); got != want {
+			t.Fatalf("%+v is %v, but the verdict alone is %v", d, want, got)
+		}
+	}
+	if len(seen) != 3 {
+		t.Errorf("a verdict is missing: %v", seen)
+	}
+}
+
 // leastLargestFactor returns the least largest log factor of a triangular matrix
 // whose diagonal scales to 1 and whose other entries scale to at most most.
 func leastLargestFactor(d samples.Data, most float64) (least float64) {

@@ -45,7 +45,7 @@ func (s *newton) describe(v Vars) Vars { return v }
 func (s *newton) work() float64 { return s.linear.Work }
 
 func (s *newton) run() {
-	d := s.problem.known() // a run on trust has none
+	d := s.problem.proofs.found.Load() // a run that has not waited for it has none
 	limit := d != nil && d.Verdict == Limit && !s.problem.Signed()
 	if limit && s.blocks == nil && s.live() { // line 1
 		s.setVanishingAside()

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/matscale/matscale/engine/internal/flow"
+	"github.com/matscale/matscale/engine/internal/sparse"
 	"github.com/matscale/matscale/engine/internal/vector"
 	"github.com/matscale/matscale/internal/safelog"
 )
@@ -29,8 +30,8 @@ type Problem struct {
 	rows, cols lines
 	unit       float64 // what 1 in core is to the caller
 
-	proofs    proofs
-	symmetric func() bool
+	proofs   proofs
+	symmetry func() sparse.Symmetry
 }
 
 // instance is what a solver sees: positive targets and the matrix between them.
@@ -87,7 +88,7 @@ func NewProblem(a *Matrix, r, c []float64) (*Problem, error) {
 		return nil, errors.New("the targets are too large to add up")
 	}
 	p.prepareProofs()
-	p.symmetric = sync.OnceValue(func() bool { return p.core.symmetric() })
+	p.symmetry = sync.OnceValue(func() sparse.Symmetry { return p.core.symmetry() })
 	return p, p.buildCore()
 }
 

@@ -24,6 +24,10 @@ func (p *Problem) prepareProofs() {
 	p.proofs.turn = make(chan struct{}, 1)
 }
 
+// plainlyExact holds where the diagonal carries the targets and every entry has a mirror image to
+// make up for it. That spares the search for the blocks.
+func (p *Problem) plainlyExact() bool { return p.symmetry().FullDiagonal }
+
 // known returns the diagnosis if it takes no more than a look, and otherwise nil.
 func (p *Problem) known() *diagnosis {
 	p.proofs.atSight()

@@ -65,6 +65,11 @@ func solve(ctx context.Context, p *Problem, o Options) (*Run, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
+	if o.Algorithm == Newton && p.plainlyExact() {
+		r := newRun(p, o)
+		r.execute(ctx, nil)
+		return r, nil
+	}
 	if o.Algorithm == Newton && p.worthTrusting() {
 		if r := p.solveOnTrust(ctx, o); r != nil {
 			return r, nil

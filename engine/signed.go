@@ -45,15 +45,15 @@ func NewSignedProblem(positive, negative *Matrix, r, c []float64) (*Problem, err
 		return NewProblem(positive, r, c)
 	}
 	p := &Problem{
-		matrix:    &Matrix{stored: combine(positive.stored, negative.stored, 1)},
-		positive:  positive,
-		negative:  negative,
-		r:         slices.Clone(r),
-		c:         slices.Clone(c),
-		rowTotal:  flow.Total(r),
-		colTotal:  flow.Total(c),
-		unit:      1, // the factors are blind to the unit, as it divides both parts too
-		symmetric: func() bool { return false },
+		matrix:   &Matrix{stored: combine(positive.stored, negative.stored, 1)},
+		positive: positive,
+		negative: negative,
+		r:        slices.Clone(r),
+		c:        slices.Clone(c),
+		rowTotal: flow.Total(r),
+		colTotal: flow.Total(c),
+		unit:     1, // the factors are blind to the unit, as it divides both parts too
+		symmetry: func() (none sparse.Symmetry) { return none },
 	}
 	if math.IsInf(floats.Norm(r, 1)+floats.Norm(c, 1), 0) {
 		return nil, errors.New("the targets are too large to add up")

@@ -6,15 +6,21 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/matscale/matscale/engine/internal/sparse"
 	"github.com/matscale/matscale/engine/internal/vector"
 )
 
 // maxSymmetricSteps bounds the work of winning back what one factor for both sides has lost.
 const maxSymmetricSteps = 200
 
-func (in *instance) symmetric() bool {
-	return sameValues(in.r, in.c) && slices.Equal(in.rowLift, in.colLift) && in.a.stored.Symmetric()
+func (in *instance) symmetry() sparse.Symmetry {
+	if !sameValues(in.r, in.c) || !slices.Equal(in.rowLift, in.colLift) {
+		return sparse.Symmetry{}
+	}
+	return in.a.stored.Symmetry()
 }
+
+func (p *Problem) symmetric() bool { return p.symmetry().Holds }
 
 // symmetricAt returns x on both sides, if that is within ε. The point's own product measures it.
 func (r *Run) symmetricAt(at *point) (s scaling, ok bool) {

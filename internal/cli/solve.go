@@ -152,14 +152,14 @@ func (a *app) solve(ctx context.Context, job solveJob) error {
 
 	verdict := "no verdict yet"
 	report.Verdict = unknownVerdict
-	d, err := s.Problem.DiagnoseContext(ctx)
+	found, err := s.Problem.Verdict(ctx)
 	if err == nil {
-		verdict = explain.Word(d.Verdict)
-		report.Verdict = d.Verdict.String()
+		verdict = explain.Word(found)
+		report.Verdict = found.String()
 	}
 	report.Changed = changedTargets(s)
 	note := func(text string) { a.noteIn(report, text) }
-	if d.Verdict == engine.Limit {
+	if found == engine.Limit {
 		note(explain.Verdict(s).Headline)
 	}
 	if text := explain.WarmNote(result.Status, result.Iterations, result.Warm); text != "" {

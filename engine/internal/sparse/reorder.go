@@ -26,7 +26,7 @@ func (m *Matrix) LocalOrder() (rows, cols []int32) {
 	case m.Cols < minReorder || m.Rows < minReorder || m.dense:
 	case m.mostRows(func(i int, _ []int32) bool { return max(middle(i)-middle(i-1), middle(i-1)-middle(i)) < far }):
 	case m.mostRows(func(_ int, js []int32) bool { return js[len(js)-1]-js[0] < far }): // only the rows are astray
-		if m.Symmetric() { // which is worth more
+		if m.Symmetry().Holds { // which is worth more
 			break
 		}
 		return Bucket(m.Cols, m.Rows, middle).items, nil

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"sync"
 	"testing"
 
@@ -176,7 +177,7 @@ func TestDenseSymmetryTestSeesEveryEntry(t *testing.T) {
 	m := sparse.NewDense(n, n, values)
 	for k := range values {
 		values[k]++
-		if got, want := m.Symmetric(), k/n == k%n; got != want {
+		if got, want := m.Symmetry().Holds, k/n == k%n; got != want {
 			t.Fatalf("with entry (%d, %d) changed, Symmetric is %v", k/n, k%n, got)
 		}
 		values[k]--
@@ -194,9 +195,22 @@ func TestSymmetryTestSeesAMovedEntry(t *testing.T) {
 			values[from], values[to] = values[to], values[from]
 			want := mat.Equal(mat.NewDense(n, n, values), mat.NewDense(n, n, values).T())
 			m := sparse.NewDense(n, n, values).Select(nil, nil, func(_, _ int32, v float64) bool { return v != 0 })
-			if m.Symmetric() != want || m.SymmetricPattern() != want {
+			if m.Symmetry().Holds != want || m.SymmetricPattern() != want {
 				t.Fatalf("with cells %d and %d exchanged, Symmetric is %v", from, to, !want)
 			}
+		}
+	}
+}
+
+func TestSymmetryTestSeesAGapInTheDiagonal(t *testing.T) {
+	const n = 9
+	ones := sparse.NewDense(n, n, slices.Repeat([]float64{1}, n*n))
+	for gap := range int32(n + 1) {
+		m := ones.Select(nil, nil, func(i, j int32, _ float64) bool {
+			return (i+j)%3 == 1 && i != j || i == j && i != gap
+		})
+		if got, want := m.Symmetry(), (sparse.Symmetry{Holds: true, FullDiagonal: gap == n}); got != want {
+			t.Errorf("with a gap at %d: %+v", gap, got)
 		}
 	}
 }

@@ -7,31 +7,41 @@ import (
 	"sync/atomic"
 )
 
-// Symmetric reports whether the matrix equals its transpose.
+// Symmetry is what one reading of a matrix tells about its mirror image.
+type Symmetry struct {
+	Holds        bool
+	FullDiagonal bool // known only if it holds
+}
+
+// Symmetry reports whether the matrix equals its transpose.
 //
 // Looking up every entry's mirror image would cost several products. So beyond a few
 // rows it adds up a 64-bit hash of each entry above the diagonal and subtracts one of
 // each below. Two sides that differ come to 0 by a chance of about 1 in 10¹⁹.
-func (m *Matrix) Symmetric() bool { return m.mirrors(math.MaxUint64) }
+func (m *Matrix) Symmetry() Symmetry { return m.mirrors(math.MaxUint64) }
 
-// SymmetricPattern is Symmetric for the places of the entries alone.
-func (m *Matrix) SymmetricPattern() bool { return m.mirrors(0) }
+// SymmetricPattern is Symmetry for the places of the entries alone.
+func (m *Matrix) SymmetricPattern() bool { return m.mirrors(0).Holds }
 
 // mirrors compares the given bits of the values.
-func (m *Matrix) mirrors(mask uint64) bool {
+func (m *Matrix) mirrors(mask uint64) Symmetry {
 	if m.Rows != m.Cols || !m.mirrorsRow(0, mask) || !m.mirrorsRow(m.Rows/2, mask) {
-		return false
+		return Symmetry{}
 	}
-	var balance atomic.Uint64
+	var balance, diagonal atomic.Uint64
 	m.RowRanges(func(from, to int) {
-		var sum uint64
+		var sum, found uint64
 		for i := from; i < to; i++ {
 			js, vs := m.Row(i)
-			sum += hashRow(uint64(i), js, vs, mask)
+			hash, own := hashRow(uint64(i), js, vs, mask)
+			sum += hash
+			found += own
 		}
 		balance.Add(sum)
+		diagonal.Add(found)
 	})
-	return balance.Load() == 0
+	holds := balance.Load() == 0
+	return Symmetry{Holds: holds, FullDiagonal: holds && diagonal.Load() == uint64(m.Rows)}
 }
 
 // signedHash changes its sign with i and j exchanged, and is 0 on the diagonal. It has no branch to mispredict.
@@ -41,14 +51,16 @@ func signedHash(i, j, value uint64) uint64 {
 	return (high ^ low) * (j - i)
 }
 
-// Inlined, hashRow would run out of registers.
+// hashRow also counts the row's entry on the diagonal. Inlined, it would run out of registers.
 //
 //go:noinline
-func hashRow(i uint64, js []int32, vs []float64, mask uint64) (sum uint64) {
+func hashRow(i uint64, js []int32, vs []float64, mask uint64) (sum, diagonal uint64) {
 	for k, v := range vs[:len(js)] {
-		sum += signedHash(i, uint64(js[k]), math.Float64bits(v)&mask)
+		j := uint64(js[k])
+		sum += signedHash(i, j, math.Float64bits(v)&mask)
+		diagonal += ((i ^ j) - 1) >> 63
 	}
-	return sum
+	return sum, diagonal
 }
 
 func (m *Matrix) mirrorsRow(i int, mask uint64) bool {
