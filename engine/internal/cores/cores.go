@@ -67,13 +67,16 @@ func help(worker int) {
 	}
 }
 
+// Count returns how many cores work. It may shape only work whose result does not depend on how it is cut.
+func Count() int { return min(runtime.GOMAXPROCS(0), MaxParts) }
+
 // Each runs task(0) … task(count-1), and returns when all have.
 func Each(count int, task func(k int)) {
 	if count == 1 {
 		task(0)
 		return
 	}
-	workers := min(count, runtime.GOMAXPROCS(0), MaxParts)
+	workers := min(count, Count())
 	j := &job{task: task, shares: make([]share, workers)}
 	j.left.Store(int32(count))
 	for w := range j.shares {

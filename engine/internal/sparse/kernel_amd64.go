@@ -31,20 +31,22 @@ func (m *Matrix) gatherSparse(from, to int, out, v []float64) {
 }
 
 //go:noescape
-func intoRowsAVX2(d *desk, place *uint32, val *float64, n int)
+func intoRowsSSE2(rows, cols *float64, place *uint32, val *float64, n int)
 
 //go:noescape
-func intoColumnsAVX2(d *desk, place *uint32, val *float64, n int)
+func intoColumnsSSE2(rows, cols *float64, place *uint32, val *float64, n int)
 
-// byFours does the start of the loop of desk.add, and returns how many entries it did.
-func (d *desk) byFours(to side, place []uint32, val []float64) (done int) {
-	switch done = len(place) &^ 3; {
-	case !hasAVX2 || done == 0:
-		return 0
-	case to == toRows:
-		intoRowsAVX2(d, &place[0], &val[0], done)
-	default:
-		intoColumnsAVX2(d, &place[0], &val[0], done)
+// intoRowsByFours does the start of the loop of intoRows, and returns how many entries it did.
+func intoRowsByFours(rows, cols []float64, place []uint32, val []float64) (done int) {
+	if done = len(place) &^ 3; done > 0 {
+		intoRowsSSE2(&rows[0], &cols[0], &place[0], &val[0], done)
+	}
+	return done
+}
+
+func intoColumnsByFours(rows, cols []float64, place []uint32, val []float64) (done int) {
+	if done = len(place) &^ 3; done > 0 {
+		intoColumnsSSE2(&rows[0], &cols[0], &place[0], &val[0], done)
 	}
 	return done
 }

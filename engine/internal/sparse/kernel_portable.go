@@ -8,4 +8,6 @@ func (m *Matrix) sweepSparse(from, to, lo int, sums, dots, v, weight []float64, 
 
 func (m *Matrix) gatherSparse(from, to int, out, v []float64) { m.gatherRows(from, to, out, v) }
 
-func (*desk) byFours(side, []uint32, []float64) (done int) { return 0 }
+func intoRowsByFours(_, _ []float64, _ []uint32, _ []float64) (done int) { return 0 }
+
+func intoColumnsByFours(_, _ []float64, _ []uint32, _ []float64) (done int) { return 0 }

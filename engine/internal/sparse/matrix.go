@@ -18,7 +18,7 @@ type Matrix struct {
 	dense  bool
 	banded bool // most entries are in rows of adjacent columns
 	parts  []part
-	tiles  tiles
+	tiles  func() *tiles // nil unless products go by them
 }
 
 // NewDense wraps values stored row by row.
@@ -54,7 +54,7 @@ func NewCSR(rows, cols int, start, col []int32, val []float64) *Matrix {
 	}
 	m.banded = 2*adjacent > len(val)
 	m.parts = partition(m)
-	m.tiles = newTiles(m)
+	m.tiles = lazyTiles(m)
 	return m
 }
 
@@ -80,7 +80,7 @@ func (m *Matrix) Row(i int) ([]int32, []float64) {
 func (m *Matrix) With(val []float64) *Matrix {
 	other := *m
 	other.Val = val
-	other.tiles = newTiles(&other)
+	other.tiles = lazyTiles(&other)
 	return &other
 }
 

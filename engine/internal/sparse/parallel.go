@@ -39,8 +39,8 @@ func partition(m *Matrix) []part {
 			p.offset = spans
 			spans += p.hi - p.lo
 		}
-		// Merging the private sums must stay cheap beside the sweep itself, which is dearer in tiles.
-		if spans <= size/4+m.Cols || spans <= size && m.Rows/count > tileRows*3/4 {
+		// Merging the private sums must stay cheap beside the sweep itself.
+		if spans <= size/4+m.Cols {
 			return parts
 		}
 	}
@@ -79,7 +79,14 @@ func (m *Matrix) RowRangesApart(task func(from, to int)) {
 }
 
 // Work is scratch space for one goroutine's products. Its zero value is ready.
-type Work struct{ sums []float64 }
+type Work struct{ values []float64 }
+
+func (w *Work) room(size int) []float64 {
+	if len(w.values) < size {
+		w.values = make([]float64, size)
+	}
+	return w.values[:size]
+}
 
 // Accumulate sets out to the sum of what task adds for each run of rows. The
 // task adds column j's share to sums[j-lo].
@@ -90,12 +97,10 @@ func (m *Matrix) Accumulate(w *Work, out []float64, task func(from, to, lo int, 
 		return
 	}
 	last := m.parts[len(m.parts)-1]
-	if need := last.offset + last.hi - last.lo; len(w.sums) < need {
-		w.sums = make([]float64, need)
-	}
+	private := w.room(last.offset + last.hi - last.lo)
 	cores.Each(len(m.parts), func(k int) {
 		p := m.parts[k]
-		sums := w.sums[p.offset:][:p.hi-p.lo]
+		sums := private[p.offset:][:p.hi-p.lo]
 		clear(sums)
 		task(p.from, p.to, p.lo, sums)
 	})
@@ -103,7 +108,7 @@ func (m *Matrix) Accumulate(w *Work, out []float64, task func(from, to, lo int, 
 		clear(out[from:to])
 		for _, p := range m.parts {
 			if lo, hi := max(from, p.lo), min(to, p.hi); lo < hi {
-				axpy(out[lo:hi], 1, w.sums[p.offset+lo-p.lo:][:hi-lo])
+				axpy(out[lo:hi], 1, private[p.offset+lo-p.lo:][:hi-lo])
 			}
 		}
 	})

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"sync"
 	"testing"
@@ -75,7 +76,7 @@ func TestProductsMatchGonum(t *testing.T) {
 // A matrix this wide and scattered is worked on in tiles.
 func TestTilesMatchPlainLoops(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	m := scattered(random, 600_000, 5)
+	m := scattered(random, 1_100_000, 5)
 	v, weight := randomVector(random, m.Cols), randomVector(random, m.Rows)
 	wantDots, wantOut, wantSquares := make([]float64, m.Rows), make([]float64, m.Cols), make([]float64, m.Cols)
 	for i := range m.Rows {
@@ -104,6 +105,26 @@ func TestTilesMatchPlainLoops(t *testing.T) {
 	check("MulVec", dots, wantDots)
 	m.Squares(&work, out, wantDots, v, weight)
 	check("Squares", out, wantSquares)
+}
+
+func TestTilesGiveTheSameBitsOnAnyNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	var first []float64
+	for _, count := range []int{1, 3, 16} {
+		runtime.GOMAXPROCS(count)
+		random := rand.New(rand.NewPCG(3, 3))
+		m := scattered(random, 200_003, 6)
+		m = m.Select(sparse.Identity(150_001), nil, func(i, _ int32, _ float64) bool { return i%1000 > 0 })
+		out, dots := make([]float64, m.Cols), make([]float64, m.Rows)
+		v, weight := randomVector(random, m.Cols), randomVector(random, m.Rows)
+		m.Sweep(new(sparse.Work), out, dots, v, weight, sparse.Multiply)
+		if first == nil {
+			first = out
+		}
+		if !slices.Equal(out, first) {
+			t.Errorf("%d cores give other sums than one", count)
+		}
+	}
 }
 
 func TestRunsThatGoAtOnceShareNoColumn(t *testing.T) {

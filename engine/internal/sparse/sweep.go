@@ -31,21 +31,22 @@ const minRun = 16
 // Sweep sets dots = M·v and out = Mᵀ·combine(weight, dots) while reading the
 // matrix once: each row is scattered while it is still in cache.
 func (m *Matrix) Sweep(w *Work, out, dots, v, weight []float64, combine Combine) {
-	if len(m.parts) == 1 { // spares small problems a closure on the heap
+	switch {
+	case m.tiles != nil:
+		m.tiles().sweep(w.room(m.Rows), out, dots, v, weight, combine)
+	case len(m.parts) == 1: // spares small problems a closure on the heap
 		clear(out)
 		m.sweep(0, m.Rows, 0, out, dots, v, weight, combine)
-		return
+	default:
+		m.Accumulate(w, out, func(from, to, lo int, sums []float64) {
+			m.sweep(from, to, lo, sums, dots, v, weight, combine)
+		})
 	}
-	m.Accumulate(w, out, func(from, to, lo int, sums []float64) {
-		m.sweep(from, to, lo, sums, dots, v, weight, combine)
-	})
 }
 
 func (m *Matrix) sweep(from, to, lo int, sums, dots, v, weight []float64, combine Combine) {
 	switch {
 	case from == to:
-	case m.tiles != nil:
-		m.sweepTiles(from, lo, sums, dots, v, weight, combine)
 	case m.dense:
 		m.sweepDense(from, to, sums, dots, v, weight, combine)
 	default:
@@ -83,11 +84,13 @@ func (m *Matrix) sweepDense(from, to int, sums, dots, v, weight []float64, combi
 
 // MulVec sets out = M·v.
 func (m *Matrix) MulVec(out, v []float64) {
+	if m.tiles != nil {
+		m.tiles().gather(out[:m.Rows], v[:m.Cols])
+		return
+	}
 	m.RowRanges(func(from, to int) {
 		switch {
 		case from == to:
-		case m.tiles != nil:
-			m.eachTile(from, func(t *tile, d *desk) { t.gather(d, out, v) })
 		case m.dense:
 			for ; from+4 <= to; from += 4 {
 				*(*[4]float64)(out[from:]) = vector.Dot4(m.Val[from*m.Cols:][:4*m.Cols], v)
@@ -112,11 +115,11 @@ func (m *Matrix) gatherRows(from, to int, out, v []float64) {
 
 // Squares sets out[j] to the sum over i of weight[i]·(Mᵢⱼ·v[j]/dots[i])².
 func (m *Matrix) Squares(w *Work, out, dots, v, weight []float64) {
+	if m.tiles != nil {
+		m.tiles().squares(w.room(m.Rows), out, dots, v, weight)
+		return
+	}
 	m.Accumulate(w, out, func(from, to, lo int, sums []float64) {
-		if m.tiles != nil && from < to {
-			m.squareTiles(from, lo, sums, dots, v, weight)
-			return
-		}
 		for i := from; i < to; i++ {
 			js, vs := m.Row(i)
 			scale := math.Sqrt(weight[i]) / dots[i]

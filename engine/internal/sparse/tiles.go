@@ -5,166 +5,187 @@ import (
 	"sync"
 
 	"github.com/matscale/matscale/engine/internal/cores"
+	"github.com/matscale/matscale/engine/internal/vector"
 )
 
-// When a vector outgrows the cache and the columns jump about in it, every
-// entry costs a whole cache line from memory, twice. Tiles cure that: a block
-// of rows few enough to stay in cache has its entries sorted into windows of
-// columns, so the long vector is only ever streamed.
+// When a vector outgrows the cache and the columns jump about in it, every entry costs a whole
+// cache line from memory, twice. Tiles cure that. A product takes one window of columns at a
+// time, which stays in a core's own cache, and goes down the rows in order.
+//
+// Each row still meets its columns in order, and each column its rows. So no
+// result depends on the tiles' sizes, or on how the cores share them out.
 const (
-	windowBits = 14
-	window     = 1 << windowBits
-	tileRows   = 1 << (32 - windowBits)
-	farJump    = 1 << 16 // rows that span more columns than this defeat the cache
+	tileBits = 16
+	tileSide = 1 << tileBits // the most rows and columns of a tile
+	turnRows = 1 << 19       // that a core goes down at a time, so that they stay in the shared cache
 )
 
-// tile is a block of rows.
-type tile struct {
+// tiles is a copy of a matrix, cut into bands of rows and windows of columns.
+type tiles struct {
+	bands   []band
+	windows int
+	width   int // of each window
+}
+
+type band struct {
 	from, to int
 	start    []int32  // of each window's entries
-	place    []uint32 // the row within the tile, and in the low bits the column within the window
+	place    []uint32 // the row within the tile, and in the low bits the column
 	val      []float64
 }
 
-// tiles holds each part's tiles, by its first row. They are built when first used.
-type tiles func() map[int][]tile
-
-// newTiles returns nil for a matrix that would not gain by them.
-func newTiles(m *Matrix) tiles {
-	if m.dense || m.Cols < 2*farJump {
+// lazyTiles returns nil for a matrix that would not gain by them.
+func lazyTiles(m *Matrix) func() *tiles {
+	if m.dense || m.Cols < 2*tileSide {
 		return nil
 	}
 	far := 0
 	for i := range m.Rows {
-		if js, _ := m.Row(i); len(js) > 2 && js[len(js)-2]-js[1] > farJump {
+		if js, _ := m.Row(i); len(js) > 2 && js[len(js)-2]-js[1] > tileSide {
 			far += len(js)
 		}
 	}
 	if 2*far < len(m.Val) {
 		return nil
 	}
-	return sync.OnceValue(func() map[int][]tile {
-		lists := make([][]tile, len(m.parts))
-		byRow := map[int][]tile{}
-		cores.Each(len(m.parts), func(k int) {
-			for from := m.parts[k].from; from < m.parts[k].to; from += tileRows {
-				lists[k] = append(lists[k], m.newTile(from, min(from+tileRows, m.parts[k].to)))
-			}
-		})
-		for k, p := range m.parts {
-			byRow[p.from] = lists[k] // of parts that start alike, only the last has rows
-		}
-		return byRow
-	})
+	return sync.OnceValue(func() *tiles { return newTiles(m) })
 }
 
-func (m *Matrix) newTile(from, to int) tile {
-	next := make([]int32, (m.Cols-1)/window+3)
-	cols := m.col[m.Start[from]:m.Start[to]]
+func newTiles(m *Matrix) *tiles {
+	workers := cores.Count()
+	t := &tiles{windows: workers * ceilDiv(m.Cols, workers*tileSide)}
+	t.width = ceilDiv(m.Cols, t.windows)
+	share := ceilDiv(len(m.Val), cores.MaxParts*ceilDiv(m.Rows, cores.MaxParts*tileSide))
+	for from := 0; from < m.Rows; {
+		to := from + 1
+		for to < min(from+tileSide, m.Rows) && int(m.Start[to]-m.Start[from]) < share {
+			to++
+		}
+		t.bands = append(t.bands, band{from: from, to: to})
+		from = to
+	}
+	cores.Each(len(t.bands), func(k int) { t.fill(&t.bands[k], m) })
+	return t
+}
+
+func ceilDiv(a, b int) int { return (a + b - 1) / b }
+
+// fill sorts the band's entries by their windows.
+func (t *tiles) fill(b *band, m *Matrix) {
+	width := uint32(t.width)
+	next := make([]int32, t.windows+2)
+	cols := m.col[m.Start[b.from]:m.Start[b.to]]
 	for _, j := range cols {
-		next[j/window+2]++
+		next[uint32(j)/width+2]++
 	}
 	for k := 2; k < len(next); k++ {
 		next[k] += next[k-1]
 	}
-	t := tile{from, to, next[:len(next)-1], make([]uint32, len(cols)), make([]float64, len(cols))}
-	for i := from; i < to; i++ {
+	place, val := make([]uint32, len(cols)), make([]float64, len(cols))
+	for i := b.from; i < b.to; i++ {
 		js, vs := m.Row(i)
 		for k, j := range js {
-			at := &next[j/window+1]
-			t.place[*at] = uint32(i-from)<<windowBits | uint32(j%window)
-			t.val[*at] = vs[k]
+			at := &next[uint32(j)/width+1]
+			place[*at] = uint32(i-b.from)<<tileBits | uint32(j)%width
+			val[*at] = vs[k]
 			*at++
 		}
 	}
-	return t
+	b.start, b.place, b.val = next[:t.windows+1], place, val
 }
 
-// desk is where one tile is worked on. A window is copied to it in order, which is far
-// quicker than fetching its values as they are wanted.
-type desk struct {
-	rows [tileRows]float64
-	cols [window]float64
+func (b *band) tile(window int) (place []uint32, val []float64) {
+	from, to := b.start[window], b.start[window+1]
+	return b.place[from:to], b.val[from:to]
 }
 
-// side is where on the desk the products go.
-type side bool
+// window returns a window's part of a vector.
+func (t *tiles) window(v []float64, w int) []float64 {
+	return v[min(w*t.width, len(v)):min((w+1)*t.width, len(v))]
+}
 
-const toRows, toColumns side = false, true
+// turn returns one of so many runs of the bands.
+func (t *tiles) turn(k, turns int) []band {
+	return t.bands[len(t.bands)*k/turns : len(t.bands)*(k+1)/turns]
+}
 
-// add multiplies each entry by its value on the other side, and adds that to its own.
-func (d *desk) add(to side, place []uint32, val []float64) {
-	val = val[:len(place)]
-	for k := d.byFours(to, place, val); k < len(place); k++ {
-		row, col := &d.rows[place[k]/window], &d.cols[place[k]%window]
-		if to == toRows {
-			*row += val[k] * *col
-		} else {
-			*col += val[k] * *row
+// gather sets dots = M·v.
+func (t *tiles) gather(dots, v []float64) {
+	turns := cores.Count() * ceilDiv(len(dots), cores.Count()*turnRows)
+	cores.Each(turns, func(k int) {
+		for _, b := range t.turn(k, turns) {
+			clear(dots[b.from:b.to])
 		}
-	}
-}
-
-var desks = sync.Pool{New: func() any { return new(desk) }}
-
-// eachTile works on the tiles of the part that begins at a row.
-func (m *Matrix) eachTile(from int, work func(t *tile, d *desk)) {
-	d, _ := desks.Get().(*desk)
-	defer desks.Put(d)
-	for _, t := range m.tiles()[from] {
-		work(&t, d)
-	}
-}
-
-// gather sets the dots of the tile's rows.
-func (t *tile) gather(d *desk, dots, v []float64) {
-	clear(d.rows[:t.to-t.from])
-	for w, end := range t.start[1:] {
-		copy(d.cols[:], v[w*window:])
-		d.add(toRows, t.place[t.start[w]:end], t.val[t.start[w]:end])
-	}
-	copy(dots[t.from:t.to], d.rows[:])
-}
-
-// scatter adds the multiples of the rows that lie on the desk to sums, which begin at column lo.
-// If v is given, it adds each term's product with v, squared.
-func (t *tile) scatter(d *desk, sums []float64, lo int, v []float64) {
-	for w, end := range t.start[1:] {
-		place := t.place[t.start[w]:end]
-		val := t.val[t.start[w]:][:len(place)]
-		if len(place) == 0 {
-			continue
-		}
-		first := max(w*window, lo)
-		own := sums[first-lo : min((w+1)*window-lo, len(sums))]
-		copy(d.cols[first%window:], own)
-		if v == nil {
-			d.add(toColumns, place, val)
-		} else {
-			for k, p := range place {
-				b := val[k] * v[w*window+int(p%window)] * d.rows[p/window]
-				d.cols[p%window] += b * b
+		for w := range t.windows {
+			cols := fetch(t.window(v, w))
+			for _, b := range t.turn(k, turns) {
+				place, val := b.tile(w)
+				intoRows(dots[b.from:b.to], cols, place, val)
 			}
 		}
-		copy(own, d.cols[first%window:])
+	})
+}
+
+// scatter clears out, and calls add for each tile with the rows' multiples and the columns' window.
+func (t *tiles) scatter(out, multiples []float64, add func(w int, rows []float64, place []uint32, val []float64)) {
+	turns := ceilDiv(len(multiples), 2*turnRows)
+	for k := range turns {
+		cores.Each(t.windows, func(w int) {
+			if k == 0 {
+				clear(t.window(out, w))
+			}
+			fetch(t.window(out, w))
+			for _, b := range t.turn(k, turns) {
+				place, val := b.tile(w)
+				add(w, multiples[b.from:b.to], place, val)
+			}
+		})
 	}
 }
 
-func (m *Matrix) sweepTiles(from, lo int, sums, dots, v, weight []float64, combine Combine) {
-	m.eachTile(from, func(t *tile, d *desk) {
-		t.gather(d, dots, v)
-		for i, w := range weight[t.from:t.to] {
-			d.rows[i] = combine.of(w, d.rows[i])
+func (t *tiles) sweep(multiples, out, dots, v, weight []float64, combine Combine) {
+	t.gather(dots, v)
+	cores.Ranges(len(dots), func(from, to int) {
+		if combine == Multiply {
+			vector.Mul(multiples[from:to], weight[from:to], dots[from:to])
+		} else {
+			vector.Div(multiples[from:to], weight[from:to], dots[from:to])
 		}
-		t.scatter(d, sums, lo, nil)
+	})
+	t.scatter(out, multiples, func(w int, rows []float64, place []uint32, val []float64) {
+		intoColumns(rows, t.window(out, w), place, val)
 	})
 }
 
-func (m *Matrix) squareTiles(from, lo int, sums, dots, v, weight []float64) {
-	m.eachTile(from, func(t *tile, d *desk) {
-		for i, w := range weight[t.from:t.to] {
-			d.rows[i] = math.Sqrt(w) / dots[t.from+i]
+func (t *tiles) squares(multiples, out, dots, v, weight []float64) {
+	cores.Ranges(len(dots), func(from, to int) {
+		for i := from; i < to; i++ {
+			multiples[i] = math.Sqrt(weight[i]) / dots[i]
 		}
-		t.scatter(d, sums, lo, v)
 	})
+	t.scatter(out, multiples, func(w int, rows []float64, place []uint32, val []float64) {
+		sums, v := t.window(out, w), t.window(v, w)
+		for k, p := range place {
+			b := val[k] * v[p%tileSide] * rows[p/tileSide]
+			sums[p%tileSide] += b * b
+		}
+	})
+}
+
+// fetch brings values into the cache in order, which is far quicker than as they are wanted.
+func fetch(values []float64) []float64 {
+	vector.Bounds(values)
+	return values
+}
+
+func intoRows(rows, cols []float64, place []uint32, val []float64) {
+	for k := intoRowsByFours(rows, cols, place, val); k < len(place); k++ {
+		rows[place[k]/tileSide] += float64(val[k] * cols[place[k]%tileSide])
+	}
+}
+
+func intoColumns(rows, cols []float64, place []uint32, val []float64) {
+	for k := intoColumnsByFours(rows, cols, place, val); k < len(place); k++ {
+		cols[place[k]%tileSide] += float64(val[k] * rows[place[k]/tileSide])
+	}
 }
