@@ -8,6 +8,7 @@ import (
 
 	"github.com/matscale/matscale/engine/internal/cores"
 	"github.com/matscale/matscale/engine/internal/sdd"
+	"github.com/matscale/matscale/engine/internal/vector"
 )
 
 // damped is the Newton step that scaling and balancing share.
@@ -29,6 +30,12 @@ type quadratic struct {
 	shift, b []float64 // room for the linear system
 }
 
+// modelError estimates what a step δ leaves of the gradient however well it is solved for, per unit of δᵀHδ.
+// That is the second-order term, if it is spread over the lines by their sizes. The factor is fitted.
+func (q quadratic) modelError() float64 {
+	return 2 * math.Sqrt(vector.Squares(q.scale, q.metric)) / floats.Sum(q.scale)
+}
+
 // direction sets delta to the damped Newton step, as accurately as the
 // progress so far and the goal for err deserve.
 func (d *damped) direction(
@@ -41,7 +48,7 @@ func (d *damped) direction(
 		tolerance = min(tolerance, 0.9*(err/d.lastErr)*(err/d.lastErr))
 	}
 	d.lastErr = err
-	tolerance = min(0.5, max(tolerance, 0.5*goal/err, 1e-10))
+	tolerance = min(0.5, max(tolerance, 0.8*goal/err, 1e-10))
 
 	// A line too light to count in the error may still be far off, relatively.
 	// Left in, it would set the damping for all the others.
@@ -72,11 +79,12 @@ func (d *damped) direction(
 		solver.Use(q.h)
 	}
 	steps := solver.Solve(ctx, delta, sdd.System{
-		Shift:     shift,
-		B:         b,
-		Tolerance: tolerance,
-		Metric:    q.metric,
-		Digits:    math.Log10(err / goal),
+		Shift:      shift,
+		B:          b,
+		Tolerance:  tolerance,
+		Metric:     q.metric,
+		ModelError: q.modelError(),
+		Digits:     math.Log10(err / goal),
 	})
 	level(delta, shift, netTotal(b, floats.Sum(q.sums)))
 	return Vars{Radius: d.radius, Damping: damping, InnerSteps: steps, Factored: solver.FactorSize() > 0}

@@ -80,6 +80,10 @@ type System struct {
 	Tolerance float64
 	Metric    []float64
 
+	// The system may be a linear model, whose own error grows with x·B. Once it has gained a
+	// digit, a solve from x = 0 also ends at ‖residual‖ ≤ ModelError·x·B.
+	ModelError float64
+
 	// Digits, if known, is how many the caller means to gain by this and
 	// similar solves. It lets a slow start with the diagonal end sooner.
 	Digits float64
@@ -108,6 +112,7 @@ func (s *Solver) Solve(ctx context.Context, x []float64, sys System) (iterations
 	builtAt := -1
 	previous := math.Inf(1) // r·z, or this while there is no direction to be conjugate to
 	s.inverse = s.inverse[:0]
+	energy := 0.0 // x·B
 
 	for residual > sys.Tolerance && ctx.Err() == nil {
 		due := s.buildIsDue(iterations, residual, sys.Digits)
@@ -140,9 +145,13 @@ func (s *Solver) Solve(ctx context.Context, x []float64, sys System) (iterations
 			break // only rounding is left
 		}
 		residual = s.advance(x, rz/curvature, sys.Metric) / scale
+		energy += rz * rz / curvature
 		iterations++
 		if s.Observe != nil {
 			s.Observe(residual)
+		}
+		if residual < 0.1 && residual*scale < sys.ModelError*energy {
+			break
 		}
 	}
 	return iterations

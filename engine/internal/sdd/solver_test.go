@@ -227,3 +227,22 @@ func TestABandOfAnyWidthIsFactoredExactly(t *testing.T) {
 		}
 	}
 }
+
+func TestSolveEndsAtTheModelsError(t *testing.T) {
+	random := rand.New(rand.NewPCG(8, 8))
+	g := grids(random, 1, 60, 0)
+	s := system(random, g, 1e-12)
+	for _, share := range []float64{1e-8, 1e-4, 1e6} {
+		var solver Solver
+		solver.Use(g)
+		x := make([]float64, g.Vertices)
+		s.ModelError = 0
+		solver.Solve(t.Context(), x, s)
+		s.ModelError = share * norm(s.B, s.Metric) / floats.Dot(x, s.B)
+		clear(x)
+		solver.Solve(t.Context(), x, s)
+		if got, want := residual(g, s, x), min(share, 0.1); got > want || got < want/20 {
+			t.Errorf("with a model that is off by %g, the residual is %g", share, got)
+		}
+	}
+}
