@@ -66,24 +66,53 @@ func (m *Matrix) Permute(rows, cols []int32) *Matrix {
 	}
 	col, val := make([]int32, len(m.Val)), make([]float64, len(m.Val))
 	cores.Ranges(m.Rows, func(from, to int) {
-		var keys []int64 // a new column, and the entry's place in its old row
-		for k := from; k < to; k++ {
+		for k := from; k < to; k++ { // with nothing else to do, many rows are on their way from memory at once
 			js, vs := m.Row(int(rows[k]))
-			if cols == nil {
-				copy(col[start[k]:], js)
-				copy(val[start[k]:], vs)
-				continue
-			}
-			keys = keys[:0]
-			for at, j := range js {
-				keys = append(keys, int64(renumber[j])<<32|int64(at))
-			}
-			slices.Sort(keys)
-			for at, key := range keys {
-				col[int(start[k])+at] = int32(key >> 32)
-				val[int(start[k])+at] = vs[int32(key)]
-			}
+			copy(col[start[k]:], js)
+			copy(val[start[k]:], vs)
+		}
+		if cols == nil {
+			return
+		}
+		for at := start[from]; at < start[to]; at++ {
+			col[at] = renumber[col[at]]
+		}
+		var room []entry
+		for k := from; k < to; k++ {
+			room = sortRow(col[start[k]:start[k+1]], val[start[k]:start[k+1]], room)
 		}
 	})
 	return NewCSR(m.Rows, m.Cols, start, col, val)
+}
+
+type entry struct {
+	col int32
+	val float64
+}
+
+// sortRow counts out the places in a short row, which takes no branch that could be guessed wrong.
+func sortRow(js []int32, vs []float64, room []entry) []entry {
+	const short = 48
+	room = slices.Grow(room[:0], len(js))[:len(js)]
+	for k, j := range js {
+		place := k
+		if len(js) <= short {
+			place = countBelow(js, j)
+		}
+		room[place] = entry{j, vs[k]}
+	}
+	if len(js) > short {
+		slices.SortFunc(room, func(a, b entry) int { return int(a.col - b.col) })
+	}
+	for k, e := range room {
+		js[k], vs[k] = e.col, e.val
+	}
+	return room
+}
+
+func countBelow(js []int32, j int32) (count int) {
+	for _, other := range js {
+		count += int(uint32(other-j) >> 31)
+	}
+	return count
 }

@@ -235,3 +235,28 @@ func TestSymmetryTestSeesAGapInTheDiagonal(t *testing.T) {
 		}
 	}
 }
+
+func TestPermuteMovesEveryEntry(t *testing.T) {
+	const n = 120
+	random := rand.New(rand.NewPCG(4, 4))
+	values := randomVector(random, n*n)
+	m := sparse.NewDense(n, n, values).Select(nil, nil, func(i, j int32, _ float64) bool { return 7*j%n < i })
+	rows, cols := sparse.Identity(n), sparse.Identity(n)
+	random.Shuffle(n, func(a, b int) { rows[a], rows[b] = rows[b], rows[a] })
+	random.Shuffle(n, func(a, b int) { cols[a], cols[b] = cols[b], cols[a] })
+	moved := m.Permute(rows, cols)
+	for k, i := range rows {
+		was, _ := m.Row(int(i))
+		var wantCols []int32
+		var want []float64
+		for place, j := range cols {
+			if slices.Contains(was, j) {
+				wantCols = append(wantCols, int32(place))
+				want = append(want, values[i*n+j])
+			}
+		}
+		if js, vs := moved.Row(k); !slices.Equal(js, wantCols) || !slices.Equal(vs, want) {
+			t.Fatalf("row %d, of %d entries, differs", i, len(was))
+		}
+	}
+}
