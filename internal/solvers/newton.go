@@ -25,7 +25,7 @@ var newton = &scene.Solver{
 			"  take a RAS or blunted step, if that pays",
 			"  or, if A = Aᵀ, a Newton step for X = Y",
 			"  s ← ‖∇f/c‖∞ / radius",
-			"  solve (∇²f + s·c)·δ = −∇f loosely, by CG",
+			"  solve (∇²f + s·c)·δ = −∇f, mostly by CG",
 			"  search along δ for a lower f, and move",
 			"  widen the radius after a full step",
 			"return the factors",
@@ -47,8 +47,8 @@ func newtonStages(s *scene.Scene) []scene.Stage {
 	all := []scene.Stage{
 		{Name: "blocks", Hue: canvas.Yellow, Active: at(s, engine.KindBlocks)},
 		{Name: "RAS", Hue: canvas.Orange, Active: phase == engine.PhaseRAS && !at(s, engine.KindBlocks)},
-		{Name: "CG solve", Hue: canvas.Green, Active: at(s, engine.KindSolve)},
-		{Name: "line search", Hue: canvas.Sky, Active: phase == engine.PhaseNewton && moving(s)},
+		{Name: "find δ", Hue: canvas.Green, Active: at(s, engine.KindSolve)},
+		{Name: "move along δ", Hue: canvas.Sky, Active: phase == engine.PhaseNewton && moving(s)},
 	}
 	if s.Diagnosis.Verdict != engine.Limit || s.Setup.Problem.Signed() {
 		return all[1:]
