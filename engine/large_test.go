@@ -3,6 +3,7 @@ package engine_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"math"
 	"math/rand/v2"
@@ -127,35 +128,40 @@ func TestVerdictsOnLongPatternsMatchAugmentingPaths(t *testing.T) {
 	}
 }
 
-// withTail adds rows and two columns to a large expander, whose last row reaches both new columns.
-func withTail(rows ...[]int32) samples.Data {
-	const n = 30_000
-	d := sample("expander:30000")
+// withTail adds rows and two columns to an expander, whose last row reaches both new columns.
+func withTail(n int32, rows ...[]int32) samples.Data {
+	d := sample(fmt.Sprint("expander:", n))
 	d.Col = append(d.Col, n, n+1)
 	d.RowStart[n] += 2
 	for _, row := range rows {
 		d.Col = append(d.Col, row...)
 		d.RowStart = append(d.RowStart, int32(len(d.Col)))
 	}
-	d.Rows, d.Cols = n+len(rows), n+2
+	d.Rows, d.Cols = int(n)+len(rows), int(n)+2
 	d.Values = slices.Repeat([]float64{1}, len(d.Col))
 	d.Values[d.RowStart[n]-1], d.Values[d.RowStart[n]-2] = 1e-14, 1e-14 // so Newton does not wait for them to vanish
 	return d
 }
 
-// At this size a witness is sought first, which must never be found where there is none.
-func TestLargeVerdictsDoNotDependOnWhoAsksFirst(t *testing.T) {
-	const n = 30_000
+// At these sizes a witness is sought first, which must never be found where there is none.
+func TestVerdictsDoNotDependOnWhoAsksFirst(t *testing.T) {
+	for _, n := range []int32{1000, 30_000} {
+		t.Run(fmt.Sprint(n), func(t *testing.T) { askInBothOrders(t, n) })
+	}
+}
+
+func askInBothOrders(t *testing.T, n int32) {
+	t.Helper()
 	for name, c := range map[string]struct {
 		data samples.Data
 		want engine.Verdict
 	}{
-		"expander":      {sample("expander:30000"), engine.Exact},
-		"chain":         {unevenChain(1, 45_000), engine.Exact},
-		"tied tail":     {withTail([]int32{0, n}, []int32{1, n + 1}), engine.Exact},
-		"tight tail":    {withTail([]int32{n}, []int32{1, n + 1}), engine.Limit},
-		"crowded tail":  {withTail([]int32{n, n + 1}, []int32{n, n + 1}, []int32{n, n + 1}), engine.Infeasible},
-		"separate tail": {withTail([]int32{n, n + 1}, []int32{n, n + 1}), engine.Limit},
+		"expander":      {sample(fmt.Sprint("expander:", n)), engine.Exact},
+		"chain":         {unevenChain(1, int(n)*3/2), engine.Exact},
+		"tied tail":     {withTail(n, []int32{0, n}, []int32{1, n + 1}), engine.Exact},
+		"tight tail":    {withTail(n, []int32{n}, []int32{1, n + 1}), engine.Limit},
+		"crowded tail":  {withTail(n, []int32{n, n + 1}, []int32{n, n + 1}, []int32{n, n + 1}), engine.Infeasible},
+		"separate tail": {withTail(n, []int32{n, n + 1}, []int32{n, n + 1}), engine.Limit},
 	} {
 		diagnosed, solvedFirst := must(c.data.Problem()), must(c.data.Problem())
 		if got := diagnosed.Diagnose().Verdict; got != c.want {

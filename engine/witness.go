@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -11,16 +10,16 @@ import (
 )
 
 // Any positive matrix on the pattern with the right sums proves that the targets can be met
-// exactly. A converged answer is such a matrix, so a large problem that is easy needs no flow.
+// exactly. A converged answer is such a matrix, so a problem that is easy needs no flow.
 
-// witnessSize is the number of entries below which the flow takes only a moment.
-const witnessSize = 1 << 17
+// Below these numbers of entries the flow takes only a moment, and less than an easy solve.
+const largeSize, trustSize = 1 << 17, 1 << 11
 
-func (p *Problem) large() bool { return p.core.a.Nonzeros() >= witnessSize }
+func (p *Problem) large() bool { return p.core.a.Nonzeros() >= largeSize }
 
-// worthTrusting holds where a flow may well cost more than Newton does. A symmetric problem is quickly solved.
+// worthTrusting holds where a flow may well cost more than Newton does.
 func (p *Problem) worthTrusting() bool {
-	return (p.large() || p.core.a.Nonzeros() >= witnessSize/64 && p.symmetric()) && p.mayHaveWitness()
+	return p.core.a.Nonzeros() >= trustSize && p.mayHaveWitness()
 }
 
 func (p *Problem) mayHaveWitness() bool {
@@ -102,50 +101,25 @@ func (r *Run) testify() {
 	}
 }
 
-// heavyEntriesConnect first grows one group from row 0, which on most patterns takes in every
-// column. Only the rows that it could not reach in their turn need a union-find forest.
+// heavyEntriesConnect joins the columns of each row's heavy entries, until they are all one group.
 func (in *instance) heavyEntriesConnect(p *point, threshold float64) bool {
 	lowest, _ := vector.Bounds(p.v) // spares most entries a look at their column
-	var columns []int32
-	heavy := func(i int) []int32 {
+	groups, apart := flow.NewGroups(len(p.v)), len(p.v)-1
+	for i, dot := range p.dots {
 		js, ks := p.frame.k.Row(i)
-		least := threshold * p.dots[i] / in.r[i]
-		columns = columns[:0]
-		for k, j := range js {
-			if ks[k]*lowest > least || ks[k]*p.v[j] > least {
-				columns = append(columns, j)
-			}
-		}
-		return columns
-	}
-	reached := make([]bool, len(p.v))
-	var later []int
-	for i := range p.dots {
-		switch js := heavy(i); {
-		case len(js) == 0:
-			return false
-		case i == 0 || slices.ContainsFunc(js, func(j int32) bool { return reached[j] }):
-			for _, j := range js {
-				reached[j] = true
-			}
-		default:
-			later = append(later, i)
-		}
-	}
-	groups, apart := flow.NewGroups(len(reached)), len(reached)
-	first := int32(slices.Index(reached, true))
-	for j, isReached := range reached {
-		if isReached {
-			groups[j] = first
-			apart--
-		}
-	}
-	for k := 0; k < len(later) && apart > 0; k++ {
-		js := heavy(later[k])
-		for _, j := range js[1:] {
-			if groups.Join(js[0], j) {
+		least := threshold * dot / in.r[i]
+		first := int32(-1)
+		for k := 0; k < len(js) && (first < 0 || apart > 0); k++ {
+			switch j := js[k]; {
+			case !(ks[k]*lowest > least || ks[k]*p.v[j] > least):
+			case first < 0:
+				first = j
+			case groups[j] != groups[first] && groups.Join(first, j):
 				apart--
 			}
+		}
+		if first < 0 {
+			return false
 		}
 	}
 	return apart == 0
