@@ -31,8 +31,12 @@ type quadratic struct {
 }
 
 // modelError estimates what a step δ leaves of the gradient however well it is solved for, per unit of δᵀHδ.
-// That is the second-order term, if it is spread over the lines by their sizes. The factor is fitted.
+// It takes that second-order term to be spread over the lines by their sizes; the factor is fitted. That is
+// far off for a line much lighter than the rest, and a small problem has too little to gain by the risk.
 func (q quadratic) modelError() float64 {
+	if len(q.scale) < 10_000 {
+		return 0
+	}
 	return 2 * math.Sqrt(vector.Squares(q.scale, q.metric)) / floats.Sum(q.scale)
 }
 
@@ -48,7 +52,7 @@ func (d *damped) direction(
 		tolerance = min(tolerance, 0.9*(err/d.lastErr)*(err/d.lastErr))
 	}
 	d.lastErr = err
-	tolerance = min(0.5, max(tolerance, 0.8*goal/err, 1e-10))
+	tolerance = min(0.5, max(tolerance, 0.5*goal/err, 1e-10))
 
 	// A line too light to count in the error may still be far off, relatively.
 	// Left in, it would set the damping for all the others.

@@ -76,7 +76,7 @@ func (p *Problem) DiagnoseContext(ctx context.Context) (Diagnosis, error) {
 	return Diagnosis{}, ctx.Err()
 }
 
-// Verdict is the verdict of DiagnoseContext, which alone can take less work.
+// Verdict returns the verdict that DiagnoseContext would. It leaves out the blocks, and so can take less work.
 func (p *Problem) Verdict(ctx context.Context) (Verdict, error) {
 	if p.plainlyExact() {
 		return Exact, nil

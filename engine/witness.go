@@ -12,8 +12,11 @@ import (
 // Any positive matrix on the pattern with the right sums proves that the targets can be met
 // exactly. A converged answer is such a matrix, so a problem that is easy needs no flow.
 
-// Below these numbers of entries the flow takes only a moment, and less than an easy solve.
-const largeSize, trustSize = 1 << 17, 1 << 11
+// These count entries.
+const (
+	trustSize = 1 << 11 // below it, the flow costs less than an easy solve
+	largeSize = 1 << 17 // below it, the flow is too quick to be worth interrupting
+)
 
 func (p *Problem) large() bool { return p.core.a.Nonzeros() >= largeSize }
 

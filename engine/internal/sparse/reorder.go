@@ -79,7 +79,7 @@ func (m *Matrix) Permute(rows, cols []int32) *Matrix {
 		}
 		var room []entry
 		for k := from; k < to; k++ {
-			room = sortRow(col[start[k]:start[k+1]], val[start[k]:start[k+1]], room)
+			sortRow(col[start[k]:start[k+1]], val[start[k]:start[k+1]], &room)
 		}
 	})
 	return NewCSR(m.Rows, m.Cols, start, col, val)
@@ -90,24 +90,25 @@ type entry struct {
 	val float64
 }
 
-// sortRow counts out the places in a short row, which takes no branch that could be guessed wrong.
-func sortRow(js []int32, vs []float64, room []entry) []entry {
+// sortRow sorts entries whose columns all differ. In a short row it counts out
+// their places, which takes no branch that could be guessed wrong.
+func sortRow(js []int32, vs []float64, room *[]entry) {
 	const short = 48
-	room = slices.Grow(room[:0], len(js))[:len(js)]
+	*room = slices.Grow((*room)[:0], len(js))
+	sorted := (*room)[:len(js)]
 	for k, j := range js {
 		place := k
 		if len(js) <= short {
 			place = countBelow(js, j)
 		}
-		room[place] = entry{j, vs[k]}
+		sorted[place] = entry{j, vs[k]}
 	}
 	if len(js) > short {
-		slices.SortFunc(room, func(a, b entry) int { return int(a.col - b.col) })
+		slices.SortFunc(sorted, func(a, b entry) int { return int(a.col - b.col) })
 	}
-	for k, e := range room {
+	for k, e := range sorted {
 		js[k], vs[k] = e.col, e.val
 	}
-	return room
 }
 
 func countBelow(js []int32, j int32) (count int) {

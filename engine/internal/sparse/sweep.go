@@ -28,12 +28,12 @@ func (c Combine) of(weight, dot float64) float64 {
 // minRun is the shortest run of adjacent columns worth the vector kernels.
 const minRun = 16
 
-// Sweep sets dots = M·v and out = Mᵀ·combine(weight, dots) while reading the
-// matrix once: each row is scattered while it is still in cache.
+// Sweep sets dots = M·v and out = Mᵀ·combine(weight, dots). Unless the matrix is in
+// tiles, it is read once: each row is scattered while it is still in cache.
 func (m *Matrix) Sweep(w *Work, out, dots, v, weight []float64, combine Combine) {
 	switch {
 	case m.tiles != nil:
-		m.tiles().sweep(w.room(m.Rows), out, dots, v, weight, combine)
+		m.tiles().sweep(w.room(m.Rows), out, dots[:m.Rows], v, weight, combine)
 	case len(m.parts) == 1: // spares small problems a closure on the heap
 		clear(out)
 		m.sweep(0, m.Rows, 0, out, dots, v, weight, combine)
@@ -116,7 +116,7 @@ func (m *Matrix) gatherRows(from, to int, out, v []float64) {
 // Squares sets out[j] to the sum over i of weight[i]·(Mᵢⱼ·v[j]/dots[i])².
 func (m *Matrix) Squares(w *Work, out, dots, v, weight []float64) {
 	if m.tiles != nil {
-		m.tiles().squares(w.room(m.Rows), out, dots, v, weight)
+		m.tiles().squares(w.room(m.Rows), out, dots[:m.Rows], v, weight)
 		return
 	}
 	m.Accumulate(w, out, func(from, to, lo int, sums []float64) {

@@ -126,7 +126,7 @@ func (t *tiles) gather(dots, v []float64) {
 	})
 }
 
-// scatter clears out, and calls add for each tile with the rows' multiples and the columns' window.
+// scatter clears out, and calls add for each tile with its window's number and its rows' multiples.
 func (t *tiles) scatter(out, multiples []float64, add func(w int, rows []float64, place []uint32, val []float64)) {
 	turns := ceilDiv(len(multiples), 2*turnRows)
 	for k := range turns {

@@ -1,7 +1,8 @@
 // Package pages spares the process its page faults. The first touch of a small page can cost more
 // than all the work on it, most of all in a virtual machine.
 //
-// It imports so little that it starts before the packages that fill the heap with their tables.
+// Importing it lays out the heap. It imports so little itself that this happens before other
+// packages fill the heap with their tables.
 package pages
 
 import (
