@@ -32,9 +32,9 @@ type quadratic struct {
 
 // modelError estimates what a step δ leaves of the gradient however well it is solved for, per unit of δᵀHδ.
 // It takes that second-order term to be spread over the lines by their sizes; the factor is fitted. That is
-// far off for a line much lighter than the rest, and a small problem has too little to gain by the risk.
+// far off for a line much lighter than the rest, and a small problem has too little to gain, so both get 0.
 func (q quadratic) modelError() float64 {
-	if len(q.scale) < 10_000 {
+	if least, most := vector.Bounds(q.scale); len(q.scale) < 10_000 || most > 1e6*least {
 		return 0
 	}
 	return 2 * math.Sqrt(vector.Squares(q.scale, q.metric)) / floats.Sum(q.scale)
