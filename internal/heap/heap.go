@@ -10,26 +10,21 @@ import (
 
 // Tune collects often, unless GOGC says otherwise. The heap is mostly arrays with no
 // pointers, which are cheap to collect and dear to hold twice.
-func Tune() { collectAfter(5) }
-
-func collectAfter(percent int) {
+func Tune() {
 	if pages.Ballasted() {
-		debug.SetGCPercent(percent)
+		debug.SetGCPercent(5)
 	}
 }
 
-// Expect makes room for what reading and scaling a file will allocate. A small job
-// is spared page faults at the price of some memory, and a large one the other way round.
+// Expect prepares for reading and scaling a file.
 func Expect(path string) {
 	info, err := os.Stat(path)
 	if err != nil {
 		return
 	}
-	const large, timesFile, least, most = 4 << 20, 8, 3 << 20, 1 << 30
-	if info.Size() < large {
+	const small, timesFile, least, most = 4 << 20, 8, 3 << 20, 1 << 30
+	if info.Size() < small { // a longer job does not feel those faults, and is spared the memory
 		pages.MapCode()
-	} else {
-		collectAfter(2)
 	}
 	pages.Reserve(min(least+timesFile*info.Size(), most))
 }
