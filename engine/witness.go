@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -104,25 +105,50 @@ func (r *Run) testify() {
 	}
 }
 
-// heavyEntriesConnect joins the columns of each row's heavy entries, until they are all one group.
+// heavyEntriesConnect first grows one group from row 0, which on most patterns takes in every
+// column. Only the rows that it could not reach in their turn need a union-find forest.
 func (in *instance) heavyEntriesConnect(p *point, threshold float64) bool {
 	lowest, _ := vector.Bounds(p.v) // spares most entries a look at their column
-	groups, apart := flow.NewGroups(len(p.v)), len(p.v)-1
-	for i, dot := range p.dots {
+	var columns []int32
+	heavy := func(i int) []int32 {
 		js, ks := p.frame.k.Row(i)
-		least := threshold * dot / in.r[i]
-		first := int32(-1)
-		for k := 0; k < len(js) && (first < 0 || apart > 0); k++ {
-			switch j := js[k]; {
-			case !(ks[k]*lowest > least || ks[k]*p.v[j] > least):
-			case first < 0:
-				first = j
-			case groups[j] != groups[first] && groups.Join(first, j):
-				apart--
+		least := threshold * p.dots[i] / in.r[i]
+		columns = columns[:0]
+		for k, j := range js {
+			if ks[k]*lowest > least || ks[k]*p.v[j] > least {
+				columns = append(columns, j)
 			}
 		}
-		if first < 0 {
+		return columns
+	}
+	reached := make([]bool, len(p.v))
+	var later []int
+	for i := range p.dots {
+		switch js := heavy(i); {
+		case len(js) == 0:
 			return false
+		case i == 0 || slices.ContainsFunc(js, func(j int32) bool { return reached[j] }):
+			for _, j := range js {
+				reached[j] = true
+			}
+		default:
+			later = append(later, i)
+		}
+	}
+	groups, apart := flow.NewGroups(len(reached)), len(reached)
+	first := int32(slices.Index(reached, true))
+	for j, isReached := range reached {
+		if isReached {
+			groups[j] = first
+			apart--
+		}
+	}
+	for k := 0; k < len(later) && apart > 0; k++ {
+		js := heavy(later[k])
+		for _, j := range js[1:] {
+			if groups.Join(js[0], j) {
+				apart--
+			}
 		}
 	}
 	return apart == 0
