@@ -112,5 +112,6 @@ TENFOLD = [
     (contacts, 30_000, 300_000),
     (neighbours, 50_000, 500_000),
     (expander, 100_000, 1_000_000),
+    (expander, 200_000, 2_000_000),
     (uneven_chain, 100_000, 1_000_000),
 ]

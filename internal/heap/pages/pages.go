@@ -27,7 +27,7 @@ const (
 	mergeIntoHuge advice = 25
 )
 
-// ballast is never touched. It spares small problems any collection at all.
+// ballast is never touched. By its size, a small job allocates too little to start a collection.
 var ballast = newBallast()
 
 // newBallast ends just inside a fresh chunk, whose huge pages then hold what is allocated next.
