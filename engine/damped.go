@@ -34,7 +34,10 @@ type quadratic struct {
 // It takes that second-order term to be spread over the lines by their sizes; the factor is fitted. That is
 // far off for a line much lighter than the rest, and a small problem has too little to gain, so both get 0.
 func (q quadratic) modelError() float64 {
-	if least, most := vector.Bounds(q.scale); len(q.scale) < 10_000 || most > 1e6*least {
+	if len(q.scale) < 10_000 {
+		return 0
+	}
+	if least, most := vector.Bounds(q.scale); most > 1e6*least {
 		return 0
 	}
 	return 2 * math.Sqrt(vector.Squares(q.scale, q.metric)) / floats.Sum(q.scale)

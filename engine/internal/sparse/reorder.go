@@ -96,14 +96,14 @@ func sortRow(js []int32, vs []float64, room *[]entry) {
 	const short = 48
 	*room = slices.Grow((*room)[:0], len(js))
 	sorted := (*room)[:len(js)]
-	for k, j := range js {
-		place := k
-		if len(js) <= short {
-			place = countBelow(js, j)
+	if len(js) <= short {
+		for k, j := range js {
+			sorted[countBelow(js, j)] = entry{j, vs[k]}
 		}
-		sorted[place] = entry{j, vs[k]}
-	}
-	if len(js) > short {
+	} else {
+		for k, j := range js {
+			sorted[k] = entry{j, vs[k]}
+		}
 		slices.SortFunc(sorted, func(a, b entry) int { return int(a.col - b.col) })
 	}
 	for k, e := range sorted {

@@ -52,10 +52,9 @@ func lazyTiles(m *Matrix) func() *tiles {
 }
 
 func newTiles(m *Matrix) *tiles {
-	workers := cores.Count()
-	t := &tiles{windows: workers * ceilDiv(m.Cols, workers*tileSide)}
+	t := &tiles{windows: pieces(m.Cols, tileSide, cores.Count())}
 	t.width = ceilDiv(m.Cols, t.windows)
-	share := ceilDiv(len(m.Val), cores.MaxParts*ceilDiv(m.Rows, cores.MaxParts*tileSide))
+	share := ceilDiv(len(m.Val), pieces(m.Rows, tileSide, cores.MaxParts))
 	for from := 0; from < m.Rows; {
 		to := from + 1
 		for to < min(from+tileSide, m.Rows) && int(m.Start[to]-m.Start[from]) < share {
@@ -67,6 +66,9 @@ func newTiles(m *Matrix) *tiles {
 	cores.Each(len(t.bands), func(k int) { t.fill(&t.bands[k], m) })
 	return t
 }
+
+// pieces returns into how many to cut n, so that none exceeds most and the workers get equally many.
+func pieces(n, most, workers int) int { return workers * ceilDiv(n, workers*most) }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
@@ -111,13 +113,14 @@ func (t *tiles) turn(k, turns int) []band {
 
 // gather sets dots = M·v.
 func (t *tiles) gather(dots, v []float64) {
-	turns := cores.Count() * ceilDiv(len(dots), cores.Count()*turnRows)
+	turns := pieces(len(dots), turnRows, cores.Count())
 	cores.Each(turns, func(k int) {
 		for _, b := range t.turn(k, turns) {
 			clear(dots[b.from:b.to])
 		}
 		for w := range t.windows {
-			cols := fetch(t.window(v, w))
+			cols := t.window(v, w)
+			fetch(cols)
 			for _, b := range t.turn(k, turns) {
 				place, val := b.tile(w)
 				intoRows(dots[b.from:b.to], cols, place, val)
@@ -173,11 +176,9 @@ func (t *tiles) squares(multiples, out, dots, v, weight []float64) {
 }
 
 // fetch brings values into the cache in order, which is far quicker than as they are wanted.
-func fetch(values []float64) []float64 {
-	vector.Bounds(values)
-	return values
-}
+func fetch(values []float64) { vector.Bounds(values) }
 
+// In both loops the conversion forbids a fused multiply-add, so a tile's last entries round as the others do.
 func intoRows(rows, cols []float64, place []uint32, val []float64) {
 	for k := intoRowsByFours(rows, cols, place, val); k < len(place); k++ {
 		rows[place[k]/tileSide] += float64(val[k] * cols[place[k]%tileSide])
