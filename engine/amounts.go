@@ -91,7 +91,7 @@ func (s *newton) settleAmounts(delta []float64) (steps int) {
 		if miss < s.tolerance()/2 || idle == 4 {
 			break
 		}
-		a.weight = nil
+		o.weighed = nil
 		floats.ScaleTo(system.Shift, ridge, a.at.sums)
 		clear(move)
 		s.linear.Use(a.hessian)
@@ -101,6 +101,7 @@ func (s *newton) settleAmounts(delta []float64) (steps int) {
 		a.follow(move)
 	}
 	o.spareValues = a.w.Val
+	o.weighed = nil
 	return steps
 }
 

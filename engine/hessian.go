@@ -14,7 +14,6 @@ type hessian struct {
 	o       *objective
 	at      *point
 	rowSums []float64
-	weight  []float64 // rᵢ/dotsᵢ², once a product has needed it
 }
 
 // ridge times a column's sum is the rounding error of a product with the
@@ -23,12 +22,20 @@ const ridge = 1e-13
 
 func (o *objective) hessian(p *point) *hessian { return &hessian{o: o, at: p, rowSums: o.r} }
 
-func (h *hessian) weigh() {
-	h.weight = make([]float64, len(h.rowSums))
-	cores.Ranges(len(h.weight), func(from, to int) {
-		weight := vector.Div(h.weight[from:to], h.rowSums[from:to], h.at.dots[from:to])
-		vector.Div(weight, weight, h.at.dots[from:to])
-	})
+// weights returns rᵢ/dotsᵢ². The objective keeps those of the Hessian that asked last.
+func (h *hessian) weights() []float64 {
+	o := h.o
+	if o.weight == nil {
+		o.weight = make([]float64, len(h.rowSums))
+	}
+	if o.weighed != h {
+		o.weighed = h
+		cores.Ranges(len(o.weight), func(from, to int) {
+			weight := vector.Div(o.weight[from:to], h.rowSums[from:to], h.at.dots[from:to])
+			vector.Div(weight, weight, h.at.dots[from:to])
+		})
+	}
+	return o.weight
 }
 
 func (h *hessian) Shape() sdd.Shape { return shapeOf(h.at.frame.k) }
@@ -39,11 +46,8 @@ func shapeOf(k *sparse.Matrix) sdd.Shape {
 
 func (h *hessian) Apply(dst, u []float64) {
 	o, p := h.o, h.at
-	if h.weight == nil {
-		h.weigh()
-	}
 	cores.Ranges(len(u), func(from, to int) { vector.Mul(o.byCol[from:to], p.v[from:to], u[from:to]) })
-	p.frame.k.Sweep(&o.work, dst, o.byRow, o.byCol, h.weight, sparse.Multiply)
+	p.frame.k.Sweep(&o.work, dst, o.byRow, o.byCol, h.weights(), sparse.Multiply)
 	o.passes += 2
 	cores.Ranges(len(u), func(from, to int) {
 		dst := dst[from:to]

@@ -53,7 +53,7 @@ func (s *newton) run() {
 	}
 	s.iterate()
 	s.linear = sdd.Solver{Work: s.linear.Work} // which makes room for the result
-	s.obj.metric, s.obj.shift, s.obj.b = nil, nil, nil
+	s.obj.metric, s.obj.shift, s.obj.b, s.obj.weight, s.obj.weighed = nil, nil, nil, nil, nil
 }
 
 func (s *newton) iterate() {

@@ -44,6 +44,9 @@ type objective struct {
 	byCol       []float64
 	byRow       []float64
 
+	weight  []float64 // by row, for products with a Hessian
+	weighed *hessian
+
 	forward, backward []float64 // for the first-order steps
 	metric, shift, b  []float64 // for Newton's
 }

@@ -67,17 +67,17 @@ func (f *approximateFactor) nonzeros() int { return len(f.share) + len(f.inverse
 
 // fit computes the numbers for a network of the plan's pattern. Like the band
 // factor it adds up weights and the diagonal's excess over them, so nothing cancels.
-func (f *approximateFactor) fit(n Network, shift []float64) {
+func (f *approximateFactor) fit(n Network, shift []float64, scratch *[]float64) {
 	weight, excess := f.share, f.inverse // each becomes the other when its pivot is reached
 	cores.Ranges(len(weight), func(from, to int) { clear(weight[from:to]) })
 	clear(excess)
 	if c := f.clusters; c != nil {
-		for edge, w := range c.weigh(n) {
+		for edge, w := range c.weigh(n, sized(scratch, c.edges)) {
 			if slot := f.slot[edge]; slot >= 0 {
 				weight[slot] += w
 			}
 		}
-		totals := make([]float64, c.count)
+		totals := sized(scratch, c.count)
 		c.addUp(totals, shift)
 		shift = totals
 	} else {
@@ -136,14 +136,13 @@ func (f *approximateFactor) solve(x, b []float64, scratch *[]float64) {
 	size := f.pivots()
 	c := f.clusters
 	if c == nil {
-		*scratch = slices.Grow((*scratch)[:0], size)[:size]
-		f.substitute(x, b, *scratch)
+		f.substitute(x, b, sized(scratch, size))
 		return
 	}
-	*scratch = slices.Grow((*scratch)[:0], 2*size)[:2*size]
-	byCluster := (*scratch)[size:]
+	both := sized(scratch, 2*size)
+	byCluster := both[size:]
 	c.addUp(byCluster, b)
-	f.substitute(byCluster, byCluster, (*scratch)[:size])
+	f.substitute(byCluster, byCluster, both[:size])
 	c.spread(x, byCluster)
 }
 
@@ -177,4 +176,10 @@ func (f *approximateFactor) substitute(x, b, y []float64) {
 			x[j] = y[f.position[j]]
 		}
 	})
+}
+
+// sized returns so many values of the scratch space, whatever they hold.
+func sized(scratch *[]float64, size int) []float64 {
+	*scratch = slices.Grow((*scratch)[:0], size)[:size]
+	return *scratch
 }

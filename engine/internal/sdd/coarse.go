@@ -94,9 +94,9 @@ func (c *clusters) spread(values, byCluster []float64) {
 	})
 }
 
-// weigh returns the weights of the clusters' edges.
-func (c *clusters) weigh(n Network) []float64 {
-	weights := make([]float64, c.edges)
+// weigh sets and returns the weights of the clusters' edges.
+func (c *clusters) weigh(n Network, weights []float64) []float64 {
+	cores.Ranges(len(weights), func(from, to int) { clear(weights[from:to]) })
 	cores.Each(clusterParts, func(part int) {
 		weights, vertex := weights, n.Vertex
 		for _, i := range c.hubs.Of(part) {

@@ -98,6 +98,7 @@ func (s *stage) run(ctx context.Context, vertices []int32) {
 	}
 	s.order, s.ends = make([]int32, 0, len(vertices)), make([]int32, 0, len(vertices))
 	s.index, s.ids = make([]int32, 0, room), make([]int32, 0, room)
+	s.twins = make([][2]int32, 0, room/2)
 	for k := range vertices {
 		if k%256 == 255 && ctx.Err() != nil {
 			return

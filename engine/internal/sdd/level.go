@@ -20,7 +20,8 @@ type level struct {
 	home   []int32   // by bundle: that vertex
 	start  []int32   // by bundle: the number of its first edge
 
-	// bundle may write the weights in room.
+	// ends is the first half of bundle, which may write the weights in room.
+	ends   func(i int) []int32
 	bundle func(i int, room *[]float64) (to []int32, weights []float64)
 }
 
@@ -44,6 +45,10 @@ func (g *level) each(visit func(u, v int32, w float64)) {
 // withoutHubs moves each hub onto its heaviest neighbour.
 func (n Network) withoutHubs(diagonal []float64) *level {
 	g := &level{volume: diagonal, home: make([]int32, n.K.Rows), start: n.K.Start}
+	g.ends = func(i int) []int32 {
+		js, _ := n.K.Row(i)
+		return js
+	}
 	g.bundle = func(i int, room *[]float64) (to []int32, weights []float64) {
 		to, *room = n.star(i, *room)
 		return to, *room

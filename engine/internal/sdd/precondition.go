@@ -107,7 +107,7 @@ func (s *Solver) refit(shift []float64) {
 }
 
 func (s *Solver) fit(f *approximateFactor, n Network, shift []float64) {
-	f.fit(n, shift)
+	f.fit(n, shift, &s.scratch)
 	s.factor = f
 	s.factorIsShared = false
 	s.sinceFit = 0

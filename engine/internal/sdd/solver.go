@@ -131,6 +131,7 @@ func (s *Solver) Solve(ctx context.Context, x []float64, sys System) (iterations
 		if builtAt >= 0 && iterations-builtAt >= maxFactoredIterations {
 			break
 		}
+		s.makeRoom()
 		rz, step := s.precondition(sys.Shift)
 		s.sinceFit += step
 		allowed -= step
@@ -170,18 +171,21 @@ func (s *Solver) solveDirectly(ctx context.Context, x []float64, sys System) (it
 
 // restart sets r = B - (L + shift)·x and returns its norm.
 func (s *Solver) restart(x []float64, sys System) float64 {
-	if len(s.r) != len(x) {
-		for _, v := range []*[]float64{&s.r, &s.z, &s.p} {
-			*v = make([]float64, len(x))
-		}
-		s.q = s.z // which is spent by the time that q is due
-	}
-	copy(s.r, sys.B)
+	s.r = append(s.r[:0], sys.B...)
 	if floats.Norm(x, 1) > 0 {
+		s.makeRoom()
 		s.apply(s.q, x, sys.Shift)
 		floats.Sub(s.r, s.q)
 	}
 	return norm(s.r, sys.Metric)
+}
+
+// makeRoom is put off until a product is due, as building a factor needs much memory of its own.
+func (s *Solver) makeRoom() {
+	if len(s.z) != len(s.r) {
+		s.z, s.p = make([]float64, len(s.r)), make([]float64, len(s.r))
+		s.q = s.z // which is spent by the time that q is due
+	}
 }
 
 // turn makes z conjugate to the last direction, by adding a multiple of that.

@@ -89,7 +89,7 @@ func TestFactorsInvertWhereTheyAreExact(t *testing.T) {
 		if g.Vertices == tree.Vertices {
 			n := g.Network()
 			sampled := newPlan(t.Context(), n, [2]uint64{1, 1}).newFactor()
-			sampled.fit(n, s.Shift)
+			sampled.fit(n, s.Shift, nil)
 			f = sampled
 		}
 		f.solve(x, s.B, new([]float64))
@@ -160,7 +160,7 @@ func TestAPlanFitsOtherWeights(t *testing.T) {
 		ring.List[k].W = math.Exp(3 * random.NormFloat64())
 	}
 	s := system(random, ring, 0)
-	f.fit(ring.Network(), s.Shift)
+	f.fit(ring.Network(), s.Shift, nil)
 	x := make([]float64, n)
 	f.solve(x, s.B, new([]float64))
 	if got := residual(ring, s, x); !(got < 1e-8) || len(f.cuts) < 3 {
