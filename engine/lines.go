@@ -85,6 +85,14 @@ func (l lines) spread(values []float64, off float64) []float64 {
 	if values == nil || l.all() {
 		return slices.Clone(values)
 	}
+	return l.handOver(values, off)
+}
+
+// handOver is spread for values that nothing else uses, so they may need no copy.
+func (l lines) handOver(values []float64, off float64) []float64 {
+	if l.all() {
+		return values
+	}
 	spread := slices.Repeat([]float64{off}, l.count)
 	for k, at := range l.index {
 		spread[at] = values[k]

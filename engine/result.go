@@ -142,6 +142,9 @@ func (r *Run) Result() Result {
 	case result.Status == Converged: // the logarithms are too large to carry the digits
 		result.Status = Stalled
 	}
+	if &s.rows[0] == &s.cols[0] {
+		s.cols = slices.Clone(s.cols)
+	}
 	result.LogRowFactors, result.LogColFactors = p.spreadFactors(s.rows, s.cols)
 	return result
 }

@@ -74,10 +74,10 @@ func (p *Problem) missSigned(logRows, logCols []float64) (norm, worst float64) {
 	return max(rowNorm, colNorm), max(rowWorst, colWorst)
 }
 
-// spreadFactors copies log factors to the caller's numbering, with an infinite one for each line that is off.
+// spreadFactors hands over log factors in the caller's numbering, with an infinite one for each line that is off.
 func (p *Problem) spreadFactors(logRows, logCols []float64) (rows, cols []float64) {
 	if !p.Signed() {
-		return p.rows.spread(logRows, math.Inf(-1)), p.cols.spread(logCols, math.Inf(-1))
+		return p.rows.handOver(logRows, math.Inf(-1)), p.cols.handOver(logCols, math.Inf(-1))
 	}
 	rows, cols = p.rows.spread(logRows, 0), p.cols.spread(logCols, 0)
 	floats.Add(rows, p.core.signed.offRows)

@@ -186,8 +186,8 @@ func (s *stage) add(v int32, a arc) {
 	arcs := s.arcs[v]
 	if len(arcs) == cap(arcs) {
 		arcs = s.living(arcs)
-		if cap(arcs)-len(arcs) <= len(arcs)/4 {
-			arcs = append(s.carve(2*len(arcs)+2), arcs...)
+		if cap(arcs)-len(arcs) <= len(arcs)/8 {
+			arcs = append(s.carve(3*len(arcs)/2+2), arcs...)
 		}
 	}
 	s.arcs[v] = append(arcs, a)
