@@ -77,7 +77,7 @@ func (s *newton) stepAmounts(delta []float64) bool {
 func (s *newton) settleAmounts(delta []float64) (steps int) {
 	o := s.obj
 	a := o.amountsOver(s.at)
-	system := sdd.System{Shift: o.scratch(&o.shift), B: o.scratch(&o.b), Tolerance: 0.01, Metric: o.inverseC}
+	system := sdd.System{Shift: o.scratch(&o.shift), B: o.byCol, Tolerance: 0.01, Metric: o.inverseC}
 	move := s.at.grad
 	clear(delta)
 	least, idle := math.Inf(1), 0

@@ -27,7 +27,9 @@ type quadratic struct {
 	scale  []float64 // the damping's diagonal
 	metric []float64
 
-	shift, b []float64 // room for the linear system
+	rounding float64 // of the error itself: no solve need aim below it
+
+	shift, b []float64 // room for the linear system; a product with h may write over b
 }
 
 // modelError estimates what a step δ leaves of the gradient however well it is solved for, per unit of δᵀHδ.
@@ -55,7 +57,8 @@ func (d *damped) direction(
 		tolerance = min(tolerance, 0.9*(err/d.lastErr)*(err/d.lastErr))
 	}
 	d.lastErr = err
-	tolerance = min(0.5, max(tolerance, 0.5*goal/err, 1e-10))
+	reach := max(goal, q.rounding) / err
+	tolerance = min(0.5, max(tolerance, 0.5*reach, 1e-10))
 
 	// A line too light to count in the error may still be far off, relatively.
 	// Left in, it would set the damping for all the others.
@@ -80,6 +83,7 @@ func (d *damped) direction(
 		}
 		clear(delta[from:to])
 	})
+	total := netTotal(b, floats.Sum(q.sums))
 	if d.near {
 		solver.Follow(q.h)
 	} else {
@@ -91,9 +95,9 @@ func (d *damped) direction(
 		Tolerance:  tolerance,
 		Metric:     q.metric,
 		ModelError: q.modelError(),
-		Digits:     math.Log10(err / goal),
+		Digits:     -math.Log10(reach),
 	})
-	level(delta, shift, netTotal(b, floats.Sum(q.sums)))
+	level(delta, shift, total)
 	return Vars{Radius: d.radius, Damping: damping, InnerSteps: steps, Factored: solver.FactorSize() > 0}
 }
 

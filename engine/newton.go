@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"math"
+
 	"github.com/matscale/matscale/engine/internal/cores"
 	"github.com/matscale/matscale/engine/internal/sdd"
 )
@@ -95,10 +97,22 @@ func (s *newton) stepRAS(delta []float64) {
 // metric weighs CG's residual as the error does, except that a light column far
 // above its target must not drown all the others.
 func (s *newton) metric() []float64 {
-	metric, sizes := s.obj.scratch(&s.obj.metric), s.obj.sizes(s.at)
+	sizes, sums := s.obj.sizes(s.at), s.at.sums
+	noneFarAbove := func(from, to int) bool {
+		for j := from; j < to; j++ {
+			if sums[j]/2 > sizes[j] {
+				return false
+			}
+		}
+		return true
+	}
+	if s.at.signed == nil && cores.All(len(sums), noneFarAbove) {
+		return s.obj.inverseC
+	}
+	metric := s.obj.scratch(&s.obj.metric)
 	cores.Ranges(len(metric), func(from, to int) {
 		for j := from; j < to; j++ {
-			metric[j] = 1 / max(sizes[j], s.at.sums[j]/2)
+			metric[j] = 1 / max(sizes[j], sums[j]/2)
 			if s.at.signed != nil { // every miss is relative
 				metric[j] = min(metric[j]*metric[j], 1e300)
 			}
@@ -135,13 +149,14 @@ func (s *newton) stepNewton(delta []float64) {
 
 func (s *newton) solveDamped(delta []float64) (Vars, []float64) {
 	q := quadratic{
-		h:      s.obj.laplacian(s.at),
-		grad:   s.at.grad,
-		sums:   s.at.sums,
-		scale:  s.obj.sizes(s.at),
-		metric: s.metric(),
-		shift:  s.obj.scratch(&s.obj.shift),
-		b:      s.obj.scratch(&s.obj.b),
+		h:        s.obj.laplacian(s.at),
+		grad:     s.at.grad,
+		sums:     s.at.sums,
+		scale:    s.obj.sizes(s.at),
+		metric:   s.metric(),
+		rounding: 1e-16 * math.Sqrt(float64(len(delta))),
+		shift:    s.obj.scratch(&s.obj.shift),
+		b:        s.obj.byCol,
 	}
 	record, residuals := s.recordResiduals()
 	s.linear.Observe = record

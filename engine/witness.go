@@ -56,15 +56,15 @@ func (p *Problem) seekWitness(ctx context.Context) {
 // solveOnTrust runs Newton as if the verdict were Exact, so that its answer may be the witness.
 // It returns nil if the verdict turns out otherwise.
 func (p *Problem) solveOnTrust(ctx context.Context, o Options) *Run {
+	r := newRun(p, o)
 	borneOut := func() bool {
+		if p.known() == nil {
+			r.testify()
+		}
 		d := p.diagnoseByFlow(ctx)
 		return d == nil || d.Verdict == Exact
 	}
-	r := newRun(p, o)
 	r.onTrust(ctx, 4, func(doubtful bool) bool { return !doubtful || borneOut() })
-	if p.known() == nil {
-		r.testify()
-	}
 	if !borneOut() {
 		return nil
 	}

@@ -10,9 +10,12 @@ import (
 
 // Tune collects often, unless GOGC says otherwise. The heap is mostly arrays with no
 // pointers, which are cheap to collect and dear to hold twice.
-func Tune() {
+func Tune() { collectAt(5) }
+
+// collectAt takes a share of the heap with its ballast, so each percent leaves at least 1.3 MB of garbage.
+func collectAt(percent int) {
 	if pages.Ballasted() {
-		debug.SetGCPercent(5)
+		debug.SetGCPercent(percent)
 	}
 }
 
@@ -22,9 +25,13 @@ func Expect(path string) {
 	if err != nil {
 		return
 	}
-	const small, timesFile, least, most = 4 << 20, 8, 3 << 20, 1 << 30
-	if info.Size() < small { // a longer job does not feel those faults, and is spared the memory
+	const small, middling = 4 << 20, 24 << 20
+	switch {
+	case info.Size() < small: // a longer job does not feel those faults, and is spared the memory
 		pages.MapCode()
+	case info.Size() < middling: // the usual garbage would be as large as the matrix
+		collectAt(2)
 	}
+	const timesFile, least, most = 8, 3 << 20, 1 << 30
 	pages.Reserve(min(least+timesFile*info.Size(), most))
 }

@@ -74,7 +74,8 @@ func (s *Solver) FactorSize() int {
 
 // System is one right-hand side and how well it must be solved.
 type System struct {
-	Shift, B []float64
+	Shift []float64
+	B     []float64 // read before the first product, which may therefore write over it
 
 	// The solve ends once ‖residual‖ ≤ Tolerance·‖B‖, where ‖v‖² = Σ vⱼ²·Metricⱼ.
 	Tolerance float64
