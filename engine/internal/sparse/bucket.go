@@ -5,6 +5,11 @@ type Buckets struct{ start, items []int32 }
 
 // Bucket sorts 0…count-1 by their keys, which lie below keys. Those with one key stay in order.
 func Bucket(keys, count int, key func(item int) int32) Buckets {
+	return bucketAs(keys, count, key, func(item int) int32 { return int32(item) })
+}
+
+// bucketAs keeps a name in place of each item, and asks for the names in order.
+func bucketAs(keys, count int, key, name func(item int) int32) Buckets {
 	b := Buckets{make([]int32, keys+2), make([]int32, count)}
 	for item := range count {
 		b.start[key(item)+2]++
@@ -14,7 +19,7 @@ func Bucket(keys, count int, key func(item int) int32) Buckets {
 	}
 	for item := range count {
 		next := &b.start[key(item)+1]
-		b.items[*next] = int32(item)
+		b.items[*next] = name(item)
 		*next++
 	}
 	return b

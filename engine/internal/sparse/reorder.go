@@ -1,19 +1,17 @@
 package sparse
 
-import (
-	"slices"
-
-	"github.com/matscale/matscale/engine/internal/cores"
-)
+import "slices"
 
 // Many large matrices are meshes whose lines are numbered in no useful order. Each entry
 // then costs a trip to memory, until neighbours are given neighbouring numbers.
 
-// minReorder is the columns below which a vector stays in cache anyway.
-const minReorder = 1 << 15
+const (
+	minReorder = 1 << 15 // columns; below this, a vector stays in cache anyway
+	wideFront  = 12      // a search whose front holds this part of all lines brings nothing together
+)
 
 // LocalOrder returns the rows and the columns in a better order, or nil for a side that
-// is best left. It knows two cases, and gives up early on any other.
+// is best left. It gives up early on a matrix that no order would help.
 func (m *Matrix) LocalOrder() (rows, cols []int32) {
 	far := int32(m.Cols / 32)
 	middle := func(i int) int32 {
@@ -31,12 +29,12 @@ func (m *Matrix) LocalOrder() (rows, cols []int32) {
 		}
 		return Bucket(m.Cols, m.Rows, middle).items, nil
 	case m.Rows == m.Cols && m.mostRows(func(i int, js []int32) bool { return slices.Contains(js, int32(i)) }):
-		// Row i leads to the rows of its columns. A wide front would bring nothing together.
-		order, _ := BreadthFirst(m.Rows, m.Rows/12, func(i int32, _ []int32) []int32 {
-			js, _ := m.Row(int(i))
-			return js
-		})
-		return order, order
+		return m.orderAlike()
+	case !m.looksLikeMesh():
+	case m.SymmetricPattern():
+		return m.orderAlike()
+	default:
+		return m.orderApart()
 	}
 	return nil, nil
 }
@@ -54,66 +52,68 @@ func (m *Matrix) mostRows(holds func(i int, js []int32) bool) bool {
 	return balance > 0
 }
 
-// Permute returns the matrix whose k-th row and column are rows[k] and cols[k]. A nil cols leaves them be.
-func (m *Matrix) Permute(rows, cols []int32) *Matrix {
-	renumber := make([]int32, len(cols))
-	for k, j := range cols {
-		renumber[j] = int32(k)
+// looksLikeMesh tries the first few rows. In a mesh, two rows that share a column often share
+// another, and in a random pattern hardly ever. A bare chain shows only by its few entries.
+func (m *Matrix) looksLikeMesh() bool {
+	if 4*len(m.Val) < 9*m.Rows {
+		return true
 	}
-	start := make([]int32, m.Rows+1)
-	for k, i := range rows {
-		start[k+1] = start[k] + m.Start[i+1] - m.Start[i]
+	latest := make([]uint16, m.Cols) // by column: the last row that had it, counted from 1
+	met, metAgain := 0, 0
+	for i := uint16(1); i < 1<<13 && met < 512; i++ {
+		js, _ := m.Row(int(i - 1))
+		var other uint16
+		for _, j := range js {
+			switch latest[j] {
+			case 0:
+			case other:
+				metAgain++
+			default:
+				other = latest[j]
+				met++
+			}
+			latest[j] = i
+		}
 	}
-	col, val := make([]int32, len(m.Val)), make([]float64, len(m.Val))
-	cores.Ranges(m.Rows, func(from, to int) {
-		for k := from; k < to; k++ { // with nothing else to do, many rows are on their way from memory at once
-			js, vs := m.Row(int(rows[k]))
-			copy(col[start[k]:], js)
-			copy(val[start[k]:], vs)
-		}
-		if cols == nil {
-			return
-		}
-		for at := start[from]; at < start[to]; at++ {
-			col[at] = renumber[col[at]]
-		}
-		var room []entry
-		for k := from; k < to; k++ {
-			sortRow(col[start[k]:start[k+1]], val[start[k]:start[k+1]], &room)
-		}
+	return 8*metAgain > met
+}
+
+// orderAlike is for a matrix whose row i belongs with column i, and so leads to the rows of its columns.
+func (m *Matrix) orderAlike() (rows, cols []int32) {
+	order, _ := BreadthFirst(m.Rows, m.Rows/wideFront, func(i int32, _ []int32) []int32 {
+		js, _ := m.Row(int(i))
+		return js
 	})
-	return NewCSR(m.Rows, m.Cols, start, col, val)
+	return order, order
 }
 
-type entry struct {
-	col int32
-	val float64
-}
-
-// sortRow sorts entries whose columns all differ. In a short row it counts out
-// their places, which takes no branch that could be guessed wrong.
-func sortRow(js []int32, vs []float64, room *[]entry) {
-	const short = 48
-	*room = slices.Grow((*room)[:0], len(js))
-	sorted := (*room)[:len(js)]
-	if len(js) <= short {
-		for k, j := range js {
-			sorted[countBelow(js, j)] = entry{j, vs[k]}
+// orderApart searches the graph in which column j is vertex j, and the rows follow.
+func (m *Matrix) orderApart() (rows, cols []int32) {
+	first, vertices := int32(m.Cols), m.Cols+m.Rows
+	row := 0
+	byColumn := bucketAs(m.Cols, len(m.col), func(entry int) int32 { return m.col[entry] }, func(entry int) int32 {
+		for int(m.Start[row+1]) <= entry {
+			row++
 		}
-	} else {
-		for k, j := range js {
-			sorted[k] = entry{j, vs[k]}
+		return first + int32(row)
+	})
+	order, _ := BreadthFirst(vertices, vertices/wideFront, func(v int32, _ []int32) []int32 {
+		if v < first {
+			return byColumn.Of(int(v))
 		}
-		slices.SortFunc(sorted, func(a, b entry) int { return int(a.col - b.col) })
+		js, _ := m.Row(int(v - first))
+		return js
+	})
+	if order == nil {
+		return nil, nil
 	}
-	for k, e := range sorted {
-		js[k], vs[k] = e.col, e.val
+	rows, cols = make([]int32, 0, m.Rows), make([]int32, 0, m.Cols)
+	for _, v := range order {
+		if v < first {
+			cols = append(cols, v)
+		} else {
+			rows = append(rows, v-first)
+		}
 	}
-}
-
-func countBelow(js []int32, j int32) (count int) {
-	for _, other := range js {
-		count += int(uint32(other-j) >> 31)
-	}
-	return count
+	return rows, cols
 }
