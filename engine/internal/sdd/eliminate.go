@@ -13,19 +13,6 @@ import (
 // A star of three leaves a triangle, which is no larger, so it is kept whole.
 const triangle = 3
 
-// arc is an edge as one of its ends lists it. A new edge takes the id of one that it replaces.
-type arc struct {
-	to, id int32
-	w      float64
-}
-
-// shrinking is the graph under elimination. An arc to a vertex that is gone is dropped when it is next met.
-type shrinking struct {
-	arcs  [][]arc
-	left  []uint8 // 1 until the vertex is gone
-	nodes []node  // the vertices, and then the buckets of each stage
-}
-
 // stage eliminates some of the vertices, least degree first, and records what a plan needs.
 type stage struct {
 	*shrinking
@@ -41,7 +28,7 @@ type stage struct {
 
 // eliminate plans the factor of a graph, with a position for each of its vertices. It returns nil if ctx ends first.
 func eliminate(ctx context.Context, vertices, count int, edges edgeList, seed [2]uint64) *plan {
-	slabs := slabsFor(count)
+	slabs := slabsFor(vertices, count)
 	g := newShrinking(vertices, slabs+1, edges)
 	groups := g.regions(slabs)
 	stages := make([]*stage, len(groups))
@@ -56,39 +43,6 @@ func eliminate(ctx context.Context, vertices, count int, edges edgeList, seed [2
 		return nil
 	}
 	return assemble(stages, vertices, count)
-}
-
-func newShrinking(vertices, stages int, edges edgeList) *shrinking {
-	g := &shrinking{
-		arcs:  make([][]arc, vertices),
-		left:  slices.Repeat([]uint8{1}, vertices),
-		nodes: make([]node, vertices+stages*(topBucket+1)),
-	}
-	for v := range int32(len(g.nodes)) {
-		g.nodes[v] = node{previous: v, next: v}
-	}
-	total := 0
-	edges(func(u, v int32, w float64) {
-		if w > 0 {
-			g.nodes[u].degree++
-			g.nodes[v].degree++
-			total += 2
-		}
-	})
-	room := make([]arc, total)
-	for v, n := range g.nodes[:vertices] {
-		g.arcs[v] = room[:0:n.degree]
-		room = room[n.degree:]
-	}
-	id := int32(0)
-	edges(func(u, v int32, w float64) {
-		if w > 0 {
-			g.arcs[u] = append(g.arcs[u], arc{v, id, w})
-			g.arcs[v] = append(g.arcs[v], arc{u, id, w})
-		}
-		id++
-	})
-	return g
 }
 
 func (s *stage) run(ctx context.Context, vertices []int32) {
@@ -121,7 +75,8 @@ func (s *stage) collect(v int32) {
 	s.left[v] = 0
 	for _, a := range s.living(s.arcs[v]) {
 		n := &s.nodes[a.to]
-		n.degree--
+		n.degree -= a.counts()
+		a.id = max(a.id, ^a.id)
 		if at := int(n.place); at < len(s.star) && s.star[at].to == a.to {
 			s.star[at].w += a.w
 			s.twins = append(s.twins, [2]int32{a.id, a.to})
@@ -166,20 +121,12 @@ func (s *stage) reconnect() {
 			}
 		}
 		w := max(a.w/total*partner, 1e-300)
+		if len(star) <= triangle && s.joined(a.to, star[other].to) {
+			a.id = ^a.id
+		}
 		s.add(a.to, arc{star[other].to, a.id, w})
 		s.add(star[other].to, arc{a.to, a.id, w})
 	}
-}
-
-// living drops the arcs to vertices that are gone. Like the rest of the elimination it
-// avoids branches on the data, as a processor could foresee none of them.
-func (g *shrinking) living(arcs []arc) []arc {
-	kept := 0
-	for _, a := range arcs {
-		arcs[kept] = a
-		kept += int(g.left[a.to])
-	}
-	return arcs[:kept]
 }
 
 func (s *stage) add(v int32, a arc) {
@@ -191,7 +138,7 @@ func (s *stage) add(v int32, a arc) {
 		}
 	}
 	s.arcs[v] = append(arcs, a)
-	s.nodes[v].degree++
+	s.nodes[v].degree += a.counts()
 }
 
 // carve returns an empty list with this capacity.

@@ -8,8 +8,12 @@ import (
 )
 
 // slabsFor chooses the number of slabs. It grows slowly, as their borders are left to one core.
-func slabsFor(edges int) int {
+// A graph that is nearly a tree stays whole: only from its leaves inward is its factor exact.
+func slabsFor(vertices, edges int) int {
 	const leastShared = 25_000 // edges; below this, waking another core costs more than it saves
+	if (Shape{Size: vertices, Edges: edges}).FewCycles() {
+		return 1
+	}
 	count := 1
 	for count < cores.MaxParts && edges > max(leastShared, 10_000*count*count*count) {
 		count *= 2

@@ -150,22 +150,43 @@ func TestALargeMeshIsFactoredByItsClusters(t *testing.T) {
 // A ring is factored exactly, also when it is cut into slabs, so its plan must fit any weights.
 func TestAPlanFitsOtherWeights(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 4))
-	const n = 20_000
+	const n, strands = 5000, 5 // one strand would have too few cycles to be cut
 	ring := Graph{Vertices: n}
-	for v := range int32(n) {
-		ring.List = append(ring.List, Edge{v, (v + 1) % n, 1})
+	for k := range int32(strands * n) {
+		ring.List = append(ring.List, Edge{k % n, (k + 1) % n, 1})
 	}
-	f := newPlan(t.Context(), ring.Network(), [2]uint64{}).newFactor()
-	for k := range ring.List {
-		ring.List[k].W = math.Exp(3 * random.NormFloat64())
+	if cuts := fitsExactly(t, random, ring).cuts; len(cuts) < 3 {
+		t.Errorf("the cuts are %v", cuts)
 	}
-	s := system(random, ring, 0)
-	f.fit(ring.Network(), s.Shift, nil)
-	x := make([]float64, n)
+}
+
+// Two copies of a tree, joined at every vertex, are the graph of a matrix whose pattern is that tree.
+func TestABranchingLadderIsFactoredExactly(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 5))
+	const n = 10_000
+	ladder := Graph{Vertices: 2 * n, List: []Edge{{0, n, 1}}}
+	for v := int32(1); v < n; v++ {
+		parent := random.Int32N(v)
+		ladder.List = append(ladder.List, Edge{v, parent, 1}, Edge{n + v, n + parent, 1}, Edge{v, n + v, 1})
+	}
+	fitsExactly(t, random, ladder)
+}
+
+// fitsExactly plans a factor of g, and then gives g other weights.
+func fitsExactly(t *testing.T, random *rand.Rand, g Graph) *approximateFactor {
+	t.Helper()
+	f := newPlan(t.Context(), g.Network(), [2]uint64{}).newFactor()
+	for k := range g.List {
+		g.List[k].W = math.Exp(3 * random.NormFloat64())
+	}
+	s := system(random, g, 0)
+	f.fit(g.Network(), s.Shift, nil)
+	x := make([]float64, g.Vertices)
 	f.solve(x, s.B, new([]float64))
-	if got := residual(ring, s, x); !(got < 1e-8) || len(f.cuts) < 3 {
-		t.Errorf("residual %g with the cuts %v", got, f.cuts)
+	if got := residual(g, s, x); !(got < 1e-8) {
+		t.Errorf("residual %g", got)
 	}
+	return f
 }
 
 func factorBand(t *testing.T, n Network, shift []float64) *bandFactor {
