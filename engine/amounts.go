@@ -21,6 +21,11 @@ import (
 const (
 	leastGrowth  = 0.2 // of an amount in one round, which keeps it positive
 	amountRounds = 30
+	idleRounds   = 12 // that may pass without halving the miss
+
+	// An amount starts at no less than this share of an even one. Far below, the
+	// model would ask for a move so large that rounding swamps all the others.
+	leastAmount = 3e-4
 
 	// Early rounds can be wild, and leave a constant in their sum. One above this would cost x digits that it needs.
 	largeMove = 1e4
@@ -88,7 +93,7 @@ func (s *newton) settleAmounts(delta []float64) (steps int) {
 			least = miss
 			idle = 0
 		}
-		if miss < s.tolerance()/2 || idle == 4 {
+		if miss < s.tolerance()/2 || idle == idleRounds {
 			break
 		}
 		o.weighed = nil
@@ -109,22 +114,29 @@ func (s *newton) settleAmounts(delta []float64) (steps int) {
 func (o *objective) amountsOver(p *point) *amounts {
 	k := p.frame.k
 	w := k.With(make([]float64, len(k.Val)))
+	own := &point{frame: &frame{k: w}, v: p.v, dots: p.dots, sums: p.sums}
+	a := &amounts{&hessian{o: o, at: own, rowSums: own.dots}, w, make([]float64, len(k.Val))}
 	k.RowRanges(func(from, to int) {
 		for i := from; i < to; i++ {
 			js, ks := k.Row(i)
 			_, row := w.Row(i)
+			lag := a.lag[w.Start[i]:]
+			even := o.r[i] / float64(len(js))
 			for at, j := range js {
 				row[at] = ks[at] * p.v[j] / p.dots[i] * o.r[i]
+				if least := leastAmount * min(even, o.c[j]); row[at] < least && row[at] > 0 {
+					lag[at] = math.Log(row[at] / least)
+					row[at] = least
+				}
 			}
+			a.mendRow(i)
 		}
 	})
 	o.passes++
-	copy(p.dots, o.r)
 	for j := range p.v {
 		p.v[j] = 1
 	}
-	own := &point{frame: &frame{k: w}, v: p.v, dots: p.dots, sums: p.sums}
-	return &amounts{&hessian{o: o, at: own, rowSums: own.dots}, w, make([]float64, len(k.Val))}
+	return a
 }
 
 // measure adds up the amounts, sets b to what the columns lack in the model, and returns its norm.

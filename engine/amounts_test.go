@@ -78,3 +78,42 @@ func largestMiss(d samples.Data, r engine.Result) float64 {
 	}
 	return floats.Norm(slices.Concat(rows, cols), math.Inf(1))
 }
+
+// thin gives row i the columns that reach names. Its targets are the sums of other entries on that pattern.
+func thin(random *rand.Rand, n int, spread float64, reach func(i int) []int32) samples.Data {
+	d := samples.Data{
+		Entries:    engine.Entries{Rows: n, Cols: n, RowStart: []int32{0}},
+		RowTargets: make([]float64, n), ColTargets: make([]float64, n),
+	}
+	for i := range n {
+		for _, j := range slices.Sorted(slices.Values(reach(i))) {
+			amount := math.Exp(random.NormFloat64())
+			d.Col = append(d.Col, j)
+			d.Values = append(d.Values, math.Exp(spread*random.NormFloat64()))
+			d.RowTargets[i] += amount
+			d.ColTargets[j] += amount
+		}
+		d.RowStart = append(d.RowStart, int32(len(d.Col)))
+	}
+	return d
+}
+
+// Neither is a band. With a line search alone, or a sampled factor, each takes over a thousand passes.
+func TestRingsAndTreesTakeFewPasses(t *testing.T) {
+	const n = 12_001
+	for name, reach := range map[string]func(i int) []int32{
+		"ring": func(i int) []int32 { return []int32{int32(i), int32(i+1) % n} },
+		"tree": func(i int) []int32 {
+			family := slices.Compact([]int32{int32(i-1) / 2, int32(i), int32(2*i + 1), int32(2*i + 2)})
+			return slices.DeleteFunc(family, func(j int32) bool { return j >= n })
+		},
+	} {
+		for _, spread := range []float64{1, 2, 4} {
+			d := thin(rand.New(rand.NewPCG(11, uint64(spread))), n, spread, reach)
+			r := must(engine.Solve(t.Context(), must(d.Problem()), engine.Options{}))
+			if miss := largestMiss(d, r); r.Status != engine.Converged || r.Passes > 400 || !(miss < 1e-7) {
+				t.Errorf("%s, spread %g: %v after %.0f passes, and a sum is off by %g", name, spread, r.Status, r.Passes, miss)
+			}
+		}
+	}
+}

@@ -212,6 +212,15 @@ func TestWorkHardlyGrowsWithSize(t *testing.T) {
 	}
 }
 
+// Solves that chase rounding would go on to factor an expander, which takes thirty times as long.
+func TestAnEpsilonBelowRoundingBuildsNoFactor(t *testing.T) {
+	all := events(t, sample("expander:5000"), engine.Options{Epsilon: 1e-30})
+	factored := slices.ContainsFunc(all, func(e engine.Event) bool { return e.Vars.Factored })
+	if last := all[len(all)-1]; factored || last.Error > 1e-13 {
+		t.Errorf("factored: %v; error %g", factored, last.Error)
+	}
+}
+
 // A fork shares its factor with the run, which goes on to fit it anew.
 func TestLargeRunsRepeatOnAnyCoresAndFromAnyFork(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
@@ -263,10 +272,10 @@ func TestSymmetricComponentsAreItsBlocks(t *testing.T) {
 	}
 }
 
-// shuffled renumbers the rows and the columns alike.
-func shuffled(d samples.Data, to []int) samples.Data {
-	from := make([]int, len(to))
-	for old, k := range to {
+// shuffled moves row i to rowTo[i], and column j to to[j].
+func shuffled(d samples.Data, rowTo, to []int) samples.Data {
+	from := make([]int, len(rowTo))
+	for old, k := range rowTo {
 		from[k] = old
 	}
 	mixed := samples.Data{Entries: engine.Entries{Rows: d.Rows, Cols: d.Cols, RowStart: []int32{0}}}
@@ -287,11 +296,15 @@ func shuffled(d samples.Data, to []int) samples.Data {
 // A large matrix whose lines are out of order is renumbered inside, which must never show.
 func TestRenumberingStaysInside(t *testing.T) {
 	const n = 40_000
-	grid := shuffled(sample("grid:40000"), rand.New(rand.NewPCG(6, 6)).Perm(n))
+	random := rand.New(rand.NewPCG(6, 6))
+	order := random.Perm(n)
+	grid := shuffled(sample("grid:40000"), order, order)
+	apart := shuffled(sample("grid:40000"), order, random.Perm(n))
+	apart.RowTargets, apart.ColTargets = slices.Repeat([]float64{1}, n), slices.Repeat([]float64{1}, n)
 	grid.RowTargets = slices.Repeat([]float64{1}, n)
 	grid.RowTargets[7] = 0
 	grid.ColTargets = grid.RowTargets
-	for name, d := range map[string]samples.Data{"grid": grid, "chain": unevenChain(5, n)} {
+	for name, d := range map[string]samples.Data{"grid": grid, "apart": apart, "chain": unevenChain(5, n)} {
 		p := must(d.Problem())
 		all := events(t, d, engine.Options{Vectors: true})
 		r := must(engine.Solve(t.Context(), p, engine.Options{}))

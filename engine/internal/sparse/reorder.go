@@ -20,9 +20,13 @@ func (m *Matrix) LocalOrder() (rows, cols []int32) {
 		}
 		return 0
 	}
+	inOrder := func(i int, _ []int32) bool { // with a row too far back to have the same columns
+		step := middle(i) - middle(max(i-200, 0))
+		return max(step, -step) < far
+	}
 	switch {
 	case m.Cols < minReorder || m.Rows < minReorder || m.dense:
-	case m.mostRows(func(i int, _ []int32) bool { return max(middle(i)-middle(i-1), middle(i-1)-middle(i)) < far }):
+	case m.mostRows(inOrder):
 	case m.mostRows(func(_ int, js []int32) bool { return js[len(js)-1]-js[0] < far }): // only the rows are astray
 		if m.Symmetry().Holds { // which is worth more
 			break
@@ -39,7 +43,7 @@ func (m *Matrix) LocalOrder() (rows, cols []int32) {
 	return nil, nil
 }
 
-// mostRows tries a sample of the rows that have entries, but never the first.
+// mostRows tries a sample of the rows that have entries.
 func (m *Matrix) mostRows(holds func(i int, js []int32) bool) bool {
 	balance := 0
 	for i := 1; i < m.Rows; i += m.Rows/101 + 1 {
@@ -53,9 +57,10 @@ func (m *Matrix) mostRows(holds func(i int, js []int32) bool) bool {
 }
 
 // looksLikeMesh tries the first few rows. In a mesh, two rows that share a column often share
-// another, and in a random pattern hardly ever. A bare chain shows only by its few entries.
+// another, and in a random pattern hardly ever. With three entries a row a mesh need have no such
+// pair, and a search is cheap.
 func (m *Matrix) looksLikeMesh() bool {
-	if 4*len(m.Val) < 9*m.Rows {
+	if 2*len(m.Val) < 7*m.Rows {
 		return true
 	}
 	latest := make([]uint16, m.Cols) // by column: the last row that had it, counted from 1
