@@ -112,7 +112,7 @@ func TestRingsAndTreesTakeFewPasses(t *testing.T) {
 			d := thin(rand.New(rand.NewPCG(11, uint64(spread))), n, spread, reach)
 			r := must(engine.Solve(t.Context(), must(d.Problem()), engine.Options{}))
 			if miss := largestMiss(d, r); r.Status != engine.Converged || r.Passes > 400 || !(miss < 1e-7) {
-				t.Errorf("%s, spread %g: %v after %.0f passes, and a sum is off by %g", name, spread, r.Status, r.Passes, miss)
+				t.Errorf("%s, spread %g: %v after %.0f passes, off by %g", name, spread, r.Status, r.Passes, miss)
 			}
 		}
 	}

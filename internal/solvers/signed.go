@@ -33,7 +33,7 @@ var signedTable = []*scene.Solver{
 			"  take a RAS step, if that pays",
 			"  or else, with m the columns' magnitudes:",
 			"  s ← ‖∇f/m‖∞ / radius",
-			"  solve (∇²f + s·m)·δ = −∇f loosely, by CG",
+			"  solve (∇²f + s·m)·δ = −∇f, mostly by CG",
 			"  search along δ for a lower f, and move",
 			"  widen the radius after a full step",
 			"return the factors",

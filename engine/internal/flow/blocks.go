@@ -27,8 +27,10 @@ func (f *Flow) Blocks() (count int, row, col []int32) {
 		}
 	}
 	for {
-		byColumn := sparse.Bucket(f.a.Cols, len(returns), func(k int) int32 { return returns[k].col })
-		byColumn.Rename(func(k int32) int32 { return returns[k].row })
+		byColumn := sparse.BucketAs(f.a.Cols, len(returns),
+			func(k int) int32 { return returns[k].col },
+			func(k int) int32 { return returns[k].row },
+		)
 		count, block := Components(len(f.target), func(v int32) ([]int32, int32) {
 			if v < d {
 				js, _ := f.a.Row(int(v))

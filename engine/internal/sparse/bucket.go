@@ -5,11 +5,11 @@ type Buckets struct{ start, items []int32 }
 
 // Bucket sorts 0…count-1 by their keys, which lie below keys. Those with one key stay in order.
 func Bucket(keys, count int, key func(item int) int32) Buckets {
-	return bucketAs(keys, count, key, func(item int) int32 { return int32(item) })
+	return BucketAs(keys, count, key, func(item int) int32 { return int32(item) })
 }
 
-// bucketAs keeps a name in place of each item, and asks for the names in order.
-func bucketAs(keys, count int, key, name func(item int) int32) Buckets {
+// BucketAs keeps a name in place of each item, and asks for the names in order.
+func BucketAs(keys, count int, key, name func(item int) int32) Buckets {
 	b := Buckets{make([]int32, keys+2), make([]int32, count)}
 	for item := range count {
 		b.start[key(item)+2]++
@@ -27,10 +27,3 @@ func bucketAs(keys, count int, key, name func(item int) int32) Buckets {
 
 // Of returns the items with a key.
 func (b Buckets) Of(key int) []int32 { return b.items[b.start[key]:b.start[key+1]] }
-
-// Rename replaces each item.
-func (b Buckets) Rename(name func(item int32) int32) {
-	for k, item := range b.items {
-		b.items[k] = name(item)
-	}
-}

@@ -95,13 +95,7 @@ func (m *Matrix) orderAlike() (rows, cols []int32) {
 // orderApart searches the graph in which column j is vertex j, and the rows follow.
 func (m *Matrix) orderApart() (rows, cols []int32) {
 	first, vertices := int32(m.Cols), m.Cols+m.Rows
-	row := 0
-	byColumn := bucketAs(m.Cols, len(m.col), func(entry int) int32 { return m.col[entry] }, func(entry int) int32 {
-		for int(m.Start[row+1]) <= entry {
-			row++
-		}
-		return first + int32(row)
-	})
+	byColumn := m.rowsByColumn(first)
 	order, _ := BreadthFirst(vertices, vertices/wideFront, func(v int32, _ []int32) []int32 {
 		if v < first {
 			return byColumn.Of(int(v))
@@ -121,4 +115,17 @@ func (m *Matrix) orderApart() (rows, cols []int32) {
 		}
 	}
 	return rows, cols
+}
+
+// rowsByColumn numbers the rows from first.
+func (m *Matrix) rowsByColumn(first int32) Buckets {
+	row := int32(0)
+	columnOf := func(entry int) int32 { return m.col[entry] }
+	rowOf := func(entry int) int32 {
+		for int(m.Start[row+1]) <= entry {
+			row++
+		}
+		return first + row
+	}
+	return BucketAs(m.Cols, len(m.col), columnOf, rowOf)
 }
