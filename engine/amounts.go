@@ -23,12 +23,13 @@ const (
 	amountRounds = 30
 	idleRounds   = 12 // that may pass without halving the miss
 
-	// An amount starts at no less than this share of an even one. Far below, the
-	// model would ask for a move so large that rounding swamps all the others.
+	// Where a link is far too weak, the model asks for a move whose rounding swamps all the others.
+	// The first such move is dropped, and every amount is raised to this share of an even one.
 	leastAmount = 3e-4
 
-	// Early rounds can be wild, and leave a constant in their sum. One above this would cost x digits that it needs.
-	largeMove = 1e4
+	// Such rounds can also leave a constant in their sum, which would cost x digits that it needs.
+	largeMove    = 1e4
+	hopelessMove = 1e9 // even without that constant
 )
 
 // amounts are entries that no factors need give.
@@ -58,7 +59,7 @@ func (s *newton) stepAmounts(delta []float64) bool {
 		levelApart(delta, frame.k)
 	}
 	vars.Radius = maxAbs(delta)
-	if !(vars.Radius < maxLog) {
+	if !(vars.Radius < hopelessMove) {
 		clear(delta)
 	}
 	was := o.move(p, 1, delta)
@@ -86,6 +87,7 @@ func (s *newton) settleAmounts(delta []float64) (steps int) {
 	move := s.at.grad
 	clear(delta)
 	least, idle := math.Inf(1), 0
+	raised := false
 	for round := 0; round < amountRounds && s.ctx.Err() == nil; round++ {
 		miss := a.measure(system.B)
 		idle++
@@ -96,17 +98,23 @@ func (s *newton) settleAmounts(delta []float64) (steps int) {
 		if miss < s.tolerance()/2 || idle == idleRounds {
 			break
 		}
-		o.weighed = nil
+		o.forgetWeights() // the amounts have changed
 		floats.ScaleTo(system.Shift, ridge, a.at.sums)
 		clear(move)
 		s.linear.Use(a.hessian)
 		steps += s.linear.Solve(s.ctx, move, system)
 		level(move, system.Shift, 0)
+		if !raised && maxAbs(move) > largeMove {
+			a.raise()
+			raised = true
+			least = math.Inf(1)
+			continue
+		}
 		floats.Add(delta, move)
 		a.follow(move)
 	}
 	o.spareValues = a.w.Val
-	o.weighed = nil
+	o.forgetWeights() // which would hold on to the amounts
 	return steps
 }
 
@@ -114,29 +122,41 @@ func (s *newton) settleAmounts(delta []float64) (steps int) {
 func (o *objective) amountsOver(p *point) *amounts {
 	k := p.frame.k
 	w := k.With(make([]float64, len(k.Val)))
-	own := &point{frame: &frame{k: w}, v: p.v, dots: p.dots, sums: p.sums}
-	a := &amounts{&hessian{o: o, at: own, rowSums: own.dots}, w, make([]float64, len(k.Val))}
 	k.RowRanges(func(from, to int) {
 		for i := from; i < to; i++ {
 			js, ks := k.Row(i)
 			_, row := w.Row(i)
-			lag := a.lag[w.Start[i]:]
-			even := o.r[i] / float64(len(js))
 			for at, j := range js {
 				row[at] = ks[at] * p.v[j] / p.dots[i] * o.r[i]
-				if least := leastAmount * min(even, o.c[j]); row[at] < least && row[at] > 0 {
-					lag[at] = math.Log(row[at] / least)
+			}
+		}
+	})
+	o.passes++
+	copy(p.dots, o.r)
+	for j := range p.v {
+		p.v[j] = 1
+	}
+	own := &point{frame: &frame{k: w}, v: p.v, dots: p.dots, sums: p.sums}
+	return &amounts{&hessian{o: o, at: own, rowSums: own.dots}, w, make([]float64, len(k.Val))}
+}
+
+// raise lifts the smallest amounts, whose factors then lag further.
+func (a *amounts) raise() {
+	a.w.RowRanges(func(from, to int) {
+		for i := from; i < to; i++ {
+			js, row := a.w.Row(i)
+			lag := a.lag[a.w.Start[i]:]
+			even := a.o.r[i] / float64(len(js))
+			for at, j := range js {
+				if least := leastAmount * min(even, a.o.c[j]); row[at] < least && row[at] > 0 {
+					lag[at] += math.Log(row[at] / least)
 					row[at] = least
 				}
 			}
 			a.mendRow(i)
 		}
 	})
-	o.passes++
-	for j := range p.v {
-		p.v[j] = 1
-	}
-	return a
+	a.o.passes++
 }
 
 // measure adds up the amounts, sets b to what the columns lack in the model, and returns its norm.

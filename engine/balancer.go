@@ -103,7 +103,7 @@ func (b *balancer) newtonStep(ctx context.Context, step *damped, solver *sdd.Sol
 		top[b.component[e.U]] = max(top[b.component[e.U]], b.log(int32(k)))
 	}
 	graph := sdd.Graph{Vertices: n, List: slices.Clone(b.entries)}
-	q := quadratic{h: graph, rounding: 1e-16}
+	q := quadratic{h: graph, rounding: lineRounding}
 	for _, v := range []*[]float64{&q.grad, &q.sums, &q.metric, &q.shift, &q.b} {
 		*v = make([]float64, n)
 	}

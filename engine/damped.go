@@ -125,6 +125,9 @@ func (d *damped) adapt(length float64, delta []float64) {
 	}
 }
 
+// lineRounding is the relative error that adding up a line leaves.
+const lineRounding = 1e-16
+
 // safeStep needs no line search. Along such a step the Hessian grows by less
 // than e^(2·0.25) < 2, so any step that CG returns lowers f.
 const safeStep = 0.25

@@ -38,6 +38,8 @@ func (h *hessian) weights() []float64 {
 	return o.weight
 }
 
+func (o *objective) forgetWeights() { o.weighed = nil }
+
 func (h *hessian) Shape() sdd.Shape { return shapeOf(h.at.frame.k) }
 
 func shapeOf(k *sparse.Matrix) sdd.Shape {

@@ -55,7 +55,7 @@ func (s *newton) run() {
 	}
 	s.iterate()
 	s.linear = sdd.Solver{Work: s.linear.Work} // which makes room for the result
-	s.obj.metric, s.obj.shift, s.obj.b, s.obj.weight, s.obj.weighed = nil, nil, nil, nil, nil
+	s.obj.newtonScratch = newtonScratch{}
 }
 
 func (s *newton) iterate() {
@@ -154,7 +154,7 @@ func (s *newton) solveDamped(delta []float64) (Vars, []float64) {
 		sums:     s.at.sums,
 		scale:    s.obj.sizes(s.at),
 		metric:   s.metric(),
-		rounding: 1e-16 * math.Sqrt(float64(len(delta))),
+		rounding: lineRounding * math.Sqrt(float64(len(delta))),
 		shift:    s.obj.scratch(&s.obj.shift),
 		b:        s.obj.byCol,
 	}

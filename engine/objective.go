@@ -41,14 +41,19 @@ type objective struct {
 	work        sparse.Work
 	spare       []*point
 	spareValues []float64 // one for each entry, which the next frame may take
-	byCol       []float64
+	byCol       []float64 // products write over it, but a Hessian's diagonal and network do not
 	byRow       []float64
 
-	weight  []float64 // by row, for products with a Hessian
-	weighed *hessian
-
 	forward, backward []float64 // for the first-order steps
-	metric, shift, b  []float64 // for Newton's
+	newtonScratch
+}
+
+// newtonScratch is allocated as it is needed.
+type newtonScratch struct {
+	metric, shift []float64
+	unmet         []float64 // of the symmetric step
+	weight        []float64 // by row, for products with the Hessian that is weighed
+	weighed       *hessian
 }
 
 func newObjective(in *instance) *objective {

@@ -28,8 +28,8 @@ func (s Status) String() string {
 // Result is the best scaling that a run found. Entry (i, j) of the scaled
 // matrix is Aᵢⱼ·exp(LogRowFactors[i] + LogColFactors[j]), unless the problem is signed.
 //
-// A symmetric problem gets the same factors on both sides, unless the run
-// stopped short of ε and that would raise the error.
+// A symmetric problem gets the same factors on both sides, unless that would
+// raise the error above ε: when the run stopped short, or ε is near rounding.
 type Result struct {
 	// Status is Converged only if the sums of the whole scaled matrix are
 	// within ε, on both sides.
@@ -142,7 +142,7 @@ func (r *Run) Result() Result {
 	case result.Status == Converged: // the logarithms are too large to carry the digits
 		result.Status = Stalled
 	}
-	if &s.rows[0] == &s.cols[0] {
+	if &s.rows[0] == &s.cols[0] { // the caller may change either
 		s.cols = slices.Clone(s.cols)
 	}
 	result.LogRowFactors, result.LogColFactors = p.spreadFactors(s.rows, s.cols)

@@ -19,7 +19,7 @@ const maxSymmetricCG = 40
 func (s *newton) stepSymmetric(delta []float64) bool {
 	o := s.obj
 	p := s.at
-	sums, ratios := o.scratch(&o.metric), o.scratch(&o.b)
+	sums, ratios := o.scratch(&o.metric), o.scratch(&o.unmet)
 	o.symmetricSums(sums, ratios, p)
 	least, most := vector.Bounds(ratios)
 	size := max(-math.Log(least), math.Log(most))
@@ -81,7 +81,7 @@ func (o *objective) symmetricCG(
 ) (steps int) {
 	n := len(delta)
 	u, diagonal, inverse := delta, sums, o.byCol
-	miss, search, product := o.scratch(&o.b), o.scratch(&o.shift), o.byRow
+	miss, search, product := o.scratch(&o.unmet), o.scratch(&o.shift), o.byRow
 	first := cores.Sum(n, func(from, to int) float64 {
 		v, sums, miss, product := p.v[from:to], sums[from:to], miss[from:to], product[from:to]
 		vector.Div(miss, floats.AddScaledTo(miss, o.r[from:to], -1, sums), v)

@@ -76,7 +76,7 @@ func (s *stage) collect(v int32) {
 	for _, a := range s.living(s.arcs[v]) {
 		n := &s.nodes[a.to]
 		n.degree -= a.counts()
-		a.id = max(a.id, ^a.id)
+		a = a.plain()
 		if at := int(n.place); at < len(s.star) && s.star[at].to == a.to {
 			s.star[at].w += a.w
 			s.twins = append(s.twins, [2]int32{a.id, a.to})
@@ -122,7 +122,7 @@ func (s *stage) reconnect() {
 		}
 		w := max(a.w/total*partner, 1e-300)
 		if len(star) <= triangle && s.joined(a.to, star[other].to) {
-			a.id = ^a.id
+			a = a.asParallel()
 		}
 		s.add(a.to, arc{star[other].to, a.id, w})
 		s.add(star[other].to, arc{a.to, a.id, w})

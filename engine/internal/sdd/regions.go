@@ -8,7 +8,7 @@ import (
 )
 
 // slabsFor chooses the number of slabs. It grows slowly, as their borders are left to one core.
-// A graph that is nearly a tree stays whole: only from its leaves inward is its factor exact.
+// A graph with few cycles stays whole: if it is like a tree, its factor is then exact.
 func slabsFor(vertices, edges int) int {
 	const leastShared = 25_000 // edges; below this, waking another core costs more than it saves
 	if (Shape{Size: vertices, Edges: edges}).FewCycles() {

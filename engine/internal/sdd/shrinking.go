@@ -9,8 +9,11 @@ type arc struct {
 	w      float64
 }
 
-// counts is what the arc adds to a degree. Were parallel edges counted, a chain
-// that branches would be taken in the wrong order, and its factor would not be exact.
+func (a arc) asParallel() arc { return arc{a.to, ^a.id, a.w} }
+func (a arc) plain() arc      { return arc{a.to, max(a.id, ^a.id), a.w} }
+
+// counts is what the arc adds to a degree: 1, or 0 for a parallel one. Were those counted, a
+// chain that branches would be taken in the wrong order, and its factor would not be exact.
 func (a arc) counts() int32 { return 1 + a.id>>31 }
 
 // shrinking is the graph under elimination. An arc to a vertex that is gone is dropped when it is next met.

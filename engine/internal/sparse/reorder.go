@@ -20,8 +20,9 @@ func (m *Matrix) LocalOrder() (rows, cols []int32) {
 		}
 		return 0
 	}
-	inOrder := func(i int, _ []int32) bool { // with a row too far back to have the same columns
-		step := middle(i) - middle(max(i-200, 0))
+	inOrder := func(i int, _ []int32) bool {
+		const back = 200 // rows; a nearer one may have the same columns, however scattered
+		step := middle(i) - middle(max(i-back, 0))
 		return max(step, -step) < far
 	}
 	switch {
@@ -34,7 +35,7 @@ func (m *Matrix) LocalOrder() (rows, cols []int32) {
 		return Bucket(m.Cols, m.Rows, middle).items, nil
 	case m.Rows == m.Cols && m.mostRows(func(i int, js []int32) bool { return slices.Contains(js, int32(i)) }):
 		return m.orderAlike()
-	case !m.looksLikeMesh():
+	case !m.looksLikeMesh(): // which spares a random pattern the search
 	case m.SymmetricPattern():
 		return m.orderAlike()
 	default:
@@ -56,16 +57,16 @@ func (m *Matrix) mostRows(holds func(i int, js []int32) bool) bool {
 	return balance > 0
 }
 
-// looksLikeMesh tries the first few rows. In a mesh, two rows that share a column often share
-// another, and in a random pattern hardly ever. With three entries a row a mesh need have no such
-// pair, and a search is cheap.
+// looksLikeMesh tries the first few rows. In a mesh, two rows that share a column often share another,
+// and in a random pattern hardly ever. A chain or a honeycomb has no such pair, but has short rows.
 func (m *Matrix) looksLikeMesh() bool {
-	if 2*len(m.Val) < 7*m.Rows {
+	const shortRow, rowsTried, enoughMet, often = 3.5, 8000, 512, 1.0 / 8
+	if float64(len(m.Val)) < shortRow*float64(m.Rows) {
 		return true
 	}
 	latest := make([]uint16, m.Cols) // by column: the last row that had it, counted from 1
 	met, metAgain := 0, 0
-	for i := uint16(1); i < 1<<13 && met < 512; i++ {
+	for i := uint16(1); i < rowsTried && met < enoughMet; i++ {
 		js, _ := m.Row(int(i - 1))
 		var other uint16
 		for _, j := range js {
@@ -80,7 +81,7 @@ func (m *Matrix) looksLikeMesh() bool {
 			latest[j] = i
 		}
 	}
-	return 8*metAgain > met
+	return float64(metAgain) > often*float64(met)
 }
 
 // orderAlike is for a matrix whose row i belongs with column i, and so leads to the rows of its columns.
