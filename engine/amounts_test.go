@@ -79,15 +79,16 @@ func largestMiss(d samples.Data, r engine.Result) float64 {
 	return floats.Norm(slices.Concat(rows, cols), math.Inf(1))
 }
 
-// thin gives row i the columns that reach names. Its targets are the sums of other entries on that pattern.
-func thin(random *rand.Rand, n int, spread float64, reach func(i int) []int32) samples.Data {
+// thin gives row i the columns that reach names. Its targets are the sums of planted amounts.
+// The spreads are those of the logarithms.
+func thin(random *rand.Rand, n int, spread, plantedSpread float64, reach func(i int) []int32) samples.Data {
 	d := samples.Data{
 		Entries:    engine.Entries{Rows: n, Cols: n, RowStart: []int32{0}},
 		RowTargets: make([]float64, n), ColTargets: make([]float64, n),
 	}
 	for i := range n {
 		for _, j := range slices.Sorted(slices.Values(reach(i))) {
-			amount := math.Exp(random.NormFloat64())
+			amount := math.Exp(plantedSpread * random.NormFloat64())
 			d.Col = append(d.Col, j)
 			d.Values = append(d.Values, math.Exp(spread*random.NormFloat64()))
 			d.RowTargets[i] += amount
@@ -109,11 +110,24 @@ func TestRingsAndTreesTakeFewPasses(t *testing.T) {
 		},
 	} {
 		for _, spread := range []float64{1, 2, 4} {
-			d := thin(rand.New(rand.NewPCG(11, uint64(spread))), n, spread, reach)
+			d := thin(rand.New(rand.NewPCG(11, uint64(spread))), n, spread, 1, reach)
 			r := must(engine.Solve(t.Context(), must(d.Problem()), engine.Options{}))
 			if miss := largestMiss(d, r); r.Status != engine.Converged || r.Passes > 400 || !(miss < 1e-7) {
 				t.Errorf("%s, spread %g: %v after %.0f passes, off by %g", name, spread, r.Status, r.Passes, miss)
 			}
+		}
+	}
+}
+
+// With these seeds, rounding in the heavy lines drives the light ones so far that x would have no digits left.
+func TestRingsWithTargetsFarApartConverge(t *testing.T) {
+	const n = 3000
+	ring := func(i int) []int32 { return []int32{int32(i), int32(i+1) % n, int32(i+2) % n} }
+	for _, seed := range []uint64{170, 176, 315} {
+		d := thin(rand.New(rand.NewPCG(12, seed)), n, 3, 12, ring)
+		r := must(engine.Solve(t.Context(), must(d.Problem()), engine.Options{Epsilon: 1e-4}))
+		if r.Status != engine.Converged {
+			t.Errorf("seed %d: %v at the error %g", seed, r.Status, r.Error)
 		}
 	}
 }
