@@ -79,27 +79,15 @@ func largestMiss(d samples.Data, r engine.Result) float64 {
 	return floats.Norm(slices.Concat(rows, cols), math.Inf(1))
 }
 
-// thin gives row i the columns that reach names. Its targets are the sums of planted amounts.
-// The spreads are those of the logarithms.
+// thin plants entries and amounts whose logarithms have these spreads.
 func thin(random *rand.Rand, n int, spread, plantedSpread float64, reach func(i int) []int32) samples.Data {
-	d := samples.Data{
-		Entries:    engine.Entries{Rows: n, Cols: n, RowStart: []int32{0}},
-		RowTargets: make([]float64, n), ColTargets: make([]float64, n),
-	}
-	for i := range n {
-		for _, j := range slices.Sorted(slices.Values(reach(i))) {
-			amount := math.Exp(plantedSpread * random.NormFloat64())
-			d.Col = append(d.Col, j)
-			d.Values = append(d.Values, math.Exp(spread*random.NormFloat64()))
-			d.RowTargets[i] += amount
-			d.ColTargets[j] += amount
-		}
-		d.RowStart = append(d.RowStart, int32(len(d.Col)))
-	}
-	return d
+	return plant(n, reach, func(int, int32) (value, amount float64) {
+		amount = math.Exp(plantedSpread * random.NormFloat64())
+		return math.Exp(spread * random.NormFloat64()), amount
+	})
 }
 
-// Neither is a band. With a line search alone, or a sampled factor, each takes over a thousand passes.
+// Neither is a band. With a line search alone, or an inexact factor, they can take thousands of passes.
 func TestRingsAndTreesTakeFewPasses(t *testing.T) {
 	const n = 12_001
 	for name, reach := range map[string]func(i int) []int32{

@@ -17,26 +17,41 @@ import (
 	"github.com/matscale/matscale/samples"
 )
 
-// band has shuffled rows that reach a few neighbouring columns. Its targets are the sums of planted amounts.
-func band(random *rand.Rand, n, reach int, planted func() float64) samples.Data {
+// plant gives row i the columns that reach names. Its targets are the sums of the entries' amounts.
+func plant(n int, reach func(i int) []int32, entry func(i int, j int32) (value, amount float64)) samples.Data {
 	d := samples.Data{
 		Entries:    engine.Entries{Rows: n, Cols: n, RowStart: []int32{0}},
 		RowTargets: make([]float64, n), ColTargets: make([]float64, n),
 	}
-	for i, middle := range random.Perm(n) {
-		for j := max(middle-reach, 0); j <= min(middle+reach, n-1); j++ {
-			amount := planted()
-			if j == middle {
-				amount++
-			}
-			d.Col = append(d.Col, int32(j))
-			d.Values = append(d.Values, math.Exp(random.NormFloat64()))
+	for i := range n {
+		for _, j := range slices.Sorted(slices.Values(reach(i))) {
+			value, amount := entry(i, j)
+			d.Col = append(d.Col, j)
+			d.Values = append(d.Values, value)
 			d.RowTargets[i] += amount
 			d.ColTargets[j] += amount
 		}
 		d.RowStart = append(d.RowStart, int32(len(d.Col)))
 	}
 	return d
+}
+
+// band has shuffled rows that reach a few neighbouring columns.
+func band(random *rand.Rand, n, reach int, planted func() float64) samples.Data {
+	middle := random.Perm(n)
+	neighbours := func(i int) (js []int32) {
+		for j := max(middle[i]-reach, 0); j <= min(middle[i]+reach, n-1); j++ {
+			js = append(js, int32(j))
+		}
+		return js
+	}
+	return plant(n, neighbours, func(i int, j int32) (value, amount float64) {
+		amount = planted()
+		if int(j) == middle[i] {
+			amount++
+		}
+		return math.Exp(random.NormFloat64()), amount
+	})
 }
 
 func unevenChain(seed uint64, n int) samples.Data {
@@ -212,7 +227,7 @@ func TestWorkHardlyGrowsWithSize(t *testing.T) {
 	}
 }
 
-// Solves that chase rounding would go on to factor an expander, which takes thirty times as long.
+// Solves that chase rounding would go on to factor an expander, which costs far more than its products.
 func TestAnEpsilonBelowRoundingBuildsNoFactor(t *testing.T) {
 	all := events(t, sample("expander:5000"), engine.Options{Epsilon: 1e-30})
 	factored := slices.ContainsFunc(all, func(e engine.Event) bool { return e.Vars.Factored })

@@ -178,7 +178,7 @@ func (f *approximateFactor) substitute(x, b, y []float64) {
 	})
 }
 
-// sized returns so many values of the scratch space, whatever they hold.
+// sized gives the scratch space this length, with whatever values it holds, and returns it.
 func sized(scratch *[]float64, size int) []float64 {
 	*scratch = slices.Grow((*scratch)[:0], size)[:size]
 	return *scratch

@@ -100,7 +100,7 @@ func (s *stage) collect(v int32) {
 // reconnect replaces the star by its clique, or by a sample of that.
 func (s *stage) reconnect() {
 	star := s.star
-	s.heavier = slices.Grow(s.heavier[:0], len(star))[:len(star)]
+	sized(&s.heavier, len(star))
 	total := 0.0
 	for k, a := range slices.Backward(star) {
 		s.heavier[k] = total

@@ -25,7 +25,7 @@ func Plain(k *sparse.Matrix) Network {
 // star returns hub i's vertices and the weights of its edges, which it writes in room.
 func (n Network) star(i int, room []float64) (vertices []int32, weights []float64) {
 	js, ks := n.K.Row(i)
-	weights = slices.Grow(room[:0], len(js))[:len(js)]
+	weights = sized(&room, len(js))
 	hub := n.Hub[i]
 	for at, j := range js {
 		weights[at] = ks[at] * n.Vertex[j] * hub

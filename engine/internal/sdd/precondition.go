@@ -80,7 +80,7 @@ func (s *Solver) smooth(shift []float64, keep float64) float64 {
 
 func (s *Solver) invertDiagonal(shift []float64) {
 	diagonal := s.currentDiagonal()
-	s.inverse = slices.Grow(s.inverse, len(shift))[:len(shift)]
+	sized(&s.inverse, len(shift))
 	cores.Ranges(len(shift), func(from, to int) {
 		inverse := floats.AddTo(s.inverse[from:to], diagonal[from:to], shift[from:to])
 		for j, pivot := range inverse {

@@ -147,17 +147,24 @@ func TestALargeMeshIsFactoredByItsClusters(t *testing.T) {
 	}
 }
 
+func ring(n, strands int32) Graph {
+	g := Graph{Vertices: int(n)}
+	for k := range strands * n {
+		g.List = append(g.List, Edge{k % n, (k + 1) % n, 1})
+	}
+	return g
+}
+
 // A ring is factored exactly, also when it is cut into slabs, so its plan must fit any weights.
 func TestAPlanFitsOtherWeights(t *testing.T) {
-	random := rand.New(rand.NewPCG(4, 4))
-	const n, strands = 5000, 5 // one strand would have too few cycles to be cut
-	ring := Graph{Vertices: n}
-	for k := range int32(strands * n) {
-		ring.List = append(ring.List, Edge{k % n, (k + 1) % n, 1})
-	}
-	if cuts := fitsExactly(t, random, ring).cuts; len(cuts) < 3 {
+	const strands = 5 // one would have too few cycles to be cut
+	if cuts := fitsExactly(t, rand.New(rand.NewPCG(4, 4)), ring(5000, strands)).cuts; len(cuts) < 3 {
 		t.Errorf("the cuts are %v", cuts)
 	}
+}
+
+func TestABareRingIsFactoredExactly(t *testing.T) {
+	fitsExactly(t, rand.New(rand.NewPCG(4, 4)), ring(20_000, 1))
 }
 
 // Two copies of a tree, joined at every vertex, are the graph of a matrix whose pattern is that tree.
